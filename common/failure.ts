@@ -1,0 +1,69 @@
+import type { Certificate } from './model/connection';
+
+export type FailureKind =
+  // Signing in
+  | 'invalid-server'
+  | 'plain-http'
+  | 'untrusted-certificate'
+  | 'unreachable'
+  | 'out-of-service'
+  | 'notifications-unavailable'
+  | 'wrong-password'
+  | 'locked-out'
+  | 'invalid-device'
+  | 'device-busy'
+  | 'signed-in-elsewhere'
+  // Ending a session
+  | 'conflict'
+  | 'signed-out'
+  // Commands
+  | 'invalid-input'
+  | 'offline'
+  | 'forbidden'
+  | 'not-found'
+  | 'refused'
+  /** The request may or may not have run. It is never sent again. */
+  | 'unknown-outcome'
+  | 'cancelled'
+  | 'bad-reply'
+  | 'internal';
+
+export interface Failure {
+  kind: FailureKind;
+  /** What happened and what to do next, in the user's words. */
+  message: string;
+  /** Finesse's or the system's own code and text. */
+  detail?: string;
+  /** With `untrusted-certificate`: everything that needs consent, for both nodes. */
+  certificates?: Certificate[];
+}
+
+export type Result<Value> = { ok: true; value: Value } | { ok: false; failure: Failure };
+
+/** Carries a failure up to the command that reports it. */
+export class FailureError extends Error {
+  readonly failure: Failure;
+
+  constructor(kind: FailureKind, message: string, extra: Omit<Failure, 'kind' | 'message'> = {}) {
+    super(message);
+    this.failure = { kind, message, ...extra };
+  }
+}
+
+export function toFailure(error: unknown): Failure {
+  if (error instanceof FailureError) return error.failure;
+  return {
+    kind: 'internal',
+    message: 'Floorwatch met an unexpected error.',
+    detail: error instanceof Error ? error.message : String(error),
+  };
+}
+
+export function isFailure(error: unknown, ...kinds: FailureKind[]): error is FailureError {
+  return error instanceof FailureError && kinds.includes(error.failure.kind);
+}
+
+/** One line, for a terminal or a log. */
+export function describeFailure({ message, detail }: Failure): string {
+  return detail ? `${message} (${detail})` : message;
+}

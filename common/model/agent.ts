@@ -1,0 +1,64 @@
+import type { OpenEnum } from './open-enum';
+
+/** Contact Center Enterprise or Contact Center Express. */
+export type Platform = 'CCE' | 'CCX';
+
+export type AgentState = OpenEnum<
+  | 'LOGOUT'
+  | 'NOT_READY'
+  | 'READY'
+  | 'RESERVED'
+  | 'RESERVED_OUTBOUND'
+  | 'RESERVED_OUTBOUND_PREVIEW'
+  | 'TALKING'
+  | 'HOLD'
+  | 'WORK'
+  | 'WORK_READY'
+  | 'UNKNOWN'
+>;
+
+export type ReasonCategory = 'NOT_READY' | 'LOGOUT';
+
+export interface ReasonCode {
+  /** What a request names. */
+  id: string;
+  /** What reports show, and what identifies a system reason. */
+  code: string;
+  label: string;
+  category: OpenEnum<ReasonCategory>;
+}
+
+export interface Team {
+  id: string;
+  name: string;
+}
+
+/** What a supervisor sees of a team member. Times are epoch milliseconds on the server's clock. */
+export interface Agent {
+  id: string;
+  firstName: string;
+  lastName: string;
+  extension: string;
+  teamId: string;
+  state: AgentState;
+  stateChangeTime: number | null;
+  /** The state that follows the current call. */
+  pendingState: AgentState | null;
+  reason: ReasonCode | null;
+}
+
+export interface User extends Agent {
+  loginName: string;
+  teamName: string;
+  roles: OpenEnum<'Agent' | 'Supervisor'>[];
+  /** The teams that this user supervises. */
+  teams: Team[];
+}
+
+export function fullName(agent: Agent): string {
+  return `${agent.firstName} ${agent.lastName}`.trim() || agent.id;
+}
+
+export function isSupervisor(user: User): boolean {
+  return user.roles.some((role) => role.toLowerCase() === 'supervisor');
+}

@@ -1,0 +1,107 @@
+import type { Failure } from './failure';
+import type { SignInForm } from './commands';
+import type { Agent, Platform, ReasonCategory, ReasonCode, User } from './model/agent';
+import { OFFLINE, type Connection } from './model/connection';
+import type { Dialog } from './model/dialog';
+import type { WatchedQueue } from './model/queue';
+
+export type Session =
+  /** `why` says what ended the last session, unless the user did. */
+  | { phase: 'signed-out'; why: Failure | null }
+  | { phase: 'signing-in' }
+  | { phase: 'signed-in'; platform: Platform };
+
+/** Something that happened without the user's asking. It stays until dismissed. */
+export interface Notice {
+  id: string;
+  tone: 'info' | 'warning';
+  message: string;
+  /** The user was Ready before this happened, so offer one click back. */
+  offerReady: boolean;
+  at: number;
+}
+
+export const DEMO_FAULTS = ['crash', 'blackhole', 'cti-down', 'webapp-down', 'xmpp-down'] as const;
+export type DemoFault = (typeof DEMO_FAULTS)[number];
+
+export interface Demo {
+  faults: Record<'A' | 'B', DemoFault | null>;
+}
+
+/** How a part of the floor fared at its last load. */
+export type Feed =
+  | { status: 'loading' | 'live' }
+  /** CCX has no queue API. */
+  | { status: 'unsupported' }
+  | { status: 'failed'; failure: Failure };
+
+/** The parts of the state that change whole. */
+export interface Values {
+  session: Session;
+  /** The last sign-in, without its password. */
+  signInForm: SignInForm;
+  connection: Connection;
+  /** Add to this machine's clock to get the server's, on which every time in the state is given. */
+  clockOffsetMs: number;
+  user: User | null;
+  reasonCodes: Record<ReasonCategory, ReasonCode[]>;
+  teamsFeed: Feed;
+  queuesFeed: Feed;
+  notices: Notice[];
+  demo: Demo | null;
+  /** The user closed the window while signed in: ask how to leave. */
+  quitRequested: boolean;
+}
+
+/** The parts of the state that change a row at a time. */
+export interface Rows {
+  agents: Agent;
+  queues: WatchedQueue;
+  /** The user's own calls. */
+  dialogs: Dialog;
+}
+
+export type TableName = keyof Rows;
+
+export interface TablePatch<Row> {
+  put: Row[];
+  removed: string[];
+}
+
+/** What changed since the patch numbered `sequence - 1`. */
+export interface Patch {
+  sequence: number;
+  values: Partial<Values>;
+  tables: { [Name in TableName]?: TablePatch<Rows[Name]> };
+}
+
+/** The whole state, as of the patch numbered `sequence`. */
+export interface Snapshot {
+  sequence: number;
+  values: Values;
+  tables: { [Name in TableName]: Rows[Name][] };
+}
+
+export const BLANK_SIGN_IN_FORM: SignInForm = {
+  server: '',
+  id: '',
+  extension: '',
+  secondary: '',
+  transport: 'auto',
+  notificationPort: null,
+  allowPlainHttp: false,
+};
+
+export const INITIAL_VALUES: Values = {
+  session: { phase: 'signed-out', why: null },
+  signInForm: BLANK_SIGN_IN_FORM,
+  connection: OFFLINE,
+  clockOffsetMs: 0,
+  user: null,
+  reasonCodes: { NOT_READY: [], LOGOUT: [] },
+  teamsFeed: { status: 'loading' },
+  queuesFeed: { status: 'loading' },
+  notices: [],
+  demo: null,
+  quitRequested: false,
+};

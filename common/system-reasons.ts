@@ -1,0 +1,55 @@
+import type { Platform, ReasonCode } from './model/agent';
+
+export type SystemCause =
+  | 'supervisor'
+  | 'connection-lost'
+  | 'inactivity'
+  | 'signed-in-elsewhere'
+  | 'ring-no-answer'
+  | 'phone'
+  | 'routine';
+
+/** A reason that the server set by itself. */
+export interface SystemReason {
+  cause: SystemCause;
+  /** Short enough for a table cell. */
+  label: string;
+  explanation: string;
+}
+
+type Row = [cce: number[], ccx: number[], cause: SystemCause, label: string, explanation: string];
+
+// prettier-ignore
+const ROWS: Row[] = [
+  [[999], [22, 33], 'supervisor', 'Set by supervisor', 'A supervisor made this change.'],
+  [[255, 50002], [255, 32765], 'connection-lost', 'Connection lost', 'Finesse lost its connection to the desktop for over a minute.'],
+  [[20001, 20002, 20003], [], 'connection-lost', 'Forced sign-out', 'The contact centre forced a sign-out.'],
+  [[50004], [], 'inactivity', 'Inactivity', 'The time allowed without any activity ran out.'],
+  [[], [32740, 32767], 'signed-in-elsewhere', 'Signed in elsewhere', 'The same ID signed in from another desktop.'],
+  [[32767], [32763], 'ring-no-answer', 'Call not answered', 'A call rang and was not answered in time.'],
+  [[32762, 50006], [32762], 'routine', 'Off hook', 'The handset was lifted.'],
+  [[50005], [32761, 32742], 'routine', 'Non-queue call', 'The phone was on a call that did not come from a queue.'],
+  [[50003], [32759], 'phone', 'Phone out of service', 'The phone went out of service.'],
+  [[], [32756], 'phone', 'Phone back in service', 'The phone is working again after an outage.'],
+  [[50030], [32741], 'phone', 'Extension conflict', 'The extension is shared with another device or agent.'],
+  [[50010], [], 'phone', 'Calls did not arrive', 'Routed calls failed to reach the phone.'],
+  [[50040, 50041, 50042], [], 'phone', 'Mobile call failed', 'The call to the mobile agent’s phone failed or ended.'],
+  [[], [32760], 'routine', 'Just signed in', 'Everyone starts as Not ready after signing in.'],
+  [[], [32755], 'routine', 'Call ended', 'The call ended, and automatic Ready is off.'],
+  [[], [32758], 'routine', 'Wrap-up expired', 'The time allowed for wrap-up ran out.'],
+  [[], [32757], 'phone', 'Phone system failover', 'The call manager moved to its standby server.'],
+  [[], [32764], 'routine', 'Server failover', 'The contact centre moved to its standby server.'],
+];
+
+const BY_CODE = new Map<string, SystemReason>(
+  ROWS.flatMap(([cce, ccx, cause, label, explanation]) =>
+    [...cce.map((code) => `CCE ${code}`), ...ccx.map((code) => `CCX ${code}`)].map(
+      (key): [string, SystemReason] => [key, { cause, label, explanation }],
+    ),
+  ),
+);
+
+/** The same code can mean different things on the two platforms. */
+export function systemReason(platform: Platform, reason: ReasonCode | null): SystemReason | null {
+  return (reason && BY_CODE.get(`${platform} ${reason.code}`)) ?? null;
+}

@@ -1,0 +1,56 @@
+import { resolve } from 'node:path';
+import vue from '@vitejs/plugin-vue';
+import { defineConfig } from 'electron-vite';
+
+const at = (path: string): string => resolve(import.meta.dirname, path);
+const alias = { '@common': at('common') };
+
+// The oldest runtime that the tests use: see "Electron without a download" in CONTRIBUTING.md.
+const NODE = 'node18';
+const CHROME = 'chrome114';
+
+const commonJs = {
+  format: 'cjs',
+  entryFileNames: '[name].cjs',
+  chunkFileNames: '[name]-[hash].cjs',
+} as const;
+
+export default defineConfig({
+  main: {
+    resolve: { alias },
+    // The ws package would otherwise look for its optional native add-ons.
+    define: { 'process.env.WS_NO_BUFFER_UTIL': 'true', 'process.env.WS_NO_UTF_8_VALIDATE': 'true' },
+    build: {
+      target: NODE,
+      rolldownOptions: {
+        input: {
+          electron: at('main/hosts/electron/index.ts'),
+          floorwatch: at('main/hosts/cli/index.ts'),
+        },
+        output: commonJs,
+      },
+    },
+  },
+  preload: {
+    resolve: { alias },
+    build: {
+      target: CHROME,
+      rolldownOptions: {
+        input: { electron: at('preload/electron.ts'), browser: at('preload/browser.ts') },
+        output: commonJs,
+      },
+    },
+  },
+  renderer: {
+    root: at('renderer'),
+    resolve: { alias },
+    plugins: [vue()],
+    build: {
+      target: CHROME,
+      minify: true,
+      // The content security policy admits no data: URLs.
+      assetsInlineLimit: 0,
+      rolldownOptions: { input: at('renderer/index.html') },
+    },
+  },
+});
