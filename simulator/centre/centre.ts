@@ -1,0 +1,68 @@
+import { EventEmitter } from 'node:events';
+import type { Deployment } from '../deployment';
+import { Alarms, type Clock } from '../runtime/clock';
+import type { Agent, Dialog, Participant, Queue, Team } from './model';
+import type { Population } from './population';
+
+export type Verb = 'POST' | 'PUT' | 'DELETE';
+
+/** Emitted synchronously, while the objects are as the event describes them. */
+interface Events {
+  agent: [agent: Agent];
+  /** The agent has no call or wrap-up left. */
+  idle: [agent: Agent];
+  ownSignOut: [agent: Agent];
+  dialog: [holder: Agent, verb: Verb, dialog: Dialog];
+  statistics: [queue: Queue];
+  assignment: [agent: Agent, verb: Verb, queue: Queue];
+}
+
+/**
+ * The contact centre behind both nodes: who exists and which calls are up. It knows nothing of
+ * nodes or XML. The modules beside it hold the rules that change it.
+ */
+export class Centre extends EventEmitter<Events> {
+  readonly agents: ReadonlyMap<string, Agent>;
+  readonly teams: ReadonlyMap<string, Team>;
+  readonly queues: ReadonlyMap<string, Queue>;
+  readonly extensions: ReadonlySet<string>;
+  /** By extension. */
+  readonly signedIn = new Map<string, Agent>();
+  readonly dialogs = new Map<string, Dialog>();
+  readonly wrapUpTimers: Alarms<Participant>;
+  private readonly loginNames: ReadonlyMap<string, Agent>;
+  private lastDialogId = 16_800_000;
+
+  constructor(
+    readonly deployment: Deployment,
+    readonly clock: Clock,
+    population: Population,
+  ) {
+    super();
+    const everyone = [...population.staff, ...population.accounts];
+    this.agents = byId(everyone);
+    this.teams = byId(population.teams);
+    this.queues = byId(population.queues);
+    this.extensions = population.extensions;
+    this.wrapUpTimers = new Alarms(clock);
+    this.loginNames = new Map(everyone.map((agent) => [agent.loginName, agent]));
+  }
+
+  get isCcx(): boolean {
+    return this.deployment.platform === 'ccx';
+  }
+
+  /** A login name stands for the id on CCX, and on CCE from 12.5. */
+  findUser(idOrName: string): Agent | undefined {
+    const knowsNames = this.isCcx || this.deployment.release !== '11.5';
+    return this.agents.get(idOrName) ?? (knowsNames ? this.loginNames.get(idOrName) : undefined);
+  }
+
+  nextDialogId(): string {
+    return String(++this.lastDialogId);
+  }
+}
+
+function byId<T extends { id: string }>(items: T[]): Map<string, T> {
+  return new Map(items.map((item) => [item.id, item]));
+}

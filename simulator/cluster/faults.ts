@@ -1,0 +1,29 @@
+import type { PortMode } from '../net/port';
+
+export interface Health {
+  port: PortMode;
+  webApp: boolean;
+  cti: boolean;
+  xmpp: boolean;
+  maintenance: boolean;
+}
+
+export const HEALTHY: Health = {
+  port: 'open',
+  webApp: true,
+  cti: true,
+  xmpp: true,
+  maintenance: false,
+};
+
+/** A node has one fault at a time: a new one repairs whatever the last one broke. */
+export const FAULTS = {
+  crash: { ...HEALTHY, port: 'closed', webApp: false, cti: false, xmpp: false },
+  blackhole: { ...HEALTHY, port: 'blackhole' },
+  'cti-down': { ...HEALTHY, cti: false },
+  'webapp-down': { ...HEALTHY, webApp: false },
+  'xmpp-down': { ...HEALTHY, xmpp: false },
+  maintenance: { ...HEALTHY, maintenance: true },
+} satisfies Record<string, Health>;
+
+export type Fault = keyof typeof FAULTS;

@@ -1,0 +1,171 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Duplex } from 'node:stream';
+import type { SecureContext } from 'node:tls';
+import { answerCors, errorPage, send, splitUrl } from '../net/http';
+import type { Network } from '../net/network';
+import { Port } from '../net/port';
+import { serveRest } from '../rest/server';
+import { SECOND, Timers } from '../runtime/clock';
+import { API } from '../wire/uris';
+import type { Fields } from '../wire/xml';
+import { BoshEndpoint } from '../xmpp/bosh-endpoint';
+import { XmppServer } from '../xmpp/server';
+import { WebSocketEndpoint } from '../xmpp/websocket';
+import type { Cluster, NodeName } from './cluster';
+import { FAULTS, HEALTHY, type Fault, type Health } from './faults';
+import { ForcedLogouts } from './forced-logout';
+import { Notifier } from './notifier';
+import { systemInfo } from './system-info';
+
+export interface PortPlan {
+  port: number;
+  certificate?: SecureContext;
+}
+
+export interface NodePlan {
+  name: NodeName;
+  host: string;
+  domain: string;
+  network: Network;
+  web: PortPlan;
+  /** Without it, XMPP shares the web port. */
+  notification?: PortPlan;
+}
+
+/** One Finesse server: a web app and an XMPP server, each of which can fail by itself. */
+export class FinesseNode {
+  readonly name: NodeName;
+  fault: Fault | null = null;
+  /** For work that a crash loses. */
+  readonly timers: Timers;
+  readonly xmpp: XmppServer;
+  readonly bosh: BoshEndpoint;
+  readonly notifier: Notifier;
+  readonly forcedLogouts: ForcedLogouts;
+  readonly webPort: Port;
+  readonly notificationPort?: Port;
+  private readonly webSockets: WebSocketEndpoint;
+  /** Opening and closing ports takes time, so changes take turns. */
+  private lastChange: Promise<unknown> = Promise.resolve();
+  private closed = false;
+
+  constructor(
+    readonly cluster: Cluster,
+    private readonly plan: NodePlan,
+  ) {
+    const { name, host, domain, network } = plan;
+    const reachesCti = (): boolean => this.health.webApp && this.health.cti;
+    this.name = name;
+    this.timers = new Timers(cluster.centre.clock);
+    this.forcedLogouts = new ForcedLogouts(cluster.centre, reachesCti);
+    this.xmpp = new XmppServer(cluster, name, domain, this.forcedLogouts);
+    this.bosh = new BoshEndpoint(this.xmpp);
+    this.webSockets = new WebSocketEndpoint(this.xmpp);
+    this.notifier = new Notifier(cluster, this.xmpp.pubsub, reachesCti);
+
+    const open = (portPlan: PortPlan): Port => {
+      const serves = {
+        rest: portPlan === plan.web,
+        xmpp: portPlan === (plan.notification ?? plan.web),
+      };
+      return new Port({
+        ...portPlan,
+        network,
+        host,
+        onRequest: (request, response) => this.serve(request, response, serves),
+        onUpgrade: (request, socket, head) => this.upgrade(request, socket, head, serves.xmpp),
+      });
+    };
+    this.webPort = open(plan.web);
+    this.notificationPort = plan.notification && open(plan.notification);
+  }
+
+  get health(): Health {
+    return this.fault ? FAULTS[this.fault] : HEALTHY;
+  }
+
+  systemInfo(): Fields {
+    return systemInfo(this.cluster, this.name, this.plan.domain, this.health);
+  }
+
+  /** `null` restores the node, and starts it the first time. */
+  setFault(fault: Fault | null): Promise<void> {
+    return this.inTurn(async () => {
+      if (this.closed) return;
+      const before = this.health;
+      this.fault = fault;
+      const { port, xmpp } = this.health;
+      // The ports go first, so that nothing said below gets out of a crash or a black hole.
+      const ports = [
+        this.webPort.setMode(port),
+        this.notificationPort?.setMode(xmpp ? port : 'closed'),
+      ];
+      this.react(before, this.health);
+      await Promise.allSettled(ports);
+      await Promise.all(ports);
+    });
+  }
+
+  close(): Promise<void> {
+    return this.inTurn(async () => {
+      this.closed = true;
+      await Promise.all([this.webPort.close(), this.notificationPort?.close()]);
+    });
+  }
+
+  private inTurn(change: () => Promise<void>): Promise<void> {
+    const done = this.lastChange.then(change);
+    this.lastChange = done.catch(() => undefined);
+    return done;
+  }
+
+  private react(before: Health, now: Health): void {
+    if (before.xmpp && !now.xmpp) {
+      // With its XMPP server gone, nothing tells the web app who has left: it has to time out.
+      this.xmpp.cutAll(this.cluster.deployment.quirks.boshInactivitySeconds * SECOND);
+    }
+    if (now.port === 'closed') {
+      this.forcedLogouts.forgetAll();
+      this.timers.clear();
+    }
+    this.xmpp.setFinessePresence(now.webApp);
+    const changed =
+      !before.webApp || before.cti !== now.cti || before.maintenance !== now.maintenance;
+    if (now.webApp && changed) this.notifier.systemInfoChanged(this.systemInfo());
+  }
+
+  private serve(
+    request: IncomingMessage,
+    response: ServerResponse,
+    serves: { rest: boolean; xmpp: boolean },
+  ): void {
+    const { centre, deployment } = this.cluster;
+    const { path } = splitUrl(request);
+    const now = new Date(centre.clock.now() + deployment.quirks.clockOffsetMs);
+    response.setHeader('Date', now.toUTCString());
+    if (answerCors(request, response)) return;
+
+    if (serves.rest && path.startsWith(`${API}/`)) serveRest(this, request, response);
+    else if (!serves.xmpp || path !== '/http-bind/') send(response, errorPage(404, 'Not found'));
+    else if (this.health.xmpp) this.bosh.serve(request, response);
+    else send(response, errorPage(503, 'Service unavailable'));
+  }
+
+  private upgrade(
+    request: IncomingMessage,
+    socket: Duplex,
+    head: Buffer,
+    servesXmpp: boolean,
+  ): void {
+    const { release, quirks } = this.cluster.deployment;
+    const offered = servesXmpp && release !== '11.5' && quirks.webSocket;
+    const refuse = (status: string): void => {
+      socket.end(`HTTP/1.1 ${status}\r\nConnection: close\r\nContent-Length: 0\r\n\r\n`, () =>
+        socket.destroy(),
+      );
+    };
+    if (!offered || splitUrl(request).path !== '/ws/') refuse('404 Not Found');
+    else if (this.health.xmpp) this.webSockets.accept(request, socket, head);
+    else refuse('503 Service Unavailable');
+  }
+}

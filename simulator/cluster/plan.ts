@@ -1,0 +1,39 @@
+import { selfSign } from '../net/certificate';
+import { LOOPBACK, type Network } from '../net/network';
+import type { SimulatorOptions } from '../options';
+import type { NodeName } from './cluster';
+import type { NodePlan, PortPlan } from './node';
+
+/** Each port's distance from `options.port`. */
+const OFFSETS = { A: 0, B: 1, control: 2, notificationA: 3, notificationB: 4 };
+
+/** 0, which asks for a free port, unless the options give a first one. */
+export function portFor({ port }: SimulatorOptions, use: keyof typeof OFFSETS): number {
+  return port ? port + OFFSETS[use] : 0;
+}
+
+/** Decides a node's names, ports and certificates. */
+export async function planNode(
+  name: NodeName,
+  options: SimulatorOptions,
+  network: Network,
+): Promise<NodePlan> {
+  const address = options.addresses?.[name === 'A' ? 0 : 1];
+  const host = address?.host ?? LOOPBACK;
+  const domain = address?.host ?? `finesse-${name.toLowerCase()}.localhost`;
+  const separate = options.separateNotificationPort ?? address?.notificationPort !== undefined;
+  const plan = async (port: number): Promise<PortPlan> => ({
+    port,
+    certificate: options.tls ? await selfSign(domain, host) : undefined,
+  });
+  return {
+    name,
+    host,
+    domain,
+    network,
+    web: await plan(address?.port ?? portFor(options, name)),
+    notification: separate
+      ? await plan(address?.notificationPort ?? portFor(options, `notification${name}`))
+      : undefined,
+  };
+}

@@ -1,0 +1,45 @@
+import { z } from 'zod';
+import { FAULTS, type Fault } from '../cluster/faults';
+import type { FinesseNode } from '../cluster/node';
+import { quirksSchema } from '../deployment';
+import { ControlError, existing, post, type ControlRoute, type Controls } from './route';
+
+const nothing = z.strictObject({});
+
+const loss = z.strictObject({
+  mode: z.enum(['reset', 'silent']).default('reset'),
+  thenRetry: z.enum(['replay', 'item-not-found', '404']).default('replay'),
+});
+
+const notification = z.strictObject({ node: z.string().min(1), payload: z.string() });
+
+export const nodeRoutes: ControlRoute[] = [
+  ...(Object.keys(FAULTS) as Fault[]).map((fault) =>
+    post(`/nodes/:name/${fault}`, nothing, (controls, name) => {
+      if (fault === 'maintenance' && controls.deployment.release === '11.5') {
+        throw new ControlError('Maintenance mode needs release 12.6.');
+      }
+      return nodeAt(controls, name).setFault(fault);
+    }),
+  ),
+  post('/nodes/:name/restore', nothing, (controls, name) => nodeAt(controls, name).setFault(null)),
+  post('/nodes/:name/drop-sessions', nothing, (controls, name) =>
+    nodeAt(controls, name).xmpp.cutAll(0),
+  ),
+  post('/nodes/:name/lose-reply', loss, (controls, name, body) =>
+    nodeAt(controls, name).bosh.loseNextReply(body),
+  ),
+  post('/nodes/:name/publish', notification, (controls, name, { node, payload }) =>
+    nodeAt(controls, name).xmpp.pubsub.publish(node, () => payload),
+  ),
+  post('/quirks', quirksSchema.partial(), ({ deployment }, _id, changes) =>
+    Object.assign(deployment.quirks, changes),
+  ),
+];
+
+function nodeAt({ nodes }: Controls, name: string): FinesseNode {
+  return existing(
+    nodes.find((node) => node.name === name),
+    `node ${name}; the nodes are A and B`,
+  );
+}

@@ -1,0 +1,52 @@
+import type { z } from 'zod';
+import type { Cluster } from '../cluster/cluster';
+import type { FinesseNode } from '../cluster/node';
+import type { Random } from '../runtime/random';
+import type { Switchboard } from '../traffic/traffic';
+
+/** What the control routes have their hands on. */
+export interface Controls extends Cluster {
+  nodes: FinesseNode[];
+  switchboard: Switchboard;
+  callerRandom: Random;
+}
+
+export interface ControlRoute {
+  method: 'GET' | 'POST';
+  path: string;
+  /** Returns the JSON reply, if there is anything to say. */
+  run(controls: Controls, id: string, body: unknown): unknown;
+}
+
+export class ControlError extends Error {
+  constructor(
+    message: string,
+    readonly status = 400,
+  ) {
+    super(message);
+  }
+}
+
+export function post<Body>(
+  path: string,
+  schema: z.ZodType<Body>,
+  run: (controls: Controls, id: string, body: Body) => unknown,
+): ControlRoute {
+  return {
+    method: 'POST',
+    path,
+    run(controls, id, body) {
+      const { data, error } = schema.safeParse(body);
+      if (!error) return run(controls, id, data);
+      const problems = error.issues.map(
+        ({ path, message }) => `${path.join('.') || 'body'}: ${message}`,
+      );
+      throw new ControlError(problems.join('; '));
+    },
+  };
+}
+
+export function existing<T>(value: T | undefined, description: string): T {
+  if (value === undefined) throw new ControlError(`There is no ${description}.`);
+  return value;
+}

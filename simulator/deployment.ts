@@ -1,0 +1,80 @@
+import { z } from 'zod';
+
+export const PLATFORMS = ['cce', 'ccx'] as const;
+export const RELEASES = ['11.5', '12.6'] as const;
+export type Platform = (typeof PLATFORMS)[number];
+export type Release = (typeof RELEASES)[number];
+
+const DAY_MS = 86_400_000;
+const delayMs = z.int().min(0).max(DAY_MS);
+
+/** Faults short of an outage, and each plausible reading of what the protocol leaves open. */
+export const quirksSchema = z.strictObject({
+  notificationDelayMs: delayMs,
+  restDelayMs: delayMs,
+  clockOffsetMs: z
+    .int()
+    .min(-365 * DAY_MS)
+    .max(365 * DAY_MS),
+  confirmation: z.enum(['after', 'before', 'never']),
+  echoRequestId: z.boolean(),
+  duplicateEvents: z.boolean(),
+  teamEventShape: z.enum(['user', 'team']),
+  queueStatistics: z.enum(['live', 'frozen', 'unavailable']),
+  sameHostTwice: z.boolean(),
+  systemInfoNeedsCredentials: z.boolean(),
+  redirectTo: z.url({ protocol: /^https?$/ }).nullable(),
+  announceLockout: z.boolean(),
+  refuseLogins: z.int().min(0),
+  supervisorReadsAgents: z.boolean(),
+  supervisorReadyRule: z.enum(['any', 'guide']),
+  monitorFails: z.boolean(),
+  conferenceLimit: z.int().min(2),
+  saslMechanisms: z.array(z.string().min(1)),
+  webSocket: z.boolean(),
+  boshInactivitySeconds: z.int().min(1).max(3600),
+  refuseSubscribe: z.boolean(),
+  refuseUnsubscribe: z.boolean(),
+  logoutOnDisconnect: z.boolean(),
+  forcedLogoutCode: z.int().min(0).nullable(),
+  failoverLosesCallData: z.boolean(),
+  failoverLosesState: z.boolean(),
+});
+
+export type Quirks = z.infer<typeof quirksSchema>;
+
+export const DEFAULT_QUIRKS: Readonly<Quirks> = {
+  notificationDelayMs: 0,
+  restDelayMs: 0,
+  clockOffsetMs: 0,
+  confirmation: 'after',
+  echoRequestId: true,
+  duplicateEvents: false,
+  teamEventShape: 'user',
+  queueStatistics: 'live',
+  sameHostTwice: false,
+  systemInfoNeedsCredentials: false,
+  redirectTo: null,
+  announceLockout: true,
+  refuseLogins: 0,
+  supervisorReadsAgents: true,
+  supervisorReadyRule: 'any',
+  monitorFails: false,
+  conferenceLimit: 4,
+  saslMechanisms: ['SCRAM-SHA-1', 'PLAIN'],
+  webSocket: true,
+  boshInactivitySeconds: 60,
+  refuseSubscribe: false,
+  refuseUnsubscribe: false,
+  logoutOnDisconnect: false,
+  forcedLogoutCode: 255,
+  failoverLosesCallData: false,
+  failoverLosesState: false,
+};
+
+/** Which Finesse is being played. The quirks change while it runs, so read them at each use. */
+export interface Deployment {
+  readonly platform: Platform;
+  readonly release: Release;
+  readonly quirks: Quirks;
+}

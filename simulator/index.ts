@@ -1,0 +1,146 @@
+import { Centre } from './centre/centre';
+import { isSupervisor } from './centre/model';
+import { populate } from './centre/population';
+import { signIn } from './centre/states';
+import { Statistics } from './centre/statistics';
+import type { Cluster, NodeName } from './cluster/cluster';
+import { Logins } from './cluster/logins';
+import { FinesseNode } from './cluster/node';
+import { planNode, portFor } from './cluster/plan';
+import { RequestLog } from './cluster/request-log';
+import { serveControl } from './control/server';
+import { DEFAULT_QUIRKS, type Deployment } from './deployment';
+import { LOOPBACK, loopbackNetwork } from './net/network';
+import { Port } from './net/port';
+import { DEFAULTS, type SimulatorOptions } from './options';
+import { systemClock, Timers } from './runtime/clock';
+import { Random } from './runtime/random';
+import { startTraffic, stillSwitchboard } from './traffic/traffic';
+import { Objects } from './wire/objects';
+
+export type { LoggedRequest } from './cluster/request-log';
+export type { Truth } from './control/truth';
+export type { Quirks } from './deployment';
+export type { Network } from './net/network';
+export type { SimulatorOptions } from './options';
+export type { Clock } from './runtime/clock';
+
+export interface SimulatedNode {
+  name: NodeName;
+  url: string;
+  /** Present when XMPP has a port of its own. */
+  notificationUrl?: string;
+}
+
+export interface Account {
+  role: 'supervisor' | 'agent';
+  id: string;
+  password: string;
+  extension: string;
+}
+
+export interface Simulator {
+  nodes: [SimulatedNode, SimulatedNode];
+  /** The origin of the control API. */
+  control: string;
+  accounts: Account[];
+  /** Leaves no timer and no socket behind. */
+  close(): Promise<void>;
+}
+
+/** Starts two Finesse nodes over one contact centre. docs/simulator.md is its manual. */
+export async function startSimulator(options: SimulatorOptions = {}): Promise<Simulator> {
+  const network = options.network ?? loopbackNetwork;
+  const planA = await planNode('A', options, network);
+  const planB = await planNode('B', options, network);
+  const clock = new Timers(options.clock ?? systemClock);
+  const random = new Random(options.seed ?? DEFAULTS.seed);
+  const deployment: Deployment = {
+    platform: options.platform ?? DEFAULTS.platform,
+    release: options.release ?? DEFAULTS.release,
+    quirks: { ...DEFAULT_QUIRKS, ...options.quirks },
+  };
+
+  const population = populate(
+    options.agents ?? DEFAULTS.agents,
+    options.accounts ?? 0,
+    clock.now(),
+  );
+  const centre = new Centre(deployment, clock, population);
+  const statistics = new Statistics(centre);
+  for (const agent of population.staff) signIn(centre, agent, agent.phone);
+  const switchboard =
+    options.traffic === false
+      ? stillSwitchboard
+      : startTraffic(centre, population.staff, random.fork());
+  statistics.startPublishing();
+
+  const cluster: Cluster = {
+    deployment,
+    centre,
+    statistics,
+    logins: new Logins(centre),
+    requests: new RequestLog(clock),
+    objects: new Objects(deployment),
+    random: random.fork(),
+    locate(name) {
+      const { webPort, notificationPort = webPort } = nodes[name];
+      const { host } = name === 'A' ? planA : planB;
+      // 11.5 names no ports, but on loopback a port is all that tells the nodes apart.
+      if (options.addresses && deployment.release === '11.5') return { host };
+      return {
+        host,
+        httpsPort: webPort.number,
+        xmppSecurePort: cluster.objects.later(notificationPort.number),
+      };
+    },
+  };
+  const nodes = { A: new FinesseNode(cluster, planA), B: new FinesseNode(cluster, planB) };
+
+  const controls = {
+    ...cluster,
+    nodes: [nodes.A, nodes.B],
+    switchboard,
+    callerRandom: random.fork(),
+  };
+  const control = new Port({
+    network,
+    host: LOOPBACK,
+    port: portFor(options, 'control'),
+    onRequest: (request, response) => serveControl(controls, request, response),
+  });
+
+  async function close(): Promise<void> {
+    clock.close();
+    await Promise.all([nodes.A.close(), nodes.B.close(), control.close()]);
+  }
+
+  try {
+    await nodes.A.setFault(null);
+    await nodes.B.setFault(null);
+    await control.setMode('open');
+  } catch (error) {
+    await close();
+    throw error;
+  }
+
+  return {
+    nodes: [describeNode(nodes.A), describeNode(nodes.B)],
+    control: control.origin,
+    accounts: population.accounts.map((account) => ({
+      role: isSupervisor(account) ? 'supervisor' : 'agent',
+      id: account.id,
+      password: account.password,
+      extension: account.phone,
+    })),
+    close,
+  };
+}
+
+function describeNode({ name, webPort, notificationPort }: FinesseNode): SimulatedNode {
+  return {
+    name,
+    url: webPort.origin,
+    ...(notificationPort && { notificationUrl: notificationPort.origin }),
+  };
+}

@@ -1,0 +1,33 @@
+import type { Platform, Quirks, Release } from './deployment';
+import type { Network } from './net/network';
+import type { Clock } from './runtime/clock';
+
+export const DEFAULTS = { agents: 60, platform: 'cce', release: '11.5', seed: 1 } as const;
+
+export interface NodeAddress {
+  host: string;
+  port: number;
+  notificationPort?: number;
+}
+
+export interface SimulatorOptions {
+  /** How many simulated agents there are, besides the accounts. */
+  agents?: number;
+  /** How many supervisor accounts to add to the standard four accounts. */
+  accounts?: number;
+  platform?: Platform;
+  release?: Release;
+  seed?: number;
+  /** False leaves every simulated agent NOT_READY until something moves them. */
+  traffic?: boolean;
+  /** Node A's port. B, the control API and any notification ports follow it. */
+  port?: number;
+  tls?: boolean;
+  /** Serves XMPP on a port of its own, as Finesse does on 7443. */
+  separateNotificationPort?: boolean;
+  quirks?: Partial<Quirks>;
+  clock?: Clock;
+  network?: Network;
+  /** Where nodes A and B are on `network`. */
+  addresses?: readonly [NodeAddress, NodeAddress];
+}

@@ -1,0 +1,152 @@
+import { allowedActions } from '../centre/actions';
+import { WRAP_UP_LIMIT_MS } from '../centre/calls';
+import type { CtiError } from '../centre/cti-error';
+import {
+  isSupervisor,
+  type Agent,
+  type Dialog,
+  type Queue,
+  type ReasonCode,
+  type Team,
+} from '../centre/model';
+import type { Figures } from '../centre/statistics';
+import type { Deployment } from '../deployment';
+import { SECOND } from '../runtime/clock';
+import { dialogUri, queueUri, reasonCodeUri, teamUri, userDialogsUri, userUri } from './uris';
+import type { Fields } from './xml';
+
+const BLANK_VARIABLES = Object.fromEntries(
+  Array.from({ length: 10 }, (_, index) => [`callVariable${index + 1}`, '']),
+);
+
+/** Finesse's objects, with the fields that this release has. */
+export class Objects {
+  constructor(private readonly deployment: Deployment) {}
+
+  timestamp(ms: number): string {
+    return new Date(ms + this.deployment.quirks.clockOffsetMs).toISOString();
+  }
+
+  /** For fields that came after 11.5. */
+  later<T>(value: T): T | undefined {
+    return this.deployment.release === '11.5' ? undefined : value;
+  }
+
+  /** A user as a team lists them. */
+  member(agent: Agent): Fields {
+    return {
+      dialogs: userDialogsUri(agent),
+      extension: agent.extension,
+      firstName: agent.firstName,
+      lastName: agent.lastName,
+      loginId: agent.id,
+      pendingState: agent.pending?.state ?? '',
+      reasonCode: agent.reason && this.reasonCode(agent.reason),
+      state: agent.state,
+      stateChangeTime: this.timestamp(agent.stateChangeTime),
+      uri: userUri(agent),
+    };
+  }
+
+  user(agent: Agent): Fields {
+    const takesReason = agent.state === 'NOT_READY' || agent.state === 'LOGOUT';
+    const teams = agent.supervises.map((team) => this.team(team));
+    return {
+      ...this.member(agent),
+      loginName: agent.loginName,
+      mediaType: this.later(1),
+      reasonCodeId: takesReason ? (agent.reason?.id ?? -1) : undefined,
+      roles: { role: isSupervisor(agent) ? ['Agent', 'Supervisor'] : 'Agent' },
+      settings: {
+        wrapUpOnIncoming: agent.wrapsUp ? 'REQUIRED' : 'NOT_ALLOWED',
+        wrapUpOnOutgoing: this.later('NOT_ALLOWED'),
+      },
+      teamId: agent.team.id,
+      teamName: agent.team.name,
+      teams: isSupervisor(agent) ? { Team: teams } : undefined,
+      wrapUpTimer: this.later(WRAP_UP_LIMIT_MS / SECOND),
+    };
+  }
+
+  reasonCode(reason: ReasonCode): Fields {
+    return {
+      category: reason.category,
+      code: reason.code,
+      forAll: true,
+      id: this.later(reason.id),
+      label: reason.label,
+      systemCode: this.later(reason.system),
+      uri: reasonCodeUri(reason),
+    };
+  }
+
+  team(team: Team, members?: Agent[]): Fields {
+    return {
+      id: team.id,
+      name: team.name,
+      uri: teamUri(team),
+      users: members && { User: members.map((agent) => this.member(agent)) },
+    };
+  }
+
+  queue(queue: Queue, figures: Figures): Fields {
+    return {
+      name: queue.name,
+      statistics: {
+        ...figures,
+        startTimeOfLongestCallInQueue: this.longestWaitStart(figures),
+        agentsBusyOther: this.later(figures.agentsBusyOther),
+        agentsLoggedOn: this.later(figures.agentsLoggedOn),
+      },
+      uri: queueUri(queue),
+    };
+  }
+
+  /** Queue times have no milliseconds. */
+  longestWaitStart({ startTimeOfLongestCallInQueue: since }: Figures): string {
+    return since === undefined ? '' : this.timestamp(since).replace(/\.\d+/, '');
+  }
+
+  dialog(dialog: Dialog): Fields {
+    const variables = Object.entries({ ...BLANK_VARIABLES, ...dialog.variables });
+    return {
+      associatedDialogUri: '',
+      fromAddress: dialog.fromAddress,
+      id: dialog.id,
+      mediaProperties: {
+        DNIS: dialog.participants.find(({ role }) => role === 'agent')?.address ?? dialog.toAddress,
+        callType: dialog.callType,
+        dialedNumber: dialog.toAddress,
+        mediaId: 1,
+        outboundClassification: '',
+        queueName: this.later(dialog.queue?.name),
+        queueNumber: this.later(dialog.queue?.id),
+        callvariables: { CallVariable: variables.map(([name, value]) => ({ name, value })) },
+      },
+      mediaType: 'Voice',
+      participants: {
+        Participant: dialog.participants.map((leg) => ({
+          actions: { action: allowedActions(this.deployment, dialog, leg) },
+          mediaAddress: leg.address,
+          mediaAddressType: leg.agent ? 'AGENT_DEVICE' : '',
+          startTime: this.timestamp(leg.startTime),
+          state: leg.state,
+          stateCause: '',
+          stateChangeTime: this.timestamp(leg.stateChangeTime),
+        })),
+      },
+      state: dialog.state,
+      toAddress: dialog.toAddress,
+      uri: dialogUri(dialog),
+    };
+  }
+
+  ctiError({ type, data, message }: CtiError): Fields {
+    const peripheral = type === 'Invalid Device' && {
+      peripheralErrorCode: this.later(10125),
+      peripheralErrorMsg: this.later('PERERR_TELDRIVE_NODEVICETARGETFORNETTARGETID'),
+      peripheralErrorText: this.later('No phone is configured for this extension'),
+    };
+    return { errorData: data, errorMessage: message, errorType: type, ...peripheral };
+  }
+}

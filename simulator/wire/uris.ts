@@ -1,0 +1,13 @@
+export const API = '/finesse/api';
+export const SYSTEM_INFO_URI = `${API}/SystemInfo`;
+
+type Identified = { id: string };
+
+export const userUri = ({ id }: Identified): string => `${API}/User/${id}`;
+export const userDialogsUri = (user: Identified): string => `${userUri(user)}/Dialogs`;
+export const userQueuesUri = (user: Identified): string => `${userUri(user)}/Queues`;
+export const dialogUri = ({ id }: Identified): string => `${API}/Dialog/${id}`;
+export const queueUri = ({ id }: Identified): string => `${API}/Queue/${id}`;
+export const teamUri = ({ id }: Identified): string => `${API}/Team/${id}`;
+export const teamUsersUri = (team: Identified): string => `${teamUri(team)}/Users`;
+export const reasonCodeUri = ({ id }: Identified): string => `${API}/ReasonCode/${id}`;
