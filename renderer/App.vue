@@ -1,0 +1,21 @@
+<script setup lang="ts">
+import { TooltipProvider } from 'reka-ui';
+import AppShell from './shell/AppShell.vue';
+import HostLost from './shell/HostLost.vue';
+import QuitDialog from './shell/QuitDialog.vue';
+import SignInScreen from './sign-in/SignInScreen.vue';
+import { useDesk } from './state/desk';
+
+const desk = useDesk();
+</script>
+
+<template>
+  <TooltipProvider :delay-duration="200" disable-closing-trigger>
+    <HostLost v-if="desk.host === 'lost'" />
+    <template v-else-if="desk.host === 'attached'">
+      <AppShell v-if="desk.session.phase === 'signed-in' && desk.user" :user="desk.user" />
+      <SignInScreen v-else />
+      <QuitDialog v-if="desk.quitRequested" />
+    </template>
+  </TooltipProvider>
+</template>

@@ -1,0 +1,14 @@
+<script setup lang="ts">
+import type { AgentState } from '@common/model/agent';
+import TonePill from '../components/TonePill.vue';
+import { STATE_ICONS } from './state-icons';
+import { groupOf, stateLabel } from './states';
+
+defineProps<{ state: AgentState }>();
+</script>
+
+<template>
+  <TonePill :tone="groupOf(state)" :icon="STATE_ICONS[groupOf(state)]">
+    {{ stateLabel(state) }}
+  </TonePill>
+</template>

@@ -1,0 +1,23 @@
+import {
+  BellRing,
+  Check,
+  CircleMinus,
+  CircleQuestionMark,
+  LogOut,
+  Pause,
+  Pencil,
+  Phone,
+} from '@lucide/vue';
+import type { Component } from 'vue';
+import type { StateGroup } from './states';
+
+export const STATE_ICONS: Record<StateGroup, Component> = {
+  reserved: BellRing,
+  talking: Phone,
+  hold: Pause,
+  'wrap-up': Pencil,
+  ready: Check,
+  'not-ready': CircleMinus,
+  unknown: CircleQuestionMark,
+  'signed-out': LogOut,
+};

@@ -1,0 +1,57 @@
+<script setup lang="ts">
+import type { User } from '@common/model/agent';
+import { Phone } from '@lucide/vue';
+import { useDesk } from '../state/desk';
+import CallLine from './CallLine.vue';
+
+defineProps<{ user: User }>();
+const desk = useDesk();
+</script>
+
+<template>
+  <section aria-label="Calls" :class="desk.dialogs.size > 0 ? 'live' : 'idle'">
+    <div aria-live="polite">
+      <CallLine v-for="[id, dialog] in desk.dialogs" :key="id" :dialog="dialog" :user="user" />
+    </div>
+    <p v-if="desk.dialogs.size === 0" class="caption"><Phone />No calls on {{ user.extension }}</p>
+  </section>
+</template>
+
+<style scoped>
+section {
+  flex: none;
+}
+
+.idle {
+  border-top: 1px solid var(--line);
+  background: var(--surface);
+}
+
+p {
+  display: flex;
+  align-items: center;
+  gap: 7px;
+  padding: 6px 19px;
+}
+
+/* Dark in both themes, so that a live call is never overlooked. */
+.live {
+  --surface: #333b49;
+  --surface-hover: #414a5b;
+  --line: #3d4552;
+  --line-control: transparent;
+  --text: #f4f6f9;
+  --text-muted: #b6bdc9;
+  --accent: #a9c5ff;
+  --blue: #b4cdff;
+  --teal: #8fe3ec;
+  --violet: #d6c5ff;
+  --magenta: #ffbde7;
+  --green: #92e8b7;
+  --amber: #ffd093;
+  --red: #ffbcbc;
+
+  background: var(--call-bar);
+  color: var(--text);
+}
+</style>

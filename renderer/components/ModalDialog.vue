@@ -1,0 +1,79 @@
+<script setup lang="ts">
+import {
+  DialogContent,
+  DialogDescription,
+  DialogOverlay,
+  DialogPortal,
+  DialogRoot,
+  DialogTitle,
+} from 'reka-ui';
+
+defineProps<{ heading: string; description: string; wide?: boolean }>();
+defineEmits<{ close: [] }>();
+</script>
+
+<template>
+  <DialogRoot open @update:open="$emit('close')">
+    <DialogPortal>
+      <DialogOverlay class="modal-scrim">
+        <DialogContent class="card modal" :class="{ wide }">
+          <header>
+            <DialogTitle class="title">{{ heading }}</DialogTitle>
+            <DialogDescription class="muted">{{ description }}</DialogDescription>
+          </header>
+          <div v-if="$slots.default" class="modal-body"><slot /></div>
+          <footer><slot name="actions" /></footer>
+        </DialogContent>
+      </DialogOverlay>
+    </DialogPortal>
+  </DialogRoot>
+</template>
+
+<!-- Not scoped: the dialog is rendered through a portal. -->
+<style>
+.modal-scrim {
+  position: fixed;
+  z-index: 40;
+  display: flex;
+  padding: 24px;
+  background: var(--scrim);
+  inset: 0;
+}
+
+.modal {
+  display: flex;
+  flex-direction: column;
+  gap: 14px;
+  width: 480px;
+  max-height: 100%;
+  margin: auto;
+  padding: 20px;
+  outline: none;
+  box-shadow: var(--shadow);
+}
+
+.modal.wide {
+  width: 780px;
+}
+
+.modal > header {
+  display: grid;
+  gap: 4px;
+}
+
+.modal-body {
+  display: grid;
+  gap: var(--gap);
+  margin: -4px;
+  padding: 4px;
+  overflow-y: auto;
+}
+
+.modal > footer {
+  display: flex;
+  flex-wrap: wrap;
+  justify-content: flex-end;
+  gap: 8px;
+  margin-top: 4px;
+}
+</style>

@@ -1,0 +1,28 @@
+import type { Connection, Loss, NodeHealth } from '@common/model/connection';
+
+/** Each completes "Node B …". */
+export const HEALTH_PHRASES: Record<NodeHealth, string> = {
+  unknown: 'is not checked yet',
+  'in-service': 'is in service',
+  maintenance: 'is in maintenance',
+  'out-of-service': 'is out of service',
+  unreachable: 'is unreachable',
+  untrusted: 'is not trusted yet',
+};
+
+const LOSS_PHRASES: Record<Loss, string> = {
+  notifications: 'stopped sending live updates',
+  'web-app': 'lost its Finesse service',
+  cti: 'lost its link to the contact centre',
+  network: 'stopped answering',
+  maintenance: 'went into maintenance',
+};
+
+export function describeLoss(loss: Loss, { active }: Connection): string {
+  return `${active ? `Node ${active.name}` : 'Finesse'} ${LOSS_PHRASES[loss]}.`;
+}
+
+export function describeRecovery({ status, standby }: Connection): string {
+  if (status !== 'waiting') return 'Reconnecting…';
+  return standby ? 'Both nodes are out: waiting for one to return.' : 'Waiting for it to return.';
+}

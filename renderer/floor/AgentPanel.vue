@@ -1,0 +1,105 @@
+<script setup lang="ts">
+import { fullName, type Agent } from '@common/model/agent';
+import { Check, CircleMinus, LogOut } from '@lucide/vue';
+import { computed } from 'vue';
+import StateLine from '../agents/StateLine.vue';
+import BargeButton from '../calls/BargeButton.vue';
+import ActionButton from '../components/ActionButton.vue';
+import CloseButton from '../components/CloseButton.vue';
+import { useDesk } from '../state/desk';
+import CurrentCall from './CurrentCall.vue';
+import MonitorButton from './MonitorButton.vue';
+import type { ForcedState } from './rules';
+import { useSupervision } from './supervision';
+import { useFloorView } from './view';
+
+const { agent } = defineProps<{ agent: Agent }>();
+const desk = useDesk();
+const view = useFloorView();
+const supervision = useSupervision();
+
+const monitor = computed(() => supervision.monitorOf(agent));
+const subtitle = computed(() =>
+  [view.teamNames.get(agent.teamId), agent.extension && `Ext. ${agent.extension}`]
+    .filter(Boolean)
+    .join(' · '),
+);
+
+function statusOf(state: ForcedState): { obstacle: string | null; pending: boolean } {
+  return {
+    obstacle: supervision.obstacleTo(state, agent),
+    pending: supervision.isForcing(agent, state),
+  };
+}
+</script>
+
+<template>
+  <section class="panel" aria-label="Selected agent">
+    <header>
+      <h2 class="title">{{ fullName(agent) }}</h2>
+      <p class="caption">{{ subtitle }}</p>
+    </header>
+    <StateLine :agent="agent" />
+    <div class="actions">
+      <BargeButton
+        v-if="monitor && desk.user"
+        class="primary"
+        :monitor="monitor"
+        :extension="desk.user.extension"
+      />
+      <MonitorButton v-else class="primary" :agent="agent">Monitor</MonitorButton>
+      <ActionButton
+        :icon="LogOut"
+        v-bind="statusOf('LOGOUT')"
+        @click="supervision.question = { kind: 'sign-out', agent }"
+      >
+        Sign out…
+      </ActionButton>
+      <ActionButton
+        :icon="Check"
+        v-bind="statusOf('READY')"
+        @click="supervision.force(agent, 'READY')"
+      >
+        Ready
+      </ActionButton>
+      <ActionButton
+        :icon="CircleMinus"
+        v-bind="statusOf('NOT_READY')"
+        @click="supervision.force(agent, 'NOT_READY')"
+      >
+        Not ready
+      </ActionButton>
+    </div>
+    <CurrentCall :agent="agent" />
+    <CloseButton class="deselect" label="Clear the selection" @click="view.selectedId = null" />
+  </section>
+</template>
+
+<style scoped>
+.panel {
+  position: relative;
+  display: grid;
+  gap: var(--gap);
+}
+
+header {
+  padding-right: 24px;
+  overflow-wrap: anywhere;
+}
+
+.actions {
+  display: grid;
+  grid-template-columns: 1fr 1fr;
+  gap: 6px;
+}
+
+.actions > :deep(.button) {
+  padding: 0 6px;
+}
+
+.deselect {
+  position: absolute;
+  top: 13px;
+  right: 10px;
+}
+</style>

@@ -1,0 +1,146 @@
+<script setup lang="ts">
+import { useVirtualizer } from '@tanstack/vue-virtual';
+import { computed, ref, toRef, useTemplateRef, watch } from 'vue';
+import { useHeld } from '../components/held';
+import { useDesk } from '../state/desk';
+import AgentRow from './AgentRow.vue';
+import AgentTableHead from './AgentTableHead.vue';
+import NoAgentsShown from './NoAgentsShown.vue';
+import { indexAfterKey } from './row-keys';
+import { useFloorView } from './view';
+
+const ROW_HEIGHT_PX = 36;
+const HEAD_HEIGHT_PX = 32;
+
+const desk = useDesk();
+const view = useFloorView();
+const grid = useTemplateRef('grid');
+
+// Set by a move and not by entering, because the table can appear under a pointer at rest.
+const pointing = ref(false);
+const held = computed(() => pointing.value && desk.teamsFeed.status !== 'loading');
+const choices = computed(() => [view.filter, view.sort]);
+const rows = useHeld(toRef(view, 'rows'), held, choices);
+
+const virtualizer = useVirtualizer(
+  computed(() => ({
+    count: rows.value.length,
+    getScrollElement: () => grid.value,
+    estimateSize: () => ROW_HEIGHT_PX,
+    scrollMargin: HEAD_HEIGHT_PX,
+    scrollPaddingStart: HEAD_HEIGHT_PX,
+    overscan: 6,
+  })),
+);
+
+// Only the order is held: each row still shows its agent as they are now.
+const visible = computed(() =>
+  virtualizer.value.getVirtualItems().flatMap(({ index }) => {
+    const listed = rows.value[index];
+    return listed ? { index, agent: desk.agents.get(listed.id) ?? listed } : [];
+  }),
+);
+
+const rowId = (agentId: string): string => `agent-${agentId}`;
+const activeRowId = computed(() => {
+  const active = visible.value.find(({ agent }) => agent.id === view.selectedId);
+  return active && rowId(active.agent.id);
+});
+
+watch(choices, () => virtualizer.value.scrollToOffset(0));
+watch(rows, ({ length }) => length === 0 && (pointing.value = false));
+
+function onKeydown(event: KeyboardEvent): void {
+  if (event.key === 'Escape') view.selectedId = null;
+  const index = indexAfterKey(event.key, {
+    current: rows.value.findIndex(({ id }) => id === view.selectedId),
+    count: rows.value.length,
+    pageSize: Math.floor(((grid.value?.clientHeight ?? 0) - HEAD_HEIGHT_PX) / ROW_HEIGHT_PX),
+  });
+  if (index === null) return;
+  event.preventDefault();
+  grid.value?.focus();
+  view.selectedId = rows.value[index]?.id ?? null;
+  virtualizer.value.scrollToIndex(index);
+}
+</script>
+
+<template>
+  <div
+    ref="grid"
+    class="grid"
+    :class="{ empty: rows.length === 0 }"
+    role="grid"
+    tabindex="0"
+    aria-label="Agents"
+    :aria-rowcount="rows.length + 1"
+    :aria-activedescendant="activeRowId"
+    @keydown="onKeydown"
+  >
+    <AgentTableHead class="columns" :style="{ height: `${HEAD_HEIGHT_PX}px` }" :held="held" />
+    <div
+      class="rows"
+      role="rowgroup"
+      :style="{ height: `${rows.length * ROW_HEIGHT_PX}px` }"
+      @pointermove="pointing = true"
+      @pointerleave="pointing = false"
+    >
+      <AgentRow
+        v-for="{ agent, index } in visible"
+        :id="rowId(agent.id)"
+        :key="agent.id"
+        class="columns"
+        :style="`height: ${ROW_HEIGHT_PX}px; top: ${index * ROW_HEIGHT_PX}px`"
+        :aria-rowindex="index + 2"
+        :agent="agent"
+        :selected="agent.id === view.selectedId"
+      />
+    </div>
+  </div>
+  <NoAgentsShown v-if="rows.length === 0" />
+</template>
+
+<style scoped>
+.grid {
+  flex: 1;
+  overflow-y: auto;
+  border-radius: 0 0 var(--radius-large) var(--radius-large);
+  outline-offset: -2px;
+  overflow-anchor: none;
+  scrollbar-gutter: stable;
+}
+
+.empty {
+  flex: none;
+}
+
+/* Once a row is selected, it shows where the keyboard is. */
+.grid[aria-activedescendant]:focus-visible {
+  outline: none;
+}
+
+.grid:focus-visible [aria-selected='true'] {
+  outline: 2px solid var(--accent);
+  outline-offset: -2px;
+}
+
+.rows {
+  position: relative;
+}
+
+.columns {
+  display: grid;
+  grid-template-columns: minmax(0, 5fr) minmax(0, 7fr) 68px minmax(0, 4.4fr) 56px 96px;
+  align-items: center;
+  gap: 10px;
+  padding: 0 6px 0 14px;
+  border-bottom: 1px solid var(--line);
+}
+
+@container (max-width: 760px) {
+  .columns {
+    grid-template-columns: minmax(0, 5fr) minmax(0, 7fr) 62px minmax(0, 3.6fr) 44px 30px;
+    gap: 8px;
+  }
+}
+</style>

@@ -1,0 +1,80 @@
+<script setup lang="ts">
+import { Search } from '@lucide/vue';
+import { computed } from 'vue';
+import StateChips from './StateChips.vue';
+import TeamPicker from './TeamPicker.vue';
+import { useFloorView } from './view';
+
+const view = useFloorView();
+const query = computed({ get: () => view.filter.query, set: (query) => view.refine({ query }) });
+const withSignedOut = computed({ get: () => view.filter.withSignedOut, set: view.showSignedOut });
+</script>
+
+<template>
+  <div class="toolbar">
+    <TeamPicker v-if="view.teams.length > 1" />
+    <div class="search">
+      <Search class="muted" />
+      <input
+        v-model="query"
+        class="input"
+        type="search"
+        aria-label="Find an agent"
+        placeholder="Name, extension or reason"
+        spellcheck="false"
+      />
+    </div>
+    <label class="choice muted">
+      <input v-model="withSignedOut" type="checkbox" />Show signed out
+    </label>
+    <StateChips class="chips" />
+  </div>
+</template>
+
+<style scoped>
+.toolbar {
+  display: flex;
+  flex-wrap: wrap;
+  align-items: center;
+  gap: 8px;
+  padding: 10px 12px;
+  border-bottom: 1px solid var(--line);
+}
+
+.search {
+  position: relative;
+  flex: 1;
+  max-width: 280px;
+}
+
+.search .lucide {
+  position: absolute;
+  top: 8px;
+  left: 9px;
+}
+
+.search .input {
+  min-height: 32px;
+  padding-left: 31px;
+  border-color: var(--line-control);
+}
+
+.choice {
+  margin-left: auto;
+  font-size: var(--text-compact);
+}
+
+.chips {
+  flex-basis: 100%;
+}
+
+@container (min-width: 1340px) {
+  .chips {
+    flex-basis: auto;
+  }
+
+  .choice {
+    order: 1;
+  }
+}
+</style>

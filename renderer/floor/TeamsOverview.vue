@@ -1,0 +1,87 @@
+<script setup lang="ts">
+import type { Agent } from '@common/model/agent';
+import { computed } from 'vue';
+import { countByGroup, GROUP_LABELS, STATE_GROUPS } from '../agents/states';
+import { useDesk } from '../state/desk';
+import { useFloorView } from './view';
+
+const desk = useDesk();
+const view = useFloorView();
+
+const teams = computed(() => {
+  const members = new Map<string, Agent[]>(view.teams.map(({ id }) => [id, []]));
+  for (const agent of desk.agents.values()) members.get(agent.teamId)?.push(agent);
+
+  return view.teams.map((team) => {
+    const agents = members.get(team.id) ?? [];
+    const counts = countByGroup(agents);
+    return { ...team, counts, size: agents.length, signedIn: agents.length - counts['signed-out'] };
+  });
+});
+</script>
+
+<template>
+  <section aria-labelledby="teams-overview">
+    <h2 id="teams-overview" class="caption">Teams</h2>
+    <ul>
+      <li v-for="{ id, name, counts, size, signedIn } in teams" :key="id">
+        <h3 class="truncate">{{ name }}</h3>
+        <span class="caption figures">{{ signedIn }} of {{ size }} in</span>
+        <div class="bar" aria-hidden="true">
+          <span
+            v-for="group in STATE_GROUPS.filter((each) => counts[each] > 0)"
+            :key="group"
+            :data-tone="group"
+            :title="`${GROUP_LABELS[group]}: ${counts[group]}`"
+            :style="{ flexGrow: counts[group] }"
+          />
+        </div>
+        <p class="caption">
+          {{ counts.talking }} talking · {{ counts.ready }} ready · {{ counts['not-ready'] }} not
+          ready
+        </p>
+      </li>
+    </ul>
+  </section>
+</template>
+
+<style scoped>
+ul {
+  display: grid;
+  gap: 14px;
+  margin-top: 8px;
+}
+
+li {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) auto;
+  align-items: baseline;
+  gap: 4px 8px;
+}
+
+h3 {
+  font-size: var(--text-compact);
+  font-weight: 500;
+}
+
+.bar,
+p {
+  grid-column: 1 / -1;
+}
+
+.bar {
+  display: flex;
+  gap: 2px;
+  height: 6px;
+  overflow: hidden;
+  border-radius: 3px;
+}
+
+.bar span {
+  background: color-mix(in srgb, var(--tone) 72%, var(--surface));
+}
+
+.bar [data-tone='signed-out'] {
+  background: var(--line);
+}
+</style>

@@ -1,0 +1,32 @@
+<script setup lang="ts">
+import { Clock } from '@lucide/vue';
+import { useOlderThan } from '../time/clock';
+import ElapsedTime from '../time/ElapsedTime.vue';
+import { OLD_FIGURES_MS } from './figures';
+
+const { updatedAt } = defineProps<{ updatedAt: number }>();
+const old = useOlderThan(OLD_FIGURES_MS, () => updatedAt);
+</script>
+
+<template>
+  <span class="age" :class="{ old }">
+    <Clock v-if="old" />
+    <span><ElapsedTime :since="updatedAt" /> {{ old ? 'old' : 'ago' }}</span>
+  </span>
+</template>
+
+<style scoped>
+.age {
+  display: inline-flex;
+  align-items: center;
+  gap: 4px;
+  color: var(--text-muted);
+  font-size: var(--text-small);
+  white-space: nowrap;
+}
+
+.old {
+  color: var(--amber);
+  font-weight: 600;
+}
+</style>

@@ -1,0 +1,69 @@
+<script setup lang="ts">
+import type { WatchedQueue } from '@common/model/queue';
+import { computed } from 'vue';
+import { byPressure, sum, totalOf, waitingSince } from './figures';
+import LongestWait from './LongestWait.vue';
+import QueueFigure from './QueueFigure.vue';
+
+const { queues } = defineProps<{ queues: WatchedQueue[] }>();
+
+const worst = computed(() => queues.toSorted(byPressure)[0]);
+const withCalls = computed(() =>
+  sum(queues.map(({ statistics: { callsInQueue } }) => callsInQueue && Math.sign(callsInQueue))),
+);
+</script>
+
+<template>
+  <dl>
+    <div class="card">
+      <dt>Calls waiting</dt>
+      <dd><QueueFigure v-bind="totalOf(queues, 'callsInQueue')" /></dd>
+    </div>
+    <div v-if="worst" class="card">
+      <dt>Longest wait</dt>
+      <dd>
+        <LongestWait :queue="worst" />
+        <span v-if="waitingSince(worst) !== null" class="aside truncate">in {{ worst.name }}</span>
+      </dd>
+    </div>
+    <div class="card">
+      <dt>Queues with calls waiting</dt>
+      <dd>
+        <QueueFigure :value="withCalls.value" />
+        <span v-if="withCalls.value !== null" class="aside">of {{ queues.length }}</span>
+      </dd>
+    </div>
+  </dl>
+</template>
+
+<style scoped>
+dl {
+  display: grid;
+  grid-template-columns: repeat(3, minmax(0, 1fr));
+  gap: var(--gap);
+}
+
+.card {
+  padding: 11px 16px;
+}
+
+dt {
+  color: var(--text-muted);
+  font-size: var(--text-compact);
+}
+
+dd {
+  display: flex;
+  align-items: baseline;
+  gap: 8px;
+  font-size: 1.75rem;
+  font-weight: 600;
+  line-height: 1.25;
+}
+
+.aside {
+  color: var(--text-muted);
+  font-size: var(--text-body);
+  font-weight: 400;
+}
+</style>

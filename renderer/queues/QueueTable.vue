@@ -1,0 +1,203 @@
+<script setup lang="ts">
+import type { QueueCount, WatchedQueue } from '@common/model/queue';
+import { computed } from 'vue';
+import { byPressure, totalOf } from './figures';
+import FiguresAge from './FiguresAge.vue';
+import LongestWait from './LongestWait.vue';
+import QueueFigure from './QueueFigure.vue';
+
+const AGENT_GROUPS: { heading: string; columns: [QueueCount, string][] }[] = [
+  {
+    heading: 'Agents',
+    columns: [
+      ['agentsLoggedOn', 'Signed in'],
+      ['agentsReady', 'Ready'],
+      ['agentsNotReady', 'Not ready'],
+      ['agentsBusyOther', 'Busy, other'],
+    ],
+  },
+  {
+    heading: 'Talking',
+    columns: [
+      ['agentsTalkingInbound', 'In'],
+      ['agentsTalkingOutbound', 'Out'],
+      ['agentsTalkingInternal', 'Internal'],
+    ],
+  },
+  {
+    heading: 'Wrap-up, then',
+    columns: [
+      ['agentsWrapUpReady', 'Ready'],
+      ['agentsWrapUpNotReady', 'Not ready'],
+    ],
+  },
+];
+const AGENT_COLUMNS = AGENT_GROUPS.flatMap(({ columns }) =>
+  columns.map(([count, label], index) => ({ count, label, first: index === 0 })),
+);
+
+const { queues } = defineProps<{ queues: WatchedQueue[] }>();
+const worst = computed(() => queues.toSorted(byPressure)[0]);
+</script>
+
+<template>
+  <div class="card scroller" tabindex="0" role="region" aria-label="Queue statistics">
+    <table>
+      <thead>
+        <tr class="groups">
+          <th scope="col" rowspan="2" class="name">Queue</th>
+          <th scope="colgroup" colspan="2" class="first">Calls</th>
+          <th
+            v-for="{ heading, columns } in AGENT_GROUPS"
+            :key="heading"
+            scope="colgroup"
+            class="first"
+            :colspan="columns.length"
+          >
+            {{ heading }}
+          </th>
+          <th scope="col" rowspan="2" class="first updated">Updated</th>
+        </tr>
+        <tr>
+          <th scope="col" class="first">Waiting</th>
+          <th scope="col" class="longest">Longest</th>
+          <th
+            v-for="{ count, label, first } in AGENT_COLUMNS"
+            :key="count"
+            scope="col"
+            :class="{ first }"
+          >
+            {{ label }}
+          </th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="queue in queues" :key="queue.id">
+          <th scope="row" class="name truncate" :title="queue.name">{{ queue.name }}</th>
+          <td class="first" :class="queue.statistics.callsInQueue ? 'waiting' : 'muted'">
+            <QueueFigure :value="queue.statistics.callsInQueue" />
+          </td>
+          <td><LongestWait :queue="queue" /></td>
+          <td
+            v-for="{ count, first } in AGENT_COLUMNS"
+            :key="count"
+            :class="{ first, muted: queue.statistics[count] === 0 }"
+          >
+            <QueueFigure :value="queue.statistics[count]" />
+          </td>
+          <td class="first"><FiguresAge :updated-at="queue.updatedAt" /></td>
+        </tr>
+      </tbody>
+      <tfoot>
+        <tr>
+          <th scope="row" class="name">Total</th>
+          <td class="first"><QueueFigure v-bind="totalOf(queues, 'callsInQueue')" /></td>
+          <td><LongestWait v-if="worst" :queue="worst" /></td>
+          <td v-for="{ count, first } in AGENT_COLUMNS" :key="count" :class="{ first }">
+            <QueueFigure v-bind="totalOf(queues, count)" />
+          </td>
+          <td class="first" />
+        </tr>
+      </tfoot>
+    </table>
+  </div>
+</template>
+
+<style scoped>
+.scroller {
+  min-height: 0;
+  overflow: auto;
+}
+
+table {
+  width: 100%;
+  border-spacing: 0;
+}
+
+th,
+td {
+  padding: 0 clamp(7px, 0.8vw, 14px);
+  text-align: right;
+}
+
+thead,
+tfoot {
+  position: sticky;
+  background: var(--surface);
+}
+
+thead {
+  top: 0;
+}
+
+thead th {
+  padding-bottom: 7px;
+  border-bottom: 1px solid var(--line);
+  color: var(--text-muted);
+  font-size: var(--text-small);
+  font-weight: 500;
+  vertical-align: bottom;
+  white-space: nowrap;
+}
+
+.groups [scope='colgroup'] {
+  padding-top: 9px;
+  padding-bottom: 3px;
+  border: 0;
+  color: var(--text);
+  font-weight: 600;
+  text-align: left;
+}
+
+tbody tr,
+tfoot tr {
+  height: 40px;
+}
+
+tbody tr + tr > *,
+tfoot tr > * {
+  border-top: 1px solid var(--line);
+}
+
+tbody tr:hover {
+  background: var(--surface-hover);
+}
+
+tfoot {
+  bottom: 0;
+  background: var(--surface-hover);
+  font-weight: 600;
+}
+
+tfoot :deep(small) {
+  display: block;
+  line-height: 1;
+}
+
+table .first,
+.groups .first {
+  border-left: 1px solid var(--line);
+}
+
+.name {
+  width: 18%;
+  max-width: 0;
+  min-width: 130px;
+  padding-left: 16px;
+  font-weight: 500;
+  text-align: left;
+}
+
+/* Wide enough for the longest value, so that a tick never moves a column. */
+.longest {
+  width: 84px;
+}
+
+.updated {
+  width: 100px;
+}
+
+.waiting {
+  font-weight: 600;
+}
+</style>

@@ -1,0 +1,50 @@
+import type { Queue, QueueCount } from '@common/model/queue';
+
+/** From here a wait is shown as an alarm. */
+export const LONG_WAIT_MS = 2 * 60_000;
+
+/** From here, figures that have not changed may be stuck rather than quiet. */
+export const OLD_FIGURES_MS = 5 * 60_000;
+
+export interface Total {
+  /** Null when no figure at all is known. */
+  value: number | null;
+  /** Some of the figures are missing from it. */
+  partial: boolean;
+}
+
+export function sum(figures: (number | null)[]): Total {
+  const known = figures.filter((figure) => figure !== null);
+  if (known.length === 0) return { value: null, partial: false };
+  return { value: known.reduce((a, b) => a + b), partial: known.length < figures.length };
+}
+
+export function totalOf(queues: Queue[], count: QueueCount): Total {
+  return sum(queues.map(({ statistics }) => statistics[count]));
+}
+
+export function agentsTalking({ statistics }: Queue): Total {
+  return sum([
+    statistics.agentsTalkingInbound,
+    statistics.agentsTalkingOutbound,
+    statistics.agentsTalkingInternal,
+  ]);
+}
+
+/** When the oldest call joined the queue. A time left over in an empty queue does not count. */
+export function waitingSince({ statistics }: Queue): number | null {
+  return statistics.callsInQueue === 0 ? null : statistics.startTimeOfLongestCallInQueue;
+}
+
+const collator = new Intl.Collator(undefined, { numeric: true });
+
+export function byName(a: Queue, b: Queue): number {
+  return collator.compare(a.name, b.name);
+}
+
+/** The longest wait first, then the most calls. Quiet queues keep to the alphabet. */
+export function byPressure(a: Queue, b: Queue): number {
+  const since = (queue: Queue): number => waitingSince(queue) ?? Number.MAX_SAFE_INTEGER;
+  const calls = (queue: Queue): number => queue.statistics.callsInQueue ?? -1;
+  return since(a) - since(b) || calls(b) - calls(a) || byName(a, b);
+}

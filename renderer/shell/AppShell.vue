@@ -1,0 +1,90 @@
+<script setup lang="ts">
+import type { User } from '@common/model/agent';
+import { ref, type Component } from 'vue';
+import CallBar from '../calls/CallBar.vue';
+import { useLastingOutage } from '../connection/lasting-outage';
+import OutageBanner from '../connection/OutageBanner.vue';
+import UntrustedBanner from '../connection/UntrustedBanner.vue';
+import DemoPanel from '../demo/DemoPanel.vue';
+import FloorScreen from '../floor/FloorScreen.vue';
+import HomeScreen from '../home/HomeScreen.vue';
+import QueuesScreen from '../queues/QueuesScreen.vue';
+import { useDesk } from '../state/desk';
+import AppHeader from './AppHeader.vue';
+import AppNav from './AppNav.vue';
+import MessageStack from './MessageStack.vue';
+import { useScreens, type ScreenId } from './screens';
+
+const VIEWS: Record<ScreenId, Component> = {
+  floor: FloorScreen,
+  queues: QueuesScreen,
+  home: HomeScreen,
+};
+
+defineProps<{ user: User }>();
+const desk = useDesk();
+const screens = useScreens();
+const outage = useLastingOutage();
+const demoOpen = ref(false);
+</script>
+
+<template>
+  <div class="shell">
+    <AppHeader v-model:demo-open="demoOpen" :user="user" />
+    <OutageBanner v-if="outage" :outage="outage" />
+    <UntrustedBanner v-if="desk.connection.untrusted.length > 0" />
+    <div class="body">
+      <AppNav v-if="screens.available.length > 1" />
+      <main v-if="screens.current" :class="{ stale: outage }">
+        <h1 class="visually-hidden">{{ screens.current.label }}</h1>
+        <component :is="VIEWS[screens.current.id]" />
+      </main>
+      <!-- These float above the screen, so that their coming and going moves no row. -->
+      <div class="overlay">
+        <MessageStack />
+        <DemoPanel v-if="desk.demo && demoOpen" :demo="desk.demo" @close="demoOpen = false" />
+      </div>
+    </div>
+    <CallBar :user="user" />
+  </div>
+</template>
+
+<style scoped>
+.shell {
+  display: flex;
+  flex-direction: column;
+  height: 100%;
+}
+
+.body {
+  position: relative;
+  display: flex;
+  flex: 1;
+  min-height: 0;
+}
+
+main {
+  display: flex;
+  flex: 1;
+  min-width: 0;
+  transition: filter 0.3s;
+}
+
+/* Colour means "now", so data that may no longer be true loses it. */
+.stale {
+  filter: grayscale(1);
+}
+
+.overlay {
+  position: absolute;
+  z-index: 10;
+  display: flex;
+  justify-content: flex-end;
+  pointer-events: none;
+  inset: 0;
+}
+
+.overlay > * {
+  pointer-events: auto;
+}
+</style>

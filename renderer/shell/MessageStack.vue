@@ -1,0 +1,78 @@
+<script setup lang="ts">
+import type { Notice } from '@common/state';
+import { Check } from '@lucide/vue';
+import { useOwnState } from '../agents/own-state';
+import ActionButton from '../components/ActionButton.vue';
+import MessageBox from '../components/MessageBox.vue';
+import { useDesk } from '../state/desk';
+import { useRequests } from '../state/requests';
+import { useClock } from '../time/clock';
+import { formatTimeOfDay } from '../time/format';
+import RequestFailure from './RequestFailure.vue';
+
+const desk = useDesk();
+const requests = useRequests();
+const own = useOwnState();
+const clock = useClock();
+
+function dismiss({ id }: Notice): void {
+  void requests.send({ key: `dismiss ${id}`, goal: 'dismiss the notice' }, 'dismissNotice', {
+    noticeId: id,
+  });
+}
+
+async function goReady(notice: Notice): Promise<void> {
+  if (await own.goReady()) dismiss(notice);
+}
+</script>
+
+<template>
+  <section class="stack" aria-label="Messages">
+    <RequestFailure
+      v-for="request in [...requests.failed.values()].reverse()"
+      :key="request.key"
+      :request="request"
+      @dismiss="requests.dismiss(request.key)"
+    />
+    <MessageBox
+      v-for="notice in desk.notices.toReversed()"
+      :key="notice.id"
+      :tone="notice.tone"
+      :detail="formatTimeOfDay(clock.toLocal(notice.at))"
+      dismissible
+      @dismiss="dismiss(notice)"
+    >
+      {{ notice.message }}
+      <template v-if="notice.offerReady && desk.user?.state !== 'READY'" #actions>
+        <ActionButton
+          class="primary"
+          :icon="Check"
+          :obstacle="desk.offline"
+          :pending="own.pending"
+          @click="goReady(notice)"
+        >
+          Go Ready
+        </ActionButton>
+      </template>
+    </MessageBox>
+  </section>
+</template>
+
+<style scoped>
+.stack {
+  display: grid;
+  align-self: flex-end;
+  gap: 8px;
+  width: max(var(--panel-width), 340px);
+  max-height: 60%;
+  overflow-y: auto;
+}
+
+.stack:has(*) {
+  padding: var(--gap);
+}
+
+.stack > * {
+  box-shadow: 0 2px 8px rgb(0 0 0 / 14%);
+}
+</style>

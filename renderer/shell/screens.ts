@@ -1,0 +1,43 @@
+import { isSupervisor, type User } from '@common/model/agent';
+import { House, ListOrdered, Users } from '@lucide/vue';
+import { defineStore } from 'pinia';
+import { computed, ref, watch, type Component } from 'vue';
+import { useDesk } from '../state/desk';
+
+export type ScreenId = 'floor' | 'queues' | 'home';
+
+interface Screen {
+  id: ScreenId;
+  label: string;
+  icon: Component;
+  isFor(user: User): boolean;
+}
+
+const SCREENS: Screen[] = [
+  { id: 'floor', label: 'Floor', icon: Users, isFor: isSupervisor },
+  { id: 'queues', label: 'Queues', icon: ListOrdered, isFor: isSupervisor },
+  { id: 'home', label: 'Home', icon: House, isFor: (user) => !isSupervisor(user) },
+];
+
+/** The screens that this user may see, and the one that is open. */
+export const useScreens = defineStore('screens', () => {
+  const desk = useDesk();
+  const chosen = ref<ScreenId | null>(null);
+  watch(
+    () => desk.session.phase,
+    () => (chosen.value = null),
+  );
+
+  const available = computed(() =>
+    SCREENS.filter((screen) => desk.user && screen.isFor(desk.user)),
+  );
+  const current = computed(
+    () => available.value.find(({ id }) => id === chosen.value) ?? available.value[0],
+  );
+
+  function open(id: ScreenId): void {
+    chosen.value = id;
+  }
+
+  return { available, current, open };
+});

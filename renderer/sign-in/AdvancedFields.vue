@@ -1,0 +1,76 @@
+<script setup lang="ts">
+import { ChevronRight } from '@lucide/vue';
+import { computed } from 'vue';
+import FormField from './FormField.vue';
+import { useSignIn } from './sign-in';
+
+const { draft } = useSignIn();
+
+// An override that is in force should not be out of sight.
+const startsOpen =
+  draft.secondary !== '' || draft.transport !== 'auto' || draft.notificationPort !== null;
+
+const port = computed({
+  get: () => String(draft.notificationPort ?? ''),
+  set: (text) => (draft.notificationPort = text === '' ? null : Number(text)),
+});
+</script>
+
+<template>
+  <details :open="startsOpen">
+    <summary class="muted"><ChevronRight />Advanced</summary>
+    <div class="fields">
+      <FormField v-model="draft.secondary" label="Secondary node" placeholder="Automatic" />
+      <div class="transport">
+        <label for="transport">Transport</label>
+        <select id="transport" v-model="draft.transport" class="input">
+          <option value="auto">Automatic</option>
+          <option value="websocket">WebSocket</option>
+          <option value="bosh">BOSH</option>
+        </select>
+      </div>
+      <FormField
+        v-model="port"
+        label="Notification port"
+        type="number"
+        min="1"
+        max="65535"
+        placeholder="Automatic"
+      />
+    </div>
+  </details>
+</template>
+
+<style scoped>
+summary {
+  display: flex;
+  align-items: center;
+  gap: 3px;
+  width: fit-content;
+  min-height: 24px;
+  border-radius: var(--radius);
+  cursor: pointer;
+  list-style: none;
+}
+
+[open] .lucide {
+  rotate: 90deg;
+}
+
+.fields {
+  display: grid;
+  grid-template-columns: 1fr 122px 122px;
+  gap: 8px;
+  margin-top: 6px;
+  font-size: var(--text-compact);
+}
+
+.transport {
+  display: grid;
+  gap: 4px;
+}
+
+.transport label {
+  font-weight: 500;
+}
+</style>

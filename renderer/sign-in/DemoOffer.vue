@@ -1,0 +1,70 @@
+<script setup lang="ts">
+import type { Platform } from '@common/model/agent';
+import { Play } from '@lucide/vue';
+import { ref } from 'vue';
+import ActionButton from '../components/ActionButton.vue';
+import MessageBox from '../components/MessageBox.vue';
+import { useSignIn } from './sign-in';
+
+const signIn = useSignIn();
+const platform = ref<Platform>('CCE');
+</script>
+
+<template>
+  <section aria-label="Demo">
+    <p class="pitch">Every team and queue, live, on one screen.</p>
+    <h2>No server to hand?</h2>
+    <p class="muted">
+      Supervise a simulated contact centre. It runs on this computer, and needs no network or
+      account.
+    </p>
+    <fieldset>
+      <legend class="visually-hidden">Platform to simulate</legend>
+      <label class="choice">
+        <input v-model="platform" type="radio" name="platform" value="CCE" />Enterprise (CCE)
+      </label>
+      <label class="choice">
+        <input v-model="platform" type="radio" name="platform" value="CCX" />Express (CCX)
+      </label>
+    </fieldset>
+    <MessageBox v-if="signIn.demoFailure" tone="danger" :detail="signIn.demoFailure.detail">
+      {{ signIn.demoFailure.message }}
+    </MessageBox>
+    <ActionButton
+      :icon="Play"
+      :obstacle="signIn.attempt && 'Wait for the sign-in, or cancel it.'"
+      @click="signIn.startDemo(platform)"
+    >
+      Try the demo
+    </ActionButton>
+  </section>
+</template>
+
+<style scoped>
+section {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  gap: 6px;
+}
+
+.pitch {
+  margin-bottom: auto;
+  padding-bottom: 24px;
+  font-size: var(--text-figure);
+  font-weight: 600;
+  letter-spacing: -0.025em;
+  line-height: 1.2;
+}
+
+fieldset {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 0 16px;
+  margin: 2px 0 4px;
+}
+
+section > :deep(.button) {
+  min-height: 36px;
+}
+</style>

@@ -1,0 +1,147 @@
+<script setup lang="ts">
+import { Stethoscope } from '@lucide/vue';
+import { computed, onMounted, ref, useTemplateRef, watch } from 'vue';
+import ActionButton from '../components/ActionButton.vue';
+import BusyIcon from '../components/BusyIcon.vue';
+import MessageBox from '../components/MessageBox.vue';
+import CertificateDialog from '../connection/CertificateDialog.vue';
+import { useDesk } from '../state/desk';
+import AdvancedFields from './AdvancedFields.vue';
+import DoctorDialog from './DoctorDialog.vue';
+import FormField from './FormField.vue';
+import { useSignIn } from './sign-in';
+
+const desk = useDesk();
+const signIn = useSignIn();
+const { draft } = signIn;
+const form = useTemplateRef('form');
+const dialog = ref<'certificates' | 'doctor' | null>(null);
+
+const busy = computed(() => signIn.attempt === 'form');
+const lastEnding = computed(() => (desk.session.phase === 'signed-out' ? desk.session.why : null));
+const asksPlainHttp = computed(() => signIn.failure?.kind === 'plain-http');
+
+function focus(selector: string): void {
+  form.value?.querySelector<HTMLElement>(selector)?.focus();
+}
+
+onMounted(() => focus('input:invalid'));
+
+watch(
+  () => signIn.failure,
+  (failure) => {
+    if (failure?.certificates) dialog.value = 'certificates';
+    else if (failure) focus('[aria-invalid], [name="allowPlainHttp"]');
+  },
+  { flush: 'post' },
+);
+
+function signInAgain(): void {
+  dialog.value = null;
+  void signIn.submit();
+}
+</script>
+
+<template>
+  <form ref="form" aria-labelledby="sign-in-heading" @submit.prevent="signIn.submit()">
+    <h1 id="sign-in-heading" class="title">Sign in to Finesse</h1>
+    <MessageBox
+      v-if="lastEnding && !signIn.failure && !signIn.demoFailure"
+      tone="warning"
+      :detail="lastEnding.detail"
+    >
+      {{ lastEnding.message }}
+    </MessageBox>
+    <fieldset :disabled="busy">
+      <FormField
+        v-model="draft.server"
+        label="Server"
+        placeholder="finesse1.example.com"
+        required
+        :invalid="signIn.fieldAtFault === 'server'"
+      />
+      <div class="pair">
+        <FormField v-model="draft.id" label="ID" autocomplete="username" required />
+        <FormField
+          v-model="draft.password"
+          label="Password"
+          type="password"
+          autocomplete="current-password"
+          required
+          :invalid="signIn.fieldAtFault === 'password'"
+        />
+      </div>
+      <FormField
+        v-model="draft.extension"
+        label="Extension"
+        inputmode="numeric"
+        required
+        :invalid="signIn.fieldAtFault === 'extension'"
+      />
+      <AdvancedFields />
+      <MessageBox
+        v-if="signIn.failure"
+        id="sign-in-failure"
+        :tone="asksPlainHttp ? 'warning' : 'danger'"
+        :detail="signIn.failure.detail"
+      >
+        {{ signIn.failure.message }}
+      </MessageBox>
+      <label v-if="asksPlainHttp || draft.allowPlainHttp" class="choice">
+        <input v-model="draft.allowPlainHttp" name="allowPlainHttp" type="checkbox" />
+        Send my password to this server unencrypted
+      </label>
+    </fieldset>
+    <div class="actions">
+      <button class="button primary" type="submit" :aria-busy="busy">
+        <template v-if="busy"><BusyIcon />Signing in…</template>
+        <template v-else>Sign in</template>
+      </button>
+      <ActionButton v-if="busy" @click="signIn.cancel()">Cancel</ActionButton>
+      <ActionButton
+        v-else-if="signIn.failure && !asksPlainHttp"
+        :icon="Stethoscope"
+        @click="dialog = 'doctor'"
+      >
+        Check the connection
+      </ActionButton>
+    </div>
+    <CertificateDialog
+      v-if="dialog === 'certificates' && signIn.failure?.certificates"
+      :certificates="signIn.failure.certificates"
+      @trusted="signInAgain"
+      @close="dialog = null"
+    />
+    <DoctorDialog v-if="dialog === 'doctor'" :credentials="draft" @close="dialog = null" />
+  </form>
+</template>
+
+<style scoped>
+form,
+fieldset {
+  display: flex;
+  flex-direction: column;
+  gap: var(--gap);
+}
+
+h1 {
+  margin: 3px 0 4px;
+}
+
+.pair {
+  display: grid;
+  grid-template-columns: 1fr 1fr;
+  gap: var(--gap);
+}
+
+.actions {
+  display: flex;
+  gap: 8px;
+  margin-top: auto;
+}
+
+.actions > :deep(.button) {
+  flex: 1;
+  min-height: 36px;
+}
+</style>

@@ -1,0 +1,76 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import ActionButton from '../components/ActionButton.vue';
+import BrandMark from '../components/BrandMark.vue';
+import BusyIcon from '../components/BusyIcon.vue';
+import EmptyState from '../components/EmptyState.vue';
+import { useDesk } from '../state/desk';
+import DemoOffer from './DemoOffer.vue';
+import { useSignIn } from './sign-in';
+import SignInForm from './SignInForm.vue';
+
+const desk = useDesk();
+const signIn = useSignIn();
+
+// The form shows its own progress. This is for the demo, and for a window reloaded mid-attempt.
+const underWay = computed(
+  () => signIn.attempt === 'demo' || (!signIn.attempt && desk.session.phase !== 'signed-out'),
+);
+const isDemo = computed(() => signIn.attempt === 'demo' || desk.demo !== null);
+</script>
+
+<template>
+  <main>
+    <EmptyState
+      v-if="underWay"
+      tone="info"
+      :icon="BusyIcon"
+      :heading="isDemo ? 'Starting the demo…' : 'Signing in…'"
+    >
+      {{ isDemo ? 'A simulated contact centre is opening on this computer.' : '' }}
+      <template #actions>
+        <ActionButton @click="signIn.cancel()">Cancel</ActionButton>
+      </template>
+    </EmptyState>
+    <div v-else class="card sheet">
+      <div class="side">
+        <BrandMark class="brand" />
+        <DemoOffer />
+      </div>
+      <SignInForm class="form" />
+    </div>
+  </main>
+</template>
+
+<style scoped>
+main {
+  display: flex;
+  min-height: 100%;
+  padding: 16px;
+}
+
+.sheet {
+  display: grid;
+  grid-template-columns: 5fr 7fr;
+  width: 860px;
+  margin: auto;
+  overflow: hidden;
+}
+
+.side {
+  display: flex;
+  flex-direction: column;
+  gap: 20px;
+  padding: 28px;
+  border-right: 1px solid var(--line);
+  background: var(--surface-hover);
+}
+
+.brand {
+  font-size: 1.25rem;
+}
+
+.form {
+  padding: 28px 32px;
+}
+</style>

@@ -1,0 +1,70 @@
+import type { CommandInput } from '@common/commands';
+import type { Failure, FailureKind, Result } from '@common/failure';
+import type { Platform } from '@common/model/agent';
+import { defineStore } from 'pinia';
+import { computed, reactive, ref, shallowRef, watch } from 'vue';
+import { useDesk } from '../state/desk';
+
+export type Credentials = CommandInput<'signIn'>;
+type Field = 'server' | 'password' | 'extension';
+
+const FIELD_AT_FAULT: Partial<Record<FailureKind, Field>> = {
+  'invalid-server': 'server',
+  unreachable: 'server',
+  'wrong-password': 'password',
+  'locked-out': 'password',
+  'invalid-device': 'extension',
+  'device-busy': 'extension',
+};
+
+/** What the user has typed, and how their last attempt went. */
+export const useSignIn = defineStore('sign-in', () => {
+  const desk = useDesk();
+  const draft = reactive<Credentials>({ ...desk.signInForm, password: '' });
+  const attempt = ref<'form' | 'demo' | null>(null);
+  const failure = shallowRef<Failure | null>(null);
+  const demoFailure = shallowRef<Failure | null>(null);
+  const fieldAtFault = computed(() => failure.value && FIELD_AT_FAULT[failure.value.kind]);
+
+  // Consent to plain HTTP is given for one server.
+  watch(
+    () => draft.server,
+    () => {
+      draft.allowPlainHttp = false;
+      if (failure.value?.kind === 'plain-http') failure.value = null;
+    },
+  );
+
+  watch(
+    () => desk.session.phase === 'signed-in',
+    (signedIn) => signedIn && (draft.password = ''),
+  );
+
+  async function run(
+    kind: 'form' | 'demo',
+    command: () => Promise<Result<undefined>>,
+  ): Promise<Failure | null> {
+    attempt.value = kind;
+    failure.value = demoFailure.value = null;
+    const result = await command();
+    attempt.value = null;
+    return result.ok || result.failure.kind === 'cancelled' ? null : result.failure;
+  }
+
+  async function submit(): Promise<void> {
+    if (attempt.value) return;
+    failure.value = await run('form', () => window.floorwatch.run('signIn', { ...draft }));
+    // Five refusals lock the account, so a stray Enter must not send the same password again.
+    if (fieldAtFault.value === 'password') draft.password = '';
+  }
+
+  async function startDemo(platform: Platform): Promise<void> {
+    demoFailure.value = await run('demo', () => window.floorwatch.run('startDemo', { platform }));
+  }
+
+  function cancel(): void {
+    void window.floorwatch.run('disconnect', {});
+  }
+
+  return { draft, attempt, failure, demoFailure, fieldAtFault, submit, startDemo, cancel };
+});
