@@ -60,9 +60,10 @@ export function filledVariables(dialog: Dialog): CallVariable[] {
   return dialog.variables.filter(({ value }) => value.trim() !== '');
 }
 
-/** "callVariable3" is "Variable 3", and "user.account" is "account". */
+/** "callVariable3" is "Variable 3", and "user.account" is "Account". */
 export function variableLabel(name: string): string {
-  return name.replace(/^callVariable(\d+)$/i, 'Variable $1').replace(/^user\./, '');
+  const label = name.replace(/^callVariable(\d+)$/i, 'Variable $1').replace(/^user\./, '');
+  return label.charAt(0).toUpperCase() + label.slice(1);
 }
 
 const FAILURE_CAUSES = new Map([

@@ -13,7 +13,9 @@ const props = defineProps<{
 }>();
 const emit = defineEmits<{ click: [] }>();
 
-function press(): void {
+function press({ detail: clickCount }: MouseEvent): void {
+  // By the second click of a double click, End may have taken the place of Answer.
+  if (clickCount > 1) return;
   if (!props.obstacle && !props.pending) emit('click');
 }
 </script>
@@ -34,7 +36,7 @@ function press(): void {
       <slot />
     </TooltipTrigger>
     <TooltipPortal>
-      <TooltipContent class="tooltip" :side-offset="6" :collision-padding="8">
+      <TooltipContent class="tooltip" side="bottom" :side-offset="6" :collision-padding="8">
         {{ obstacle }}
       </TooltipContent>
     </TooltipPortal>

@@ -30,6 +30,7 @@ defineEmits<{ dismiss: [] }>();
 <style scoped>
 .message {
   display: flex;
+  align-items: flex-start;
   gap: 9px;
   padding: 10px 12px;
   border: 1px solid color-mix(in srgb, var(--tone) 30%, var(--surface));

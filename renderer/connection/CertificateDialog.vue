@@ -10,7 +10,11 @@ import CertificateCard from './CertificateCard.vue';
 const { certificates } = defineProps<{ certificates: Certificate[] }>();
 const emit = defineEmits<{ trusted: []; close: [] }>();
 
-const changed = computed(() => certificates.some((each) => each.previousFingerprint !== null));
+const hasChanged = (each: Certificate): boolean => each.previousFingerprint !== null;
+const changed = computed(() => certificates.some(hasChanged));
+const changedFirst = computed(() =>
+  certificates.toSorted((a, b) => Number(hasChanged(b)) - Number(hasChanged(a))),
+);
 const these = computed(() => (certificates.length > 1 ? 'these certificates' : 'this certificate'));
 const confirmed = ref(false);
 const pending = ref(false);
@@ -41,7 +45,7 @@ async function trust(): Promise<void> {
       It may have been renewed, or someone may be posing as your server. Ask your administrator
       before you go on.
     </MessageBox>
-    <CertificateCard v-for="each in certificates" :key="each.address" :certificate="each" />
+    <CertificateCard v-for="each in changedFirst" :key="each.address" :certificate="each" />
     <MessageBox v-if="failure" tone="danger" :detail="failure.detail">
       {{ failure.message }}
     </MessageBox>

@@ -16,7 +16,7 @@ const WORDING: Record<DemoFault | 'none', { name: string; effect: string }> = {
   crash: { name: 'Crash', effect: 'Every connection drops' },
   blackhole: { name: 'Silent network', effect: 'Takes seconds to notice' },
   'cti-down': { name: 'Call link down', effect: 'Cut off from the phones' },
-  'webapp-down': { name: 'Web app down', effect: 'No command is answered' },
+  'webapp-down': { name: 'Web app down', effect: 'Commands fail' },
   'xmpp-down': { name: 'Updates down', effect: 'No events are sent' },
 };
 

@@ -107,7 +107,6 @@ function onKeydown(event: KeyboardEvent): void {
   border-radius: 0 0 var(--radius-large) var(--radius-large);
   outline-offset: -2px;
   overflow-anchor: none;
-  scrollbar-gutter: stable;
 }
 
 .empty {

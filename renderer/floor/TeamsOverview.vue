@@ -26,7 +26,7 @@ const teams = computed(() => {
     <ul>
       <li v-for="{ id, name, counts, size, signedIn } in teams" :key="id">
         <h3 class="truncate">{{ name }}</h3>
-        <span class="caption figures">{{ signedIn }} of {{ size }} in</span>
+        <span class="caption figures">{{ signedIn }} of {{ size }} signed in</span>
         <div class="bar" aria-hidden="true">
           <span
             v-for="group in STATE_GROUPS.filter((each) => counts[each] > 0)"

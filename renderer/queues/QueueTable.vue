@@ -13,7 +13,7 @@ const AGENT_GROUPS: { heading: string; columns: [QueueCount, string][] }[] = [
       ['agentsLoggedOn', 'Signed in'],
       ['agentsReady', 'Ready'],
       ['agentsNotReady', 'Not ready'],
-      ['agentsBusyOther', 'Busy, other'],
+      ['agentsBusyOther', 'Other'],
     ],
   },
   {
@@ -116,7 +116,7 @@ table {
 
 th,
 td {
-  padding: 0 clamp(7px, 0.8vw, 14px);
+  padding: 0 clamp(6px, 1.2vw - 6px, 16px);
   text-align: right;
 }
 
@@ -182,7 +182,7 @@ table .first,
 .name {
   width: 18%;
   max-width: 0;
-  min-width: 130px;
+  min-width: 160px;
   padding-left: 16px;
   font-weight: 500;
   text-align: left;

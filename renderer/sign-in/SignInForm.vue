@@ -31,7 +31,7 @@ watch(
   () => signIn.failure,
   (failure) => {
     if (failure?.certificates) dialog.value = 'certificates';
-    else if (failure) focus('[aria-invalid], [name="allowPlainHttp"]');
+    else if (failure) focus('[aria-invalid], [name="allowPlainHttp"], [type="submit"]');
   },
   { flush: 'post' },
 );
