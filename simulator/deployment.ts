@@ -43,7 +43,7 @@ export const quirksSchema = z.strictObject({
 
 export type Quirks = z.infer<typeof quirksSchema>;
 
-export const DEFAULT_QUIRKS: Readonly<Quirks> = {
+const DEFAULT_QUIRKS: Readonly<Quirks> = {
   notificationDelayMs: 0,
   restDelayMs: 0,
   clockOffsetMs: 0,
@@ -71,6 +71,11 @@ export const DEFAULT_QUIRKS: Readonly<Quirks> = {
   failoverLosesCallData: false,
   failoverLosesState: false,
 };
+
+export function quirksWith(changes: Partial<Quirks> = {}): Quirks {
+  const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+  return { ...DEFAULT_QUIRKS, ...Object.fromEntries(given) };
+}
 
 /** Which Finesse is being played. The quirks change while it runs, so read them at each use. */
 export interface Deployment {

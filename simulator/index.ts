@@ -9,7 +9,7 @@ import { FinesseNode } from './cluster/node';
 import { planNode, portFor } from './cluster/plan';
 import { RequestLog } from './cluster/request-log';
 import { serveControl } from './control/server';
-import { DEFAULT_QUIRKS, type Deployment } from './deployment';
+import { quirksWith, type Deployment } from './deployment';
 import { LOOPBACK, loopbackNetwork } from './net/network';
 import { Port } from './net/port';
 import { DEFAULTS, type SimulatorOptions } from './options';
@@ -58,7 +58,7 @@ export async function startSimulator(options: SimulatorOptions = {}): Promise<Si
   const deployment: Deployment = {
     platform: options.platform ?? DEFAULTS.platform,
     release: options.release ?? DEFAULTS.release,
-    quirks: { ...DEFAULT_QUIRKS, ...options.quirks },
+    quirks: quirksWith(options.quirks),
   };
 
   const population = populate(

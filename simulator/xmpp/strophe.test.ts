@@ -1,10 +1,16 @@
+import { createRequire } from 'node:module';
+import type { Element } from '@xmldom/xmldom';
 import { $iq, $pres, Strophe } from 'strophe.js';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { AGENT, startBench, TEAM_NODE } from '../testing/bench';
 import { Inbox } from '../testing/inbox';
 import { readXml } from '../testing/read-xml';
 
 const DOMAIN = 'finesse-a.localhost';
+
+// jsdom has no types. Its XMLHttpRequest enforces CORS, as a browser's does.
+const { JSDOM } = createRequire(import.meta.url)('jsdom');
+vi.stubGlobal('XMLHttpRequest', new JSDOM('', { url: 'http://localhost' }).window.XMLHttpRequest);
 
 test.each([
   ['BOSH', (url: string) => `${url}/http-bind/`],
