@@ -61,7 +61,7 @@ const DEFAULT_QUIRKS: Readonly<Quirks> = {
   supervisorReadyRule: 'any',
   monitorFails: false,
   conferenceLimit: 4,
-  saslMechanisms: ['SCRAM-SHA-1', 'PLAIN'],
+  saslMechanisms: ['PLAIN'],
   webSocket: true,
   boshInactivitySeconds: 60,
   refuseSubscribe: false,

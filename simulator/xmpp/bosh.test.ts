@@ -66,8 +66,8 @@ test('creation checks the address and states the terms', async () => {
   expect(await condition('to="finesse-a.localhost"')).toBe('bad-request');
   const created = await bosh.create('to="finesse-a.localhost" wait="600" hold="5"');
   expect(created.attrs).toMatchObject({ wait: '60', hold: '1', requests: '2', inactivity: '60' });
-  expect(created.getChild('features')?.getChild('mechanisms')?.children.join()).toMatch(
-    /SCRAM-SHA-1.*PLAIN/,
+  expect(created.getChild('features')?.getChild('mechanisms')?.children.join()).toBe(
+    '<mechanism>PLAIN</mechanism>',
   );
 });
 

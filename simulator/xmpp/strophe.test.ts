@@ -21,7 +21,7 @@ test.each([
   const statuses = new Inbox<number>();
   const stanzas = new Inbox<Element>();
   Strophe.setLogLevel(Strophe.LogLevel.FATAL);
-  const connection = new Strophe.Connection(endpoint(url), { mechanisms: [Strophe.SASLPlain] });
+  const connection = new Strophe.Connection(endpoint(url));
 
   connection.connect(`${id}@${DOMAIN}/strophe`, password, (status) => statuses.put(status));
   await statuses.next((status) => status === Strophe.Status.CONNECTED);
