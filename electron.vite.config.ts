@@ -34,7 +34,7 @@ export default defineConfig({
   preload: {
     resolve: { alias },
     build: {
-      target: CHROME,
+      target: NODE,
       rolldownOptions: {
         input: { electron: at('preload/electron.ts'), browser: at('preload/browser.ts') },
         output: commonJs,

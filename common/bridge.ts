@@ -22,3 +22,6 @@ export const IPC_CHANNELS = {
   patch: 'floorwatch:patch',
   command: 'floorwatch:command',
 } as const;
+
+/** What the browser host sends to a tab. */
+export type HostMessage = { patch: Patch } | { id: number; reply: unknown };

@@ -3,6 +3,7 @@ import type { Platform, ReasonCode } from './model/agent';
 export type SystemCause =
   | 'supervisor'
   | 'connection-lost'
+  | 'forced'
   | 'inactivity'
   | 'signed-in-elsewhere'
   | 'ring-no-answer'
@@ -23,7 +24,7 @@ type Row = [cce: number[], ccx: number[], cause: SystemCause, label: string, exp
 const ROWS: Row[] = [
   [[999], [22, 33], 'supervisor', 'Set by supervisor', 'A supervisor made this change.'],
   [[255, 50002], [255, 32765], 'connection-lost', 'Connection lost', 'Finesse lost its connection to the desktop for over a minute.'],
-  [[20001, 20002, 20003], [], 'connection-lost', 'Forced sign-out', 'The contact centre forced a sign-out.'],
+  [[20001, 20002, 20003], [], 'forced', 'Forced sign-out', 'The contact centre forced a sign-out.'],
   [[50004], [], 'inactivity', 'Inactivity', 'The time allowed without any activity ran out.'],
   [[], [32740, 32767], 'signed-in-elsewhere', 'Signed in elsewhere', 'The same ID signed in from another desktop.'],
   [[32767], [32763], 'ring-no-answer', 'Call not answered', 'A call rang and was not answered in time.'],

@@ -21,7 +21,7 @@ const electron = {
 };
 /** @type {Ban} */
 const wire = {
-  regex: '^(@xmpp/|fast-xml-parser|ltx|ws$)',
+  regex: '^(@xmpp/|ltx|ws$)',
   message: 'XML and the network belong to main/.',
 };
 /** @type {Ban} */
@@ -60,7 +60,10 @@ export const borders = [
   border('simulator/**', [electron, views, folders('main', 'common', 'preload', 'renderer')]),
   border('main/**', core),
   border('main/connection/**', [...core, folders('desk')]),
-  border('main/{finesse,xmpp,net,runtime,storage}/**', [...core, folders('desk', 'connection')]),
+  border('main/{finesse,xmpp,xml,net,runtime,storage}/**', [
+    ...core,
+    folders('desk', 'connection'),
+  ]),
   border('main/hosts/**', [...host, electron]),
   border('main/hosts/electron/**', host),
   // The command line starts the simulator, and then has nothing more to do with it.

@@ -1,0 +1,121 @@
+import { existsSync } from 'node:fs';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { _electron, test as base, expect } from '@playwright/test';
+import type { Browser, ElectronApplication, Page } from '@playwright/test';
+import { electronForTests } from '../scripts/lib/electron.js';
+import { startSimulator } from '../simulator';
+import { OUT, startCommand } from '../test/support/command';
+import { controlAt } from '../test/support/control';
+
+export { expect };
+
+type SimulatorOptions = Parameters<typeof startSimulator>[0];
+export type Simulator = Awaited<ReturnType<typeof startSimulator>> & ReturnType<typeof controlAt>;
+
+export interface App {
+  page: Page;
+  /** Absent in the browser host. */
+  electron?: ElectronApplication;
+  close(): Promise<void>;
+}
+
+interface Fixtures {
+  host: 'electron' | 'browser';
+  /** Set with `test.use`. Merged over a small, quiet floor that moves only when told to. */
+  simulatorOptions: SimulatorOptions;
+  simulator: Simulator;
+  /** Starts the product with these arguments. Launches within one test share their settings. */
+  launch(args?: string[]): Promise<App>;
+  /** The product at its first screen. `page` is its window. */
+  app: App;
+}
+
+const QUIET_CHROMIUM = [
+  '--disable-gpu',
+  '--disable-background-networking',
+  '--disable-component-update',
+];
+
+export const test = base.extend<Fixtures, { chromium: () => Promise<Browser> }>({
+  host: ['electron', { option: true }],
+  simulatorOptions: [{}, { option: true }],
+
+  chromium: [
+    async ({ playwright }, use) => {
+      let browser: Promise<Browser> | undefined;
+      const options = { executablePath: findChromium(), args: QUIET_CHROMIUM };
+      await use(() => (browser ??= playwright.chromium.launch(options)));
+      await (await browser)?.close();
+    },
+    { scope: 'worker' },
+  ],
+
+  simulator: async ({ simulatorOptions }, use) => {
+    const simulator = await startSimulator({ agents: 12, traffic: false, ...simulatorOptions });
+    await use({ ...simulator, ...controlAt(simulator.control) });
+    await simulator.close();
+  },
+
+  launch: async ({ host, chromium }, use) => {
+    const env = { FLOORWATCH_HOME: await mkdtemp(join(tmpdir(), 'floorwatch-')) };
+    const apps: App[] = [];
+    const errors: string[] = [];
+    await use(async (args = []) => {
+      const app = await (host === 'electron'
+        ? inElectron(args, env)
+        : inBrowser(args, env, chromium));
+      app.page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
+      apps.push(app);
+      return app;
+    });
+    await Promise.all(apps.map((app) => app.close()));
+    await rm(env.FLOORWATCH_HOME, { recursive: true, force: true, maxRetries: 5 });
+    expect(errors, 'uncaught errors in the page').toEqual([]);
+  },
+
+  app: async ({ launch }, use) => use(await launch()),
+  page: ({ app }, use) => use(app.page),
+});
+
+let electronBinary: string | undefined;
+
+async function inElectron(args: string[], env: Record<string, string>): Promise<App> {
+  const electron = await _electron.launch({
+    executablePath: (electronBinary ??= electronForTests()),
+    args: [join(OUT, 'main/electron.cjs'), ...args, ...QUIET_CHROMIUM],
+    env: { ...(process.env as Record<string, string>), ...env },
+  });
+  const child = electron.process();
+  const exited = new Promise((resolve) => child.once('exit', resolve));
+  return {
+    electron,
+    page: await electron.firstWindow(),
+    async close() {
+      // `exit` skips the question that a signed-in user is asked. The reply is lost with the process.
+      await electron.evaluate(({ app }) => app.exit()).catch(() => undefined);
+      await exited;
+    },
+  };
+}
+
+async function inBrowser(
+  args: string[],
+  env: Record<string, string>,
+  chromium: () => Promise<Browser>,
+): Promise<App> {
+  const command = startCommand(['--browser', ...args], env);
+  const page = await (await chromium()).newPage({ viewport: { width: 1440, height: 860 } });
+  await page.goto(await command.nextLine());
+  return { page, close: () => Promise.all([page.close(), command.stop()]).then(() => undefined) };
+}
+
+/** Playwright's own download is not needed: any current Chromium will do. */
+function findChromium(): string | undefined {
+  const names = ['chromium', 'chromium-browser', 'google-chrome'];
+  const onPath = (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)));
+  return process.env.FLOORWATCH_CHROMIUM ?? onPath.find((path) => existsSync(path));
+}

@@ -1,0 +1,133 @@
+import type { SignInForm } from '@common/commands';
+import { FailureError, isFailure } from '@common/failure';
+import type { Certificate, NodeHealth, NodeStatus } from '@common/model/connection';
+import { isInService, type SystemInfo } from '../finesse/read-system-info';
+import { getSystemInfo } from '../finesse/reads';
+import { outOfService } from '../finesse/refusals';
+import { Rest, type Credentials } from '../finesse/rest';
+import type { Dialer } from '../net/dialer';
+import { HttpClient } from '../net/http-client';
+import type { Runtime } from '../runtime/runtime';
+import { Scope } from '../runtime/scope';
+import { isPermitted, membership, notificationUrls, parseServer } from './endpoints';
+import type { ClockSample } from './server-clock';
+
+const PROBE_TIMEOUT_MS = 5_000;
+
+export interface ClusterNode {
+  name: NodeStatus['name'];
+  url: URL;
+  health: NodeHealth;
+  /** What waits for the user's consent before this node can be used. */
+  untrusted: Certificate[];
+}
+
+/** A node that has just said that it is in service. */
+export interface Probe {
+  node: ClusterNode;
+  info: SystemInfo;
+  clockSample: ClockSample;
+}
+
+export interface ClusterOptions {
+  form: SignInForm;
+  credentials: Credentials;
+  /** The peer found at an earlier sign-in, for when the named node is down at this one. */
+  rememberedPeer: string | undefined;
+  dialer: Dialer;
+  runtime: Runtime;
+}
+
+/** The one or two nodes: where they are, and how each last answered. */
+export class Cluster {
+  readonly first: ClusterNode;
+  second: ClusterNode | null;
+
+  constructor(readonly options: ClusterOptions) {
+    const { form, rememberedPeer } = options;
+    this.first = unprobed('A', parseServer(form.server, form.allowPlainHttp));
+    this.second = null;
+    if (form.secondary) this.#setSecond(parseServer(form.secondary, form.allowPlainHttp));
+    else if (rememberedPeer) this.#setSecond(new URL(rememberedPeer));
+  }
+
+  get nodes(): ClusterNode[] {
+    return this.second ? [this.first, this.second] : [this.first];
+  }
+
+  otherThan(node: ClusterNode): ClusterNode | null {
+    return node === this.first ? this.second : this.first;
+  }
+
+  notificationUrls(node: ClusterNode): URL[] {
+    return notificationUrls(node.url, this.options.form);
+  }
+
+  /** REST on one node, until the signal aborts. */
+  rest(node: ClusterNode, signal: AbortSignal, onTrouble?: (error: FailureError) => void): Rest {
+    const { dialer, runtime, credentials } = this.options;
+    return new Rest(
+      new HttpClient(node.url, dialer, runtime.clock, signal),
+      credentials,
+      onTrouble,
+    );
+  }
+
+  /** Asks on a new connection, since an old one proves nothing about the network as it is now. */
+  async probe(node: ClusterNode, signal: AbortSignal, { anonymous = false } = {}): Promise<Probe> {
+    const { clock } = this.options.runtime;
+    const scope = new Scope(signal);
+    try {
+      const askedAt = clock.now();
+      const rest = this.rest(node, scope.signal);
+      const info = await getSystemInfo(rest, { anonymous, timeoutMs: PROBE_TIMEOUT_MS });
+      const clockSample = { serverTime: info.currentTimestamp, askedAt, answeredAt: clock.now() };
+      this.learnFrom(node, info);
+      if (!isInService(info)) throw outOfService(node.url, info.statusReason || info.status);
+      return { node, info, clockSample };
+    } catch (error) {
+      if (!signal.aborted) this.noteFailure(node, error);
+      throw error;
+    } finally {
+      scope.close();
+    }
+  }
+
+  learnFrom(node: ClusterNode, info: SystemInfo): void {
+    if (!isInService(info)) node.health = 'out-of-service';
+    else node.health = info.inMaintenance ? 'maintenance' : 'in-service';
+
+    const member = membership(node.url, info);
+    if (!member) return;
+    if (member.peer && node === this.first && !this.options.form.secondary) {
+      this.#setSecond(member.peer);
+    }
+    node.name = member.isSecondary ? 'B' : 'A';
+    const other = this.otherThan(node);
+    if (other) other.name = member.isSecondary ? 'A' : 'B';
+  }
+
+  noteFailure(node: ClusterNode, error: unknown): void {
+    if (isFailure(error, 'untrusted-certificate')) {
+      node.health = 'untrusted';
+      node.untrusted = error.failure.certificates ?? [];
+    } else {
+      node.health = isFailure(error, 'unreachable') ? 'unreachable' : 'out-of-service';
+    }
+  }
+
+  #setSecond(url: URL): void {
+    const isNew = !this.nodes.some((node) => node.url.origin === url.origin);
+    if (isNew && isPermitted(url, this.options.form.allowPlainHttp)) {
+      this.second = unprobed('B', url);
+    }
+  }
+}
+
+function unprobed(name: ClusterNode['name'], url: URL): ClusterNode {
+  return { name, url, health: 'unknown', untrusted: [] };
+}
+
+export function statusOf({ name, url, health, untrusted }: ClusterNode): NodeStatus {
+  return { name, url: url.origin, health: untrusted.length ? 'untrusted' : health };
+}

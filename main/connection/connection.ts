@@ -1,0 +1,304 @@
+import { describeFailure, FailureError, isFailure, toFailure } from '@common/failure';
+import type { User } from '@common/model/agent';
+import type * as model from '@common/model/connection';
+import { isInService } from '../finesse/read-system-info';
+import { untrusted } from '../net/trust';
+import { backoffMs } from '../runtime/backoff';
+import { cancelled, sleep, unlessAborted } from '../runtime/clock';
+import type { Runtime } from '../runtime/runtime';
+import { Scope } from '../runtime/scope';
+import { untrustedInCluster } from './certificates';
+import { candidates, isProbe } from './choose-node';
+import { statusOf, type Cluster, type ClusterNode, type Probe } from './cluster';
+import { Exposure } from './exposure';
+import { HealthWatch } from './health-watch';
+import { openLink, type Link } from './link';
+import { Notifications, type Notification } from './notifications';
+import { ServerClock } from './server-clock';
+import { isFinal, lossOfNotifications, TRANSITIONS } from './transitions';
+import { watchForWake } from './wake-watch';
+
+/** A link that dies younger than this counts as a failed attempt, so that flapping backs off. */
+const STABLE_MS = 1_000;
+
+export interface ConnectionOwner {
+  /** Sees the user before XMPP is opened in their name, and throws to prevent it. */
+  admit(user: User): void;
+  /** Signs in, subscribes and loads. The node counts as usable when this resolves. */
+  synchronise(link: Link): Promise<void>;
+  notified(notification: Notification): void;
+  changed(): void;
+  hasLiveCall(): boolean;
+  /** The connection has given up, and closed itself. */
+  stopped(why: FailureError): void;
+}
+
+/** The failover machine: keeps one usable link to one node, and is the only thing that retries. */
+export class Connection {
+  readonly serverClock: ServerClock;
+  readonly exposure = new Exposure(() => this.#runtime.clock.now());
+
+  readonly #runtime: Runtime;
+  readonly #lifetime = new Scope();
+  readonly #notifications: Notifications;
+  #status: model.ConnectionStatus = 'offline';
+  #home: ClusterNode;
+  #outage: { loss: model.Loss; since: number } | null = null;
+  #online: { link: Link; health: HealthWatch; since: number } | null = null;
+  /** The link in use or being opened. Closing it is what drops the old node's late replies. */
+  #linkScope = new Scope();
+  #linkNode: ClusterNode;
+  #round = new Scope();
+  #pause = new Scope();
+  #shortLinks = 0;
+  #closed: Promise<void> | undefined;
+
+  constructor(
+    private readonly cluster: Cluster,
+    private readonly owner: ConnectionOwner,
+  ) {
+    this.#runtime = cluster.options.runtime;
+    this.#home = this.#linkNode = cluster.first;
+    this.serverClock = new ServerClock(this.#runtime.clock);
+    this.#notifications = new Notifications(cluster, this.#lifetime.signal)
+      .on('notification', (notification) => this.#onNotification(notification))
+      .on('finesse', (node, up) => (up ? this.retryNow() : this.#lose(node, 'web-app')))
+      .on('left', (node, since) => this.exposure.left(node.url.origin, since))
+      .on('lost', (node, error) => {
+        if (isFinal(error)) this.#stop(error);
+        else this.#lose(node, lossOfNotifications(error), error);
+      });
+  }
+
+  /** Null during an outage. */
+  get link(): Link | null {
+    return this.#online?.link ?? null;
+  }
+
+  get state(): model.Connection {
+    const standby = this.cluster.otherThan(this.#home);
+    const toServerTime = (time: number): number => time + this.serverClock.offsetMs;
+    const logoutAt = this.exposure.earliestLogout();
+    return {
+      status: this.#status,
+      active: statusOf(this.#home),
+      standby: standby && statusOf(standby),
+      transport: this.#notifications.session?.transport ?? null,
+      outage: this.#outage && {
+        loss: this.#outage.loss,
+        since: toServerTime(this.#outage.since),
+        signOutNotBefore: logoutAt === null ? null : toServerTime(logoutAt),
+      },
+      untrusted: this.cluster.nodes.flatMap((node) => node.untrusted),
+    };
+  }
+
+  /** Tries each node once. If it rejects, the connection is closed. */
+  async open(): Promise<void> {
+    this.#transition('connecting');
+    try {
+      await this.#tryNodes();
+    } catch (error) {
+      const needsConsent = isFailure(error, 'untrusted-certificate');
+      const all = needsConsent ? await untrustedInCluster(this.cluster, this.#lifetime.signal) : [];
+      await this.close();
+      throw all.length ? untrusted(all) : error;
+    }
+    watchForWake(this.#runtime, this.#lifetime.signal, {
+      socketsSuspect: () => this.reconnect(),
+      networkGained: () => this.retryNow(),
+    });
+  }
+
+  close(): Promise<void> {
+    if (this.#closed) return this.#closed;
+    for (const scope of [this.#linkScope, this.#round, this.#pause]) scope.close();
+    this.#online = this.#outage = null;
+    this.#closed = this.#notifications.close().finally(() => this.#lifetime.close());
+    if (this.#status !== 'offline') this.#transition('offline');
+    return this.#closed;
+  }
+
+  /** Ends the wait between two attempts. */
+  retryNow(): void {
+    this.#pause.close();
+  }
+
+  /** After a sleep or a network change, no open socket is worth waiting for. */
+  reconnect(): void {
+    if (this.#status === 'offline' || this.#status === 'connecting') return;
+    this.#round.close();
+    this.#notifications.drop();
+    this.#lose(this.#linkNode, 'network');
+    this.retryNow();
+  }
+
+  /** Looks at both nodes now, after a change that the user knows of. */
+  recheck(): void {
+    for (const node of this.cluster.nodes) node.untrusted = [];
+    void this.#online?.health.checkStandby();
+    this.retryNow();
+    this.owner.changed();
+  }
+
+  leaveIfInMaintenance(): void {
+    const standby = this.cluster.otherThan(this.#home);
+    const hasRefuge = standby !== null && statusOf(standby).health === 'in-service';
+    if (this.#online && this.#home.health === 'maintenance' && hasRefuge) {
+      if (!this.owner.hasLiveCall()) this.#lose(this.#home, 'maintenance');
+    }
+  }
+
+  #transition(to: model.ConnectionStatus): void {
+    if (!TRANSITIONS[this.#status].includes(to)) {
+      throw new Error(`The connection cannot go from ${this.#status} to ${to}`);
+    }
+    this.#status = to;
+    this.owner.changed();
+  }
+
+  #onNotification(notification: Notification): void {
+    const { data } = notification;
+    const node = this.#notifications.node;
+    if (data.kind !== 'systemInfo') return this.owner.notified(notification);
+    if (!node) return;
+    this.cluster.learnFrom(node, data.systemInfo);
+    this.owner.changed();
+    if (!isInService(data.systemInfo)) return this.#lose(node, 'cti');
+    this.retryNow();
+    if (data.systemInfo.inMaintenance) void this.#online?.health.checkStandby();
+  }
+
+  /** A web app or CTI loss leaves XMPP up: while that node sees us, it will force no logout. */
+  #lose(node: ClusterNode, loss: model.Loss, cause?: FailureError): void {
+    if (node !== this.#linkNode) return;
+    this.#linkScope.close(new FailureError('unreachable', 'The connection to Finesse was lost.'));
+    if (!this.#online) return this.owner.changed();
+
+    const now = this.#runtime.clock.now();
+    const why = cause ? `: ${describeFailure(cause.failure)}` : '';
+    this.#runtime.log(`Lost ${this.#home.url.origin} (${loss})${why}`);
+    this.#shortLinks = now - this.#online.since < STABLE_MS ? this.#shortLinks + 1 : 0;
+    this.#outage = { loss, since: loss === 'network' ? this.#notifications.lastHeardAt : now };
+    this.#online = null;
+    this.#transition('recovering');
+    void this.#recover();
+  }
+
+  async #recover(): Promise<void> {
+    const flaps = this.#shortLinks - 1;
+    if (flaps > 0) await this.#wait(flaps - 1);
+    for (let failures = 0; this.#status !== 'offline'; failures++) {
+      try {
+        return await this.#tryNodes();
+      } catch (error) {
+        if (isFinal(error)) return this.#stop(error);
+        if (isFailure(error, 'cancelled')) continue;
+        if (this.#status === 'recovering') this.#transition('waiting');
+        else this.owner.changed();
+        await this.#wait(failures);
+      }
+    }
+  }
+
+  async #wait(failures: number): Promise<void> {
+    if (this.#status === 'offline') return;
+    this.#pause = new Scope();
+    const { clock, random } = this.#runtime;
+    // Being cut short is how a wait learns that it is time to try again.
+    await sleep(clock, backoffMs(failures, random), this.#pause.signal).catch(() => undefined);
+  }
+
+  /** One round: each node that is in service gets one attempt. */
+  async #tryNodes(): Promise<void> {
+    const round = (this.#round = new Scope());
+    const mayLeave = !this.owner.hasLiveCall();
+    const failures: unknown[] = [];
+    try {
+      for await (const candidate of candidates(this.cluster, this.#home, mayLeave, round.signal)) {
+        const failure = isProbe(candidate) ? await this.#use(candidate) : candidate;
+        if (!failure) return;
+        if (round.closed) throw cancelled();
+        if (isFinal(failure) || this.#needsTheUser(failure)) throw failure;
+        failures.push(failure);
+      }
+      // "Out of service" on one node says more than "unreachable" on the other.
+      throw failures.find((failure) => !isFailure(failure, 'unreachable')) ?? failures[0];
+    } finally {
+      round.close();
+    }
+  }
+
+  /** At sign-in, these are put to the user rather than to the other node. */
+  #needsTheUser(failure: Error): boolean {
+    return (
+      this.#status === 'connecting' &&
+      isFailure(failure, 'untrusted-certificate', 'invalid-device', 'device-busy', 'refused')
+    );
+  }
+
+  /** Goes online on this node, or returns why it cannot. */
+  async #use(probe: Probe): Promise<Error | null> {
+    const { node } = probe;
+    if (this.#round.closed) return cancelled();
+    const scope = (this.#linkScope = new Scope());
+    this.#linkNode = node;
+    try {
+      const link = await openLink(probe, {
+        cluster: this.cluster,
+        notifications: this.#notifications,
+        admit: (user) => this.owner.admit(user),
+        onTrouble: (error) => this.#onRestTrouble(error),
+        persist: node === this.#home && this.#status === 'recovering',
+        signal: scope.signal,
+      });
+      this.serverClock.observe(probe.clockSample);
+      this.exposure.returned(node.url.origin);
+      await unlessAborted(this.owner.synchronise(link), scope.signal);
+      scope.signal.throwIfAborted();
+      this.#goOnline(node, link);
+      return null;
+    } catch (error) {
+      scope.close();
+      this.#runtime.log(`Cannot use ${node.url.origin}: ${describeFailure(toFailure(error))}`);
+      if (!isFailure(error, 'cancelled')) this.cluster.noteFailure(node, error);
+      return error as Error;
+    }
+  }
+
+  #goOnline(node: ClusterNode, link: Link): void {
+    const health = new HealthWatch(this.cluster, node, link.signal, {
+      activeAnswered: ({ clockSample }) => {
+        this.serverClock.observe(clockSample);
+        this.owner.changed();
+      },
+      activeFailed: (error) => {
+        if (isFinal(error)) this.#stop(error);
+        else this.#lose(node, isFailure(error, 'unreachable') ? 'network' : 'web-app', error);
+      },
+      standbyChecked: () => {
+        this.owner.changed();
+        this.leaveIfInMaintenance();
+      },
+    });
+    node.untrusted = [];
+    this.#home = node;
+    this.#outage = null;
+    this.#online = { link, health, since: this.#runtime.clock.now() };
+    this.#transition('online');
+  }
+
+  /** One failed request is no reason to leave, but it is one to ask the node how it is. */
+  #onRestTrouble(error: FailureError): void {
+    if (!this.#online) return;
+    if (isFinal(error)) this.#stop(error);
+    else void this.#online.health.checkActive();
+  }
+
+  #stop(why: FailureError): void {
+    if (this.#status === 'offline') return;
+    if (this.#status === 'connecting') return this.#linkScope.close(why);
+    void this.close();
+    this.owner.stopped(why);
+  }
+}

@@ -1,0 +1,148 @@
+import { describeFailure, isFailure, toFailure } from '@common/failure';
+import { fullName, type User } from '@common/model/agent';
+import { DOCTOR_STEPS, type DoctorStep, type Finding, type NodeReport } from '@common/model/doctor';
+import { getUser } from '../finesse/reads';
+import { addressOf, hostOf, isLoopback, isSecure } from '../net/address';
+import { asNetworkError } from '../net/network-error';
+import { Scope } from '../runtime/scope';
+import { untrustedOn } from './certificates';
+import type { Cluster, ClusterNode, Probe } from './cluster';
+import { Notifications } from './notifications';
+import { offsetOf } from './server-clock';
+
+const CLOCK_TOLERANCE_MS = 5_000;
+
+type Outcome = Omit<Finding, 'step'>;
+const outcome =
+  (verdict: Finding['verdict']) =>
+  (message: string): Outcome => ({ verdict, message });
+const [ok, warning, failed, skipped] = [
+  outcome('ok'),
+  outcome('warning'),
+  outcome('failed'),
+  outcome('skipped'),
+];
+
+export interface DoctorOptions {
+  /** Open XMPP even for a signed-in user, although closing it may then sign them out. */
+  force: boolean;
+}
+
+/** Takes each step of connecting, on each node in turn, and says what to fix. It signs nobody in. */
+export async function examine(cluster: Cluster, options: DoctorOptions): Promise<NodeReport[]> {
+  const password = { usable: cluster.options.credentials.password !== '', refused: false };
+  const first = await new Examination(cluster, cluster.first, password, options).run();
+  // The first node may just have told us of the second.
+  if (!cluster.second) return [first];
+  return [first, await new Examination(cluster, cluster.second, password, options).run()];
+}
+
+class Examination {
+  readonly #scope = new Scope();
+  readonly #notifications: Notifications;
+
+  constructor(
+    private readonly cluster: Cluster,
+    private readonly node: ClusterNode,
+    private readonly password: { usable: boolean; refused: boolean },
+    private readonly options: DoctorOptions,
+  ) {
+    this.#notifications = new Notifications(cluster, this.#scope.signal);
+  }
+
+  async run(): Promise<NodeReport> {
+    const outcomes: Outcome[] = [];
+    try {
+      for await (const found of this.#steps()) outcomes.push(found);
+    } catch (error) {
+      if (isFailure(error, 'wrong-password', 'locked-out')) this.password.refused = true;
+      outcomes.push(failed(describeFailure(toFailure(error))));
+    } finally {
+      await this.#notifications.close();
+      this.#scope.close();
+    }
+    const finding = (step: DoctorStep, index: number): Finding => ({
+      step,
+      ...(outcomes[index] ?? skipped('Needs the step before.')),
+    });
+    return { url: this.node.url.origin, findings: DOCTOR_STEPS.map(finding) };
+  }
+
+  /** Yields one outcome a step, in order, and returns or throws where it cannot go on. */
+  async *#steps(): AsyncGenerator<Outcome> {
+    const { cluster, node } = this;
+    const { signal } = this.#scope;
+    const { dialer, runtime, credentials } = cluster.options;
+
+    const ip = await runtime.network.resolve(hostOf(node.url)).catch((error: unknown) => {
+      throw asNetworkError(node.url, error, false);
+    });
+    yield ok(`${node.url.hostname} is ${ip}.`);
+
+    (await dialer.dial(new URL(`http://${addressOf(node.url)}`), signal)).destroy();
+    yield ok(`${addressOf(node.url)} accepts connections.`);
+
+    const certificate = await this.#certificate();
+    yield certificate;
+    if (certificate.verdict === 'failed') return;
+
+    // A reverse proxy may want the password even for SystemInfo.
+    const anonymous = this.password.refused || !this.password.usable;
+    const probe = await cluster.probe(node, signal, { anonymous });
+    const { platform, inMaintenance } = probe.info;
+    yield inMaintenance
+      ? warning(`${platform}, in maintenance mode. Desktops should use the other node.`)
+      : ok(`${platform}, in service.`);
+    yield describeClock(probe);
+
+    if (this.password.refused)
+      return yield skipped('Not tried again: five tries lock the account.');
+    if (!this.password.usable) return yield skipped('No password was given.');
+    const user = await getUser(cluster.rest(node, signal), credentials.id);
+    yield ok(`Accepted for ${fullName(user)} (${user.roles.join(', ')}).`);
+
+    yield* this.#notificationSteps(probe, user);
+  }
+
+  async #certificate(): Promise<Outcome> {
+    const { url } = this.node;
+    if (isLoopback(url) && !isSecure(url)) return ok('Not needed on this machine.');
+    if (!isSecure(url)) return warning('Plain HTTP: nothing is encrypted. Use HTTPS if you can.');
+    const found = await untrustedOn(this.cluster, this.node, this.#scope.signal);
+    if (!found.length) {
+      // A port that does not speak TLS has no certificate to distrust, so ask once more to hear why.
+      (await this.cluster.options.dialer.dial(url, this.#scope.signal)).destroy();
+      return ok('Trusted on every port that answers.');
+    }
+    const each = found.map(({ address, problem, fingerprint, previousFingerprint }) => {
+      const changed = previousFingerprint ? ' It has changed since you trusted it.' : '';
+      return `${address}: ${problem}${changed} SHA-256 ${fingerprint}.`;
+    });
+    return failed(`${each.join(' ')} Install the issuing authority, or trust it at sign-in.`);
+  }
+
+  async *#notificationSteps(probe: Probe, user: User): AsyncGenerator<Outcome> {
+    if (user.state !== 'LOGOUT' && !this.options.force) {
+      return yield skipped(
+        'This user is signed in, and closing a test connection may sign them out.',
+      );
+    }
+    const session = await this.#notifications.attach(probe, user.id, this.#scope.signal);
+    yield ok(`Connected over ${session.transport === 'bosh' ? 'BOSH' : 'WebSocket'}.`);
+    yield (await session.waitForFinesse())
+      ? ok('The web app is present on the notification service.')
+      : failed('The web app is not on the notification service. Ask for Finesse Tomcat’s restart.');
+  }
+}
+
+function describeClock({ clockSample }: Probe): Outcome {
+  const { serverTime } = clockSample;
+  if (serverTime === null) return warning('The server gave no time; timers use this computer’s.');
+  const offsetMs = offsetOf({ ...clockSample, serverTime });
+  const seconds = (Math.abs(offsetMs) / 1000).toFixed(1);
+  if (Math.abs(offsetMs) < CLOCK_TOLERANCE_MS) return ok(`Within ${seconds} s of this computer.`);
+  const direction = offsetMs > 0 ? 'ahead of' : 'behind';
+  return warning(
+    `The server is ${seconds} s ${direction} this computer. Timers allow for it; check both machines’ time service.`,
+  );
+}

@@ -1,0 +1,29 @@
+import type { Platform, ReasonCode } from '@common/model/agent';
+import { systemReason } from '@common/system-reasons';
+
+export interface Circumstances {
+  platform: Platform;
+  /** The reasons that a user can pick. */
+  configured: ReasonCode[];
+  /** Asks whether a node that we left is due to force a logout. A yes uses that logout up. */
+  claimExposure(): boolean;
+}
+
+/**
+ * Whether a LOGOUT or NOT_READY that this desktop did not ask for is Finesse's reaction to a lost
+ * connection, which we undo, or somebody's decision, which we obey.
+ */
+export function isForcedByLostConnection(
+  reason: ReasonCode | null,
+  { platform, configured, claimExposure }: Circumstances,
+): boolean {
+  const cause = systemReason(platform, reason)?.cause;
+  if (cause === 'connection-lost') {
+    claimExposure();
+    return true;
+  }
+  if (cause !== undefined && cause !== 'forced') return false;
+  if (reason && configured.some(({ id }) => id === reason.id)) return false;
+  // The CTI server may report another code than 255, or none: then only the timing can tell.
+  return claimExposure();
+}

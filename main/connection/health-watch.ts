@@ -1,0 +1,70 @@
+import type { FailureError } from '@common/failure';
+import { schedule, type Cancel } from '../runtime/clock';
+import { untrustedOn } from './certificates';
+import type { Cluster, ClusterNode, Probe } from './cluster';
+
+const INTERVAL_MS = 20_000;
+/** While the standby is out, the user is waiting to see it return. */
+const DEGRADED_INTERVAL_MS = 5_000;
+
+export interface HealthListener {
+  activeAnswered(probe: Probe): void;
+  activeFailed(error: FailureError): void;
+  standbyChecked(): void;
+}
+
+/** Polls both nodes' SystemInfo for as long as a link lasts. */
+export class HealthWatch {
+  #cancelStandbyPoll: Cancel | undefined;
+  #cancelActivePoll: Cancel | undefined;
+  #checkingActive = false;
+  /** Whether the standby's other ports were tried since it was last seen down. */
+  #standbyPortsChecked = false;
+
+  constructor(
+    private readonly cluster: Cluster,
+    private readonly active: ClusterNode,
+    private readonly signal: AbortSignal,
+    private readonly listener: HealthListener,
+  ) {
+    this.#cancelActivePoll = this.#after(INTERVAL_MS, () => this.checkActive());
+    this.#cancelStandbyPoll = this.#after(0, () => this.checkStandby());
+  }
+
+  async checkActive(): Promise<void> {
+    if (this.#checkingActive) return;
+    this.#checkingActive = true;
+    try {
+      this.listener.activeAnswered(await this.cluster.probe(this.active, this.signal));
+    } catch (error) {
+      if (!this.signal.aborted) this.listener.activeFailed(error as FailureError);
+    }
+    this.#checkingActive = false;
+    this.#cancelActivePoll?.();
+    this.#cancelActivePoll = this.#after(INTERVAL_MS, () => this.checkActive());
+  }
+
+  async checkStandby(): Promise<void> {
+    const { cluster, signal } = this;
+    const standby = cluster.otherThan(this.active);
+    if (!standby) return;
+    // The outcome is recorded on the node.
+    await cluster.probe(standby, signal).catch(() => undefined);
+    const { health } = standby;
+    if (health === 'untrusted' || standby.untrusted.length || !this.#standbyPortsChecked) {
+      const untrusted = await untrustedOn(cluster, standby, signal);
+      if (!signal.aborted) standby.untrusted = untrusted;
+    }
+    if (signal.aborted) return;
+    this.#standbyPortsChecked = health === 'in-service';
+    this.listener.standbyChecked();
+    this.#cancelStandbyPoll?.();
+    const intervalMs = health === 'in-service' ? INTERVAL_MS : DEGRADED_INTERVAL_MS;
+    this.#cancelStandbyPoll = this.#after(intervalMs, () => this.checkStandby());
+  }
+
+  #after(ms: number, check: () => Promise<void>): Cancel {
+    const { clock, random } = this.cluster.options.runtime;
+    return schedule(clock, ms * (1 + random() / 4), this.signal, () => void check());
+  }
+}

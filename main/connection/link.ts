@@ -1,0 +1,64 @@
+import { isFailure, type FailureError } from '@common/failure';
+import type { Platform, User } from '@common/model/agent';
+import { getUser } from '../finesse/reads';
+import { outOfService } from '../finesse/refusals';
+import type { Rest } from '../finesse/rest';
+import { sleep } from '../runtime/clock';
+import type { XmppSession } from '../xmpp/session';
+import type { Cluster, Probe } from './cluster';
+import type { Notifications } from './notifications';
+
+/** Pauses between tries at a node whose web app answers while its notification service does not. */
+const XMPP_RETRY_DELAYS_MS = [250, 750];
+
+/** One unbroken spell on one node. After its signal aborts, no reply to its requests is delivered. */
+export interface Link {
+  /** The node's origin. */
+  url: string;
+  rest: Rest;
+  xmpp: Pick<XmppSession, 'subscribe' | 'unsubscribe'>;
+  platform: Platform;
+  loginId: string;
+  signal: AbortSignal;
+}
+
+export interface LinkOptions {
+  cluster: Cluster;
+  notifications: Notifications;
+  /** Sees the user before XMPP is opened in their name, and throws to prevent it. */
+  admit(user: User): void;
+  onTrouble(error: FailureError): void;
+  /** Staying here is worth a second and a third try. */
+  persist: boolean;
+  signal: AbortSignal;
+}
+
+/** From a node that is in service to a usable one: credentials, XMPP, then `finesse`'s presence. */
+export async function openLink(probe: Probe, options: LinkOptions): Promise<Link> {
+  const { cluster, notifications, signal } = options;
+  const rest = cluster.rest(probe.node, signal, options.onTrouble);
+  // One request, alone: if the password is wrong, it costs one of the five tries and no more.
+  const user = await getUser(rest, cluster.options.credentials.id);
+  options.admit(user);
+
+  const attach = (): Promise<XmppSession> => notifications.attach(probe, user.id, signal);
+  let attaching = attach();
+  for (const delayMs of options.persist ? XMPP_RETRY_DELAYS_MS : []) {
+    attaching = attaching.catch(async (error: unknown) => {
+      if (!isFailure(error, 'notifications-unavailable')) throw error;
+      await sleep(cluster.options.runtime.clock, delayMs, signal);
+      return attach();
+    });
+  }
+  const xmpp = await attaching;
+  if (!(await xmpp.waitForFinesse())) throw outOfService(probe.node.url, 'finesse is unavailable');
+  signal.throwIfAborted();
+  return {
+    url: probe.node.url.origin,
+    rest,
+    xmpp,
+    platform: probe.info.platform,
+    loginId: user.id,
+    signal,
+  };
+}

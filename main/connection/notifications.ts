@@ -1,0 +1,134 @@
+import { EventEmitter } from 'node:events';
+import { describeFailure, FailureError, isFailure, toFailure } from '@common/failure';
+import { readNotification, type Update } from '../finesse/read-payload';
+import { addressOf } from '../net/address';
+import { NetworkError } from '../net/network-error';
+import { onAbort } from '../runtime/clock';
+import { randomId } from '../runtime/runtime';
+import type { PublishedItem } from '../xmpp/pubsub';
+import { XmppSession } from '../xmpp/session';
+import { streamFailure } from '../xmpp/stream';
+import type { Cluster, ClusterNode, Probe } from './cluster';
+
+/** Enough for two round trips on a WAN, without slowing a failover much. */
+const GOODBYE_WHEN_SWITCHING_MS = 400;
+const GOODBYE_WHEN_CLOSING_MS = 2_000;
+
+/** An event, with the pubsub node that it came on. */
+export interface Notification extends Update {
+  node: string;
+}
+
+interface Events {
+  notification: [Notification];
+  finesse: [node: ClusterNode, available: boolean];
+  /** The session ended by itself. */
+  lost: [node: ClusterNode, error: FailureError];
+  /** However the session ended, the node no longer sees us, and may have stopped at this time. */
+  left: [node: ClusterNode, since: number];
+}
+
+/** Owns the one XMPP session. It ends the old before it opens a new: Finesse supports no more. */
+export class Notifications extends EventEmitter<Events> {
+  #held: { node: ClusterNode; session: XmppSession } | null = null;
+  #previous: XmppSession | undefined;
+  /** Which of the endpoints worked last. The two nodes run the same release. */
+  #lastEndpoint = 0;
+  /** Distinct for each running copy, so that two never evict each other; stable across reconnects. */
+  readonly #resource: string;
+
+  constructor(
+    private readonly cluster: Cluster,
+    private readonly signal: AbortSignal,
+  ) {
+    super();
+    this.#resource = `floorwatch-${randomId(cluster.options.runtime.random)}`;
+  }
+
+  get session(): XmppSession | undefined {
+    return this.#held?.session;
+  }
+
+  get node(): ClusterNode | undefined {
+    return this.#held?.node;
+  }
+
+  /** When any session last heard from its node. */
+  get lastHeardAt(): number {
+    return (this.#held?.session ?? this.#previous)?.lastHeardAt ?? 0;
+  }
+
+  /** Reuses the session that is held to this node, if there is one. */
+  async attach(probe: Probe, loginId: string, attempt: AbortSignal): Promise<XmppSession> {
+    if (this.#held?.node === probe.node && this.#held.session.alive) return this.#held.session;
+    await this.#release(GOODBYE_WHEN_SWITCHING_MS);
+    const session = await this.#open(probe, loginId, attempt);
+    this.#held = { node: probe.node, session };
+    session.on('finesse', (available) => this.emit('finesse', probe.node, available));
+    session.once('lost', (error) => {
+      this.drop();
+      this.emit('lost', probe.node, error);
+    });
+    return session;
+  }
+
+  /** Lets go of a session that a sleep or a network change has probably killed. */
+  drop(): void {
+    const held = this.#held;
+    if (!held) return;
+    this.#held = null;
+    this.#previous = held.session;
+    held.session.drop();
+    this.emit('left', held.node, held.session.lastHeardAt);
+  }
+
+  close(): Promise<void> {
+    return this.#release(GOODBYE_WHEN_CLOSING_MS);
+  }
+
+  async #release(patienceMs: number): Promise<void> {
+    await this.#held?.session.close(patienceMs);
+    this.drop();
+  }
+
+  async #open({ node, info }: Probe, loginId: string, attempt: AbortSignal): Promise<XmppSession> {
+    const { dialer, runtime, credentials } = this.cluster.options;
+    const { password } = credentials;
+    const account = { id: loginId, password, domain: info.xmppDomain, resource: this.#resource };
+    const urls = this.cluster.notificationUrls(node);
+    const failures: string[] = [];
+    const unreachable = new Set<string>();
+
+    for (const index of new Set([this.#lastEndpoint, ...urls.keys()])) {
+      const url = urls[index];
+      if (!url || unreachable.has(addressOf(url))) continue;
+      attempt.throwIfAborted();
+      const options = { url, account, pubSubDomain: info.xmppPubSubDomain, dialer, runtime };
+      const session = new XmppSession(options, this.signal);
+      session.on('item', (item) => this.#read(item));
+      const keep = onAbort(attempt, () => session.drop());
+      try {
+        await session.open();
+        this.#lastEndpoint = index;
+        return session;
+      } catch (error) {
+        session.drop();
+        if (session.answered || isFailure(error, 'untrusted-certificate', 'cancelled')) throw error;
+        if (error instanceof NetworkError && !error.sent) unreachable.add(addressOf(url));
+        failures.push(`${url.href}: ${toFailure(error).detail}`);
+      } finally {
+        keep();
+      }
+    }
+    throw streamFailure(failures.join('; '));
+  }
+
+  #read({ node, notification }: PublishedItem): void {
+    try {
+      this.emit('notification', Object.assign(readNotification(notification), { node }));
+    } catch (error) {
+      const why = describeFailure(toFailure(error));
+      this.cluster.options.runtime.log(`Skipped a notification on ${node}: ${why}`);
+    }
+  }
+}

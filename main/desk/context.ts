@@ -1,0 +1,16 @@
+import type { Link } from '../connection/link';
+import type { Runtime } from '../runtime/runtime';
+import type { PendingCommands } from './pending-commands';
+import type { Store } from './store';
+
+/** What the subjects of one shift share. */
+export interface ShiftContext {
+  store: Store;
+  runtime: Runtime;
+  commands: PendingCommands;
+  /** Empty for someone who only watches, and is signed in to no phone from here. */
+  extension: string;
+  /** The newest link. During an outage it is a closed one, on which every request fails at once. */
+  link(): Link;
+  serverNow(): number;
+}

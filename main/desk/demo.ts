@@ -1,0 +1,63 @@
+import type { CommandInput } from '@common/commands';
+import { FailureError } from '@common/failure';
+import { BLANK_SIGN_IN_FORM, type DemoFault } from '@common/state';
+import { z } from 'zod';
+import { Dialer } from '../net/dialer';
+import { HttpClient } from '../net/http-client';
+import type { Runtime } from '../runtime/runtime';
+import { Scope } from '../runtime/scope';
+
+const CONTROL_TIMEOUT_MS = 5_000;
+
+/** `floorwatch simulate --json`, running in a process of its own. */
+export interface SimulatorProcess {
+  firstLine: Promise<string>;
+  stop(): void;
+}
+
+const node = z.object({ url: z.url() });
+const account = z.object({ id: z.string(), password: z.string(), extension: z.string() });
+const announcement = z.object({
+  nodes: z.tuple([node, node]),
+  control: z.url(),
+  accounts: z.tuple([account], account),
+});
+
+/** The bundled simulator, which the client reaches only over sockets, as it would any Finesse. */
+export class Demo {
+  readonly #scope = new Scope();
+  readonly #announced: Promise<z.infer<typeof announcement>>;
+
+  constructor(
+    private readonly process: SimulatorProcess,
+    private readonly runtime: Runtime,
+  ) {
+    this.#announced = process.firstLine.then((line) => announcement.parse(JSON.parse(line)));
+  }
+
+  async signInAsSupervisor(): Promise<CommandInput<'signIn'>> {
+    const { nodes, accounts } = await this.#announced;
+    return { ...BLANK_SIGN_IN_FORM, ...accounts[0], server: nodes[0].url, secondary: nodes[1].url };
+  }
+
+  async setFault(name: 'A' | 'B', fault: DemoFault | null): Promise<void> {
+    const control = new URL((await this.#announced).control);
+    const dialer = new Dialer(this.runtime, () => undefined);
+    const scope = new Scope(this.#scope.signal);
+    const { status, body } = await new HttpClient(control, dialer, this.runtime.clock, scope.signal)
+      .send({
+        method: 'POST',
+        path: `/nodes/${name}/${fault ?? 'restore'}`,
+        headers: {},
+        timeoutMs: CONTROL_TIMEOUT_MS,
+      })
+      .finally(() => scope.close());
+    if (status >= 300)
+      throw new FailureError('refused', 'The simulator refused.', { detail: body });
+  }
+
+  stop(): void {
+    this.#scope.close();
+    this.process.stop();
+  }
+}

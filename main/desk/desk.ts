@@ -1,0 +1,152 @@
+import type { CommandInput } from '@common/commands';
+import { FailureError, toFailure, type Failure } from '@common/failure';
+import type { User } from '@common/model/agent';
+import type { Certificate } from '@common/model/connection';
+import type { DemoFault } from '@common/state';
+import type { Cluster } from '../connection/cluster';
+import { cancelled } from '../runtime/clock';
+import type { Runtime } from '../runtime/runtime';
+import type { SettingsStore } from '../storage/settings';
+import { Demo, type SimulatorProcess } from './demo';
+import { KnownServers } from './known-servers';
+import { postNotice } from './notices';
+import { offline } from './pending-commands';
+import { RefusedPasswords } from './refused-passwords';
+import { Shift } from './shift';
+import type { Store } from './store';
+
+export interface DeskOptions {
+  runtime: Runtime;
+  store: Store;
+  settings: SettingsStore;
+}
+
+/** The whole client, whichever host it runs in: it starts and ends shifts, one at a time. */
+export class Desk {
+  readonly store: Store;
+  readonly servers: KnownServers;
+  readonly #refusedPasswords: RefusedPasswords;
+  #shift: Shift | undefined;
+  #demo: Demo | undefined;
+  /** The last shift's goodbye, which the next must wait for: one XMPP session at a time. */
+  #closing: Promise<void> = Promise.resolve();
+  #certificatesAtSignIn: Certificate[] = [];
+
+  constructor(private readonly options: DeskOptions) {
+    const { store, settings, runtime } = options;
+    this.store = store;
+    this.servers = new KnownServers(settings, runtime, (message) => this.#warnOfSettings(message));
+    this.#refusedPasswords = new RefusedPasswords(runtime.clock);
+    store.set({ signInForm: settings.current.signIn });
+    if (settings.problem) this.#warnOfSettings(settings.problem);
+  }
+
+  /** The shift, provided that a command sent now can reach Finesse. */
+  get online(): Shift {
+    if (this.store.values.session.phase !== 'signed-in' || !this.#shift?.connection.link) {
+      throw offline();
+    }
+    return this.#shift;
+  }
+
+  /** With no extension, the user only watches. `admit` can refuse them before XMPP is opened. */
+  async signIn(input: CommandInput<'signIn'>, admit?: (user: User) => void): Promise<void> {
+    this.#requireSignedOut();
+    const { password, ...signInForm } = input;
+    const cluster = this.servers.clusterFor(input);
+    const account = `${cluster.first.url.origin} ${input.id}`;
+    this.store.set({ signInForm });
+    try {
+      await this.#start(cluster, admit);
+      this.#refusedPasswords.forget(account);
+    } catch (error) {
+      this.#certificatesAtSignIn = toFailure(error).certificates ?? [];
+      throw this.#refusedPasswords.explain(account, error);
+    } finally {
+      await this.servers.remember(cluster);
+    }
+  }
+
+  async startDemo(launch: () => SimulatorProcess): Promise<void> {
+    this.#requireSignedOut();
+    const demo = (this.#demo = new Demo(launch(), this.options.runtime));
+    this.store.set({ session: { phase: 'signing-in' }, demo: { faults: { A: null, B: null } } });
+    try {
+      const input = await demo.signInAsSupervisor();
+      if (this.#demo !== demo) throw cancelled();
+      await this.#start(this.servers.clusterFor(input));
+    } catch (error) {
+      if (this.#demo !== demo) throw error instanceof FailureError ? error : cancelled();
+      await this.end();
+      throw error;
+    }
+  }
+
+  async setDemoFault(node: 'A' | 'B', fault: DemoFault | null): Promise<void> {
+    if (!this.#demo) throw new FailureError('refused', 'Only the demo’s nodes can be broken.');
+    await this.#demo.setFault(node, fault);
+    const { demo } = this.store.values;
+    if (demo) this.store.set({ demo: { faults: { ...demo.faults, [node]: fault } } });
+    this.#shift?.connection.recheck();
+  }
+
+  async trustCertificates(fingerprints: string[]): Promise<void> {
+    const presented = [...this.#certificatesAtSignIn, ...this.store.values.connection.untrusted];
+    await this.servers.trust(fingerprints, presented);
+    this.#shift?.connection.recheck();
+  }
+
+  retryNow(): void {
+    this.#shift?.connection.retryNow();
+  }
+
+  /** For a host that hears of a resume before our own watch does. */
+  resumed(): void {
+    this.#shift?.connection.reconnect();
+  }
+
+  /** Ends the shift without signing out of Finesse. Resolves once it has unsubscribed. */
+  end(why: Failure | null = null): Promise<void> {
+    const [shift, demo] = [this.#shift, this.#demo];
+    this.#shift = this.#demo = undefined;
+    this.#closing = Promise.all([this.#closing, shift?.close()]).then(() => demo?.stop());
+    const { signInForm, notices, quitRequested } = this.store.values;
+    this.store.reset({
+      session: { phase: 'signed-out', why },
+      signInForm,
+      notices: notices.filter(({ id }) => id === 'settings'),
+      quitRequested,
+    });
+    return this.#closing;
+  }
+
+  async #start(cluster: Cluster, admit?: (user: User) => void): Promise<void> {
+    const { store } = this;
+    const ended = (why: FailureError | null): void => void this.end(why?.failure);
+    const shift = (this.#shift = new Shift({ cluster, store, admit, ended }));
+    store.set({ session: { phase: 'signing-in' } });
+    try {
+      await this.#closing;
+      if (this.#shift !== shift) throw cancelled();
+      const platform = await shift.start();
+      if (this.#shift !== shift) throw cancelled();
+      store.set({ session: { phase: 'signed-in', platform } });
+    } catch (error) {
+      if (this.#shift === shift) await this.end();
+      throw error;
+    }
+  }
+
+  #requireSignedOut(): void {
+    if (this.store.values.session.phase !== 'signed-out') {
+      throw new FailureError('refused', 'A session is already open. Sign out first.');
+    }
+  }
+
+  #warnOfSettings(message: string): void {
+    const { runtime, store } = this.options;
+    runtime.log(message);
+    const notice = { id: 'settings', tone: 'warning', message, offerReady: false } as const;
+    postNotice({ store, serverNow: () => runtime.clock.now() }, notice);
+  }
+}

@@ -1,0 +1,91 @@
+import { commandSchemas } from '@common/commands';
+import type { CommandInput, CommandName, CommandOutput } from '@common/commands';
+import { FailureError, toFailure, type Result } from '@common/failure';
+import type { Platform } from '@common/model/agent';
+import { examine } from '../connection/doctor';
+import type { Log } from '../runtime/log';
+import type { SimulatorProcess } from './demo';
+import type { Desk } from './desk';
+import { dismissNotices } from './notices';
+
+type Returned<Name extends CommandName> =
+  CommandOutput<Name> extends undefined ? Promise<void> | void : Promise<CommandOutput<Name>>;
+type Handlers = { [Name in CommandName]: (input: CommandInput<Name>) => Returned<Name> };
+
+export type Dispatch = (name: unknown, input: unknown) => Promise<Result<unknown>>;
+
+/** What only the host can do. */
+export interface HostServices {
+  launchSimulator(platform: Platform): SimulatorProcess;
+  quit(): void;
+  log: Log;
+}
+
+function handlers(desk: Desk, host: HostServices): Handlers {
+  return {
+    signIn: (input) => desk.signIn(complete(input)),
+    signOut: ({ reasonId }) => desk.online.user.signOut(reasonId),
+    disconnect: () => desk.end(),
+    retryNow: () => desk.retryNow(),
+    trustCertificates: ({ fingerprints }) => desk.trustCertificates(fingerprints),
+    runDoctor: (input) => examine(desk.servers.clusterFor(input), { force: false }),
+
+    setState: ({ state, reasonId }) => desk.online.setState(state, reasonId),
+    setAgentState: ({ agentId, state }) => desk.online.teams.setAgentState(agentId, state),
+    readAgentDialogs: ({ agentId }) => desk.online.monitoring.readAgentDialogs(agentId),
+
+    monitor: ({ agentId }) => desk.online.monitoring.monitor(agentId),
+    barge: ({ dialogId }) => desk.online.monitoring.barge(dialogId),
+    startRecording: ({ dialogId }) => desk.online.monitoring.startRecording(dialogId),
+    controlCall: ({ dialogId, action }) => desk.online.calls.control(dialogId, action),
+    dropParticipant: ({ dialogId, address }) =>
+      desk.online.monitoring.dropParticipant(dialogId, address),
+
+    dismissNotice: ({ noticeId }) => dismissNotices(desk.store, ({ id }) => id === noticeId),
+
+    startDemo: ({ platform }) => desk.startDemo(() => host.launchSimulator(platform)),
+    setDemoFault: ({ node, fault }) => desk.setDemoFault(node, fault),
+
+    quit: () => host.quit(),
+    cancelQuit: () => desk.store.set({ quitRequested: false }),
+  };
+}
+
+/** An empty password would spend one of the account's five tries. */
+function complete(input: CommandInput<'signIn'>): CommandInput<'signIn'> {
+  const missing = (['id', 'password', 'extension'] as const).find((field) => !input[field]);
+  if (!missing) return input;
+  throw new FailureError('invalid-input', `Enter your ${missing === 'id' ? 'ID' : missing}.`);
+}
+
+/** The door for everything that a window sends: it arrives unknown, and leaves as a result. */
+export function createDispatch(desk: Desk, host: HostServices): Dispatch {
+  const table = handlers(desk, host);
+  return async (name, input) => {
+    try {
+      if (!isCommandName(name))
+        throw new FailureError('invalid-input', 'There is no such command.');
+      const parsed = commandSchemas[name].safeParse(input);
+      if (!parsed.success) {
+        const [issue] = parsed.error.issues;
+        const field = issue?.path.join('.') || 'input';
+        throw new FailureError('invalid-input', `The ${field} is not valid.`, {
+          detail: issue?.message,
+        });
+      }
+      return { ok: true, value: await table[name](parsed.data as never) };
+    } catch (error) {
+      const failure = toFailure(error);
+      if (failure.kind === 'internal')
+        host.log(`${String(name)} failed: ${(error as Error).stack}`);
+      return { ok: false, failure };
+    } finally {
+      // A window should see what a command did before it hears that it is done.
+      desk.store.flush();
+    }
+  };
+}
+
+function isCommandName(name: unknown): name is CommandName {
+  return typeof name === 'string' && Object.hasOwn(commandSchemas, name);
+}

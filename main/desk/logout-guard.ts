@@ -1,0 +1,191 @@
+import { describeFailure, toFailure, type FailureError } from '@common/failure';
+import type { ReasonCode, User } from '@common/model/agent';
+import { systemReason } from '@common/system-reasons';
+import type { Exposure } from '../connection/exposure';
+import { isForcedByLostConnection } from '../connection/forced-logout';
+import { backoffMs } from '../runtime/backoff';
+import { sleep } from '../runtime/clock';
+import type { ShiftContext } from './context';
+import { couldNotReturn, describeRecovery, signedInElsewhere, signedOut } from './logout-messages';
+import { postNotice } from './notices';
+import type { OwnUser } from './own-user';
+
+const SIGN_IN_TRIES = 12;
+/** How long after a reconnect a state that comes back blank is put down to the failover. */
+const SETTLING_MS = 10_000;
+
+/** Where the user meant to be. */
+interface Intent {
+  ready: boolean;
+  reason: ReasonCode | null;
+}
+
+/**
+ * Undoes a logout or Not Ready that Finesse forced over a lost connection, and obeys every other.
+ * It restores a Not Ready reason, but never makes anyone Ready.
+ */
+export class LogoutGuard {
+  #intent: Intent = { ready: false, reason: null };
+  /** The last state that was judged. Null until the first sign-in is complete. */
+  #judged: User | null = null;
+  /** A forced state that is not undone yet, perhaps because the link broke meanwhile. */
+  #toUndo: User | null = null;
+  #busy = false;
+  #signedInAt: string | undefined;
+  #reconnectedAt = -Infinity;
+
+  constructor(
+    private readonly context: ShiftContext,
+    private readonly user: OwnUser,
+    private readonly exposure: Exposure,
+    /** Ends the shift; with null, at the user's own wish. */
+    private readonly end: (why: FailureError | null) => void,
+  ) {}
+
+  /** Call on each link, with the user just read. */
+  async join(): Promise<void> {
+    const { url } = this.context.link();
+    if (!this.#judged) {
+      await this.user.signIn();
+      this.#judged = this.user.current;
+      this.#remember(this.#judged);
+    } else {
+      this.#reconnectedAt = this.context.runtime.clock.now();
+      this.review();
+      // A node serves only those who signed in through it. For a signed-out user, `#undo` sees to that.
+      const isSignedIn = this.user.current.state !== 'LOGOUT';
+      if (url !== this.#signedInAt && isSignedIn && !this.context.link().signal.aborted) {
+        await this.user.signIn().catch((error: unknown) => this.#log('Signing in again', error));
+      }
+    }
+    this.#signedInAt = url;
+  }
+
+  /** Call whenever the user's state may have changed. */
+  review(): void {
+    if (!this.#judged || this.#busy) return;
+    const user = this.user.current;
+    if (!isSameState(this.#judged, user)) this.#judge(user);
+    if (this.#toUndo && !this.context.link().signal.aborted) void this.#undo(this.#toUndo);
+  }
+
+  /** A pending state's reason may not be in the event, so the request itself is remembered. */
+  chose(state: 'READY' | 'NOT_READY', reasonId: string | undefined): void {
+    const reason = this.user.configuredReasons.find(({ id }) => id === reasonId) ?? null;
+    this.#intent = { ready: state === 'READY', reason };
+  }
+
+  #judge(user: User): void {
+    const { platform } = this.context.link();
+    this.#judged = user;
+    this.#toUndo = null;
+    if (user.state === 'LOGOUT') {
+      if (this.user.leaving) this.end(null);
+      else if (this.#isForced(user)) this.#toUndo = user;
+      else this.end(signedOut(platform, user.reason));
+    } else if (user.extension && user.extension !== this.context.extension) {
+      this.end(signedInElsewhere(user));
+    } else if (user.state === 'NOT_READY' && this.#isUnwanted(user) && this.#isForced(user)) {
+      this.#toUndo = user;
+    } else {
+      this.#remember(user);
+    }
+  }
+
+  #isUnwanted({ reason }: User): boolean {
+    const cause = systemReason(this.context.link().platform, reason)?.cause;
+    if (cause === 'connection-lost') return true;
+    return !this.user.isChangingState && (this.#intent.ready || this.#intent.reason !== null);
+  }
+
+  #isForced({ reason }: User): boolean {
+    const isSettling = this.context.runtime.clock.now() - this.#reconnectedAt < SETTLING_MS;
+    return (
+      (isSettling && !reason) ||
+      isForcedByLostConnection(reason, {
+        platform: this.context.link().platform,
+        configured: this.user.configuredReasons,
+        claimExposure: () => this.exposure.claim(),
+      })
+    );
+  }
+
+  #remember({ state, pendingState, reason }: User): void {
+    const chosen = this.user.configuredReasons.find(({ id }) => id === reason?.id) ?? null;
+    if (state === 'NOT_READY') this.#intent = { ready: false, reason: chosen };
+    else if (pendingState === 'NOT_READY') {
+      this.#intent = { ready: false, reason: chosen ?? this.#intent.reason };
+    } else if (state === 'READY' || state === 'RESERVED') {
+      this.#intent = { ready: true, reason: null };
+    }
+  }
+
+  async #undo(forced: User): Promise<void> {
+    const { signal } = this.context.link();
+    const { ready, reason } = this.#intent;
+    this.#busy = true;
+    try {
+      if (this.user.current.state === 'LOGOUT') await this.#signBackIn(forced);
+      if (this.user.current.state !== 'LOGOUT') {
+        const restored = await this.#restore(reason);
+        this.#toUndo = null;
+        this.#judged = this.user.current.state === 'NOT_READY' ? this.user.current : this.#judged;
+        postNotice(this.context, {
+          id: 'forced-logout',
+          tone: 'warning',
+          message: describeRecovery(forced, restored, ready),
+          offerReady: ready,
+        });
+      }
+    } catch (error) {
+      if (!signal.aborted) return this.end(couldNotReturn(error));
+    } finally {
+      this.#busy = false;
+    }
+    this.review();
+  }
+
+  async #signBackIn(forced: User): Promise<void> {
+    const { clock, random } = this.context.runtime;
+    const { signal } = this.context.link();
+    // Once the state has moved on, somebody else has had a say, and it must be judged afresh.
+    for (let tries = 1; isSameState(forced, this.user.current); tries++) {
+      try {
+        await this.user.signIn();
+        // The confirming event may have carried only the transient LOGIN state.
+        if (isSameState(forced, this.user.current)) await this.user.read();
+        if (isSameState(forced, this.user.current)) throw new Error('still signed out');
+      } catch (error) {
+        if (tries === SIGN_IN_TRIES) throw error;
+        this.#log('Signing back in', error);
+        await sleep(clock, backoffMs(tries, random), signal);
+      }
+    }
+  }
+
+  /** Returns the reason if it is in force again. */
+  async #restore(reason: ReasonCode | null): Promise<ReasonCode | null> {
+    if (!reason || this.user.current.state !== 'NOT_READY') return null;
+    try {
+      await this.user.setState('NOT_READY', reason.id);
+      return reason;
+    } catch (error) {
+      if (this.context.link().signal.aborted) throw error;
+      this.#log('Restoring the reason', error);
+      return null;
+    }
+  }
+
+  #log(what: string, error: unknown): void {
+    this.context.runtime.log(`${what} failed: ${describeFailure(toFailure(error))}`);
+  }
+}
+
+function isSameState(a: User, b: User): boolean {
+  return (
+    a.state === b.state &&
+    a.stateChangeTime === b.stateChangeTime &&
+    a.pendingState === b.pendingState &&
+    a.reason?.id === b.reason?.id
+  );
+}

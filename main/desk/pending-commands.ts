@@ -1,0 +1,168 @@
+import { FailureError, isFailure } from '@common/failure';
+import type { Link } from '../connection/link';
+import type { Notification } from '../connection/notifications';
+import { explainRefusal } from '../finesse/refusals';
+import type { Write } from '../finesse/rest';
+import { sameUri } from '../finesse/uris';
+import { NetworkError } from '../net/network-error';
+import { schedule, waitAtMost } from '../runtime/clock';
+import { randomId, type Runtime } from '../runtime/runtime';
+import { Scope } from '../runtime/scope';
+
+/** When to read the object back, if no notification has come. */
+const READ_BACK_AFTER_MS = [1_000, 3_000, 7_000, 15_000, 28_000];
+/** Twice the worst notification delay reported from the field. */
+const GIVE_UP_AFTER_MS = 30_000;
+/** Finesse wants one request at a time for a device, but a stuck one must not block an answer. */
+const QUEUE_PATIENCE_MS = 2_000;
+
+export interface Command {
+  write: Write;
+  /** The pubsub node, or the source, on which a refusal would come. Commands on one take turns. */
+  subject: string;
+  /** Whether our state now shows what was asked for. */
+  tookEffect(): boolean;
+  readBack(): Promise<unknown>;
+}
+
+interface Pending extends Command {
+  requestId: string;
+  link: Link;
+  /** Until the server has answered the request itself, only a notification can settle it. */
+  answered: boolean;
+  settle(error?: FailureError): void;
+}
+
+/** Sends each command once, and settles it as done, refused or of unknown outcome. */
+export class PendingCommands {
+  readonly #pending = new Set<Pending>();
+  readonly #running = new Map<string, Promise<void>>();
+  readonly #lastOnSubject = new Map<string, Promise<void>>();
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly link: () => Link,
+  ) {}
+
+  /** Asking again for what is already under way joins it: a double click is one command. */
+  run(command: Command): Promise<void> {
+    const key = `${command.write.path} ${command.write.body}`;
+    const underWay = this.#running.get(key);
+    if (underWay) return underWay;
+
+    const previous = this.#lastOnSubject.get(command.subject);
+    const turn = previous && waitAtMost(this.runtime.clock, QUEUE_PATIENCE_MS, previous);
+    const result = (turn ? turn.then(() => this.#send(command)) : this.#send(command)).finally(
+      () => {
+        this.#running.delete(key);
+        if (this.#lastOnSubject.get(command.subject) === result) {
+          this.#lastOnSubject.delete(command.subject);
+        }
+      },
+    );
+    this.#running.set(key, result);
+    this.#lastOnSubject.set(command.subject, result);
+    return result;
+  }
+
+  /** Call once the notification has been applied to the state. */
+  notified({ node, source, requestId, data }: Notification): void {
+    if (!this.#pending.size && data.kind !== 'errors') return;
+    const pending = [...this.#pending];
+    const named = pending.find((command) => command.requestId === requestId);
+    if (data.kind !== 'errors') {
+      named?.settle();
+      return this.#settleByEffect();
+    }
+    const [error] = data.errors;
+    // The requestId is best effort: a refusal without one belongs to the oldest on its subject.
+    const isAbout = ({ subject }: Pending): boolean =>
+      !requestId && (sameUri(subject, source) || (sameUri(subject, node) && !isUser(source)));
+    const refused = named ?? pending.find(isAbout);
+    if (refused && error) refused.settle(explainRefusal(refused.write.operation, error));
+    else this.runtime.log(`Ignored an error about ${source}: ${error?.type} ${error?.data}`);
+  }
+
+  /** Call when all state has been reloaded, or the shift ends: no word will come on a closed link. */
+  settleOrphans(): void {
+    for (const command of this.#pending) {
+      if (command.link.signal.aborted) {
+        command.settle(command.tookEffect() ? undefined : unknownOutcome());
+      }
+    }
+  }
+
+  #send(command: Command): Promise<void> {
+    const link = this.link();
+    if (link.signal.aborted) return Promise.reject(offline());
+    return new Promise((resolve, reject) => {
+      const timers = new Scope();
+      const pending: Pending = {
+        ...command,
+        requestId: randomId(this.runtime.random),
+        link,
+        answered: false,
+        settle: (error) => {
+          this.#pending.delete(pending);
+          timers.close();
+          if (error) reject(error);
+          else resolve();
+        },
+      };
+      this.#pending.add(pending);
+      const after = (ms: number, run: () => void): void =>
+        void schedule(this.runtime.clock, ms, timers.signal, run);
+      after(GIVE_UP_AFTER_MS, () => pending.settle(unknownOutcome()));
+
+      const awaitOutcome = (): void => {
+        pending.answered = true;
+        for (const ms of READ_BACK_AFTER_MS) after(ms, () => this.#readBack(pending));
+      };
+      link.rest.write(command.write, pending.requestId).then(
+        () => {
+          awaitOutcome();
+          this.#settleByEffect();
+        },
+        (error: FailureError) => (mayHaveRun(error) ? awaitOutcome() : pending.settle(error)),
+      );
+    });
+  }
+
+  #readBack(command: Pending): void {
+    // A failed read settles nothing: the next one, or the deadline, will.
+    command.readBack().then(
+      () => this.#settleByEffect(),
+      () => undefined,
+    );
+  }
+
+  #settleByEffect(): void {
+    for (const command of this.#pending) {
+      if (command.answered && command.tookEffect()) command.settle();
+    }
+  }
+}
+
+/** An agent's refusal can reach their supervisor's own node; it is not about the supervisor. */
+function isUser(source: string): boolean {
+  return /\/User\/[^/]+\/?$/i.test(source);
+}
+
+function mayHaveRun(error: FailureError): boolean {
+  if (error instanceof NetworkError) return error.sent;
+  return error.failure.detail === 'HTTP 504' || isFailure(error, 'unreachable', 'cancelled');
+}
+
+export function offline(): FailureError {
+  return new FailureError(
+    'offline',
+    'Floorwatch is not connected to Finesse, so nothing was sent.',
+  );
+}
+
+function unknownOutcome(): FailureError {
+  return new FailureError(
+    'unknown-outcome',
+    'Finesse did not confirm this, so it may or may not have happened. It was not sent again.',
+  );
+}

@@ -1,0 +1,84 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Queue } from '@common/model/queue';
+import type { Link } from '../connection/link';
+import type { Notification } from '../connection/notifications';
+import { getQueues } from '../finesse/reads';
+import { sameUri, uris } from '../finesse/uris';
+import type { ShiftContext } from './context';
+import { allOf, loadFeed } from './feed';
+import { Freshness } from './freshness';
+
+/** The user's queues and their statistics. CCX has no API for them. */
+export class Queues {
+  readonly #freshness = new Freshness();
+  /** The queues that this link has been asked to send. */
+  readonly #followed = new Set<string>();
+
+  constructor(private readonly context: ShiftContext) {}
+
+  async load(): Promise<void> {
+    if (this.context.link().platform === 'CCX') {
+      return this.context.store.set({ queuesFeed: { status: 'unsupported' } });
+    }
+    this.#freshness.reset();
+    this.#followed.clear();
+    return this.#load();
+  }
+
+  notified({ node, event, data }: Notification): void {
+    if (data.kind !== 'queues') return;
+    const isListChange = sameUri(node, uris.userQueues(this.context.link().loginId));
+    for (const queue of data.queues) {
+      // A subscription left over from an earlier day may still deliver.
+      if (!isListChange && !this.#followed.has(queue.id)) continue;
+      this.#freshness.admitEvent(queue.id);
+      if (event === 'DELETE') this.#remove(queue.id);
+      else this.#put(queue);
+    }
+    // A failure shows in the feed, and the connection sees to a failed node.
+    if (isListChange && event !== 'DELETE') this.#load().catch(() => undefined);
+  }
+
+  #load(): Promise<void> {
+    return loadFeed(this.context, 'queuesFeed', async (link) => {
+      const subscribeAndRead = (nodes: string[]): Promise<void> =>
+        allOf(nodes.map((node) => link.xmpp.subscribe(node))).finally(() => this.#read(link));
+      await subscribeAndRead([uris.userQueues(link.loginId), ...this.#startFollowing()]);
+      // Queues that only the read revealed may have changed before we could subscribe to them.
+      const revealed = this.#startFollowing();
+      if (revealed.length) await subscribeAndRead(revealed);
+    });
+  }
+
+  /** Returns the nodes of the known queues that were not followed yet. */
+  #startFollowing(): string[] {
+    const all = this.context.store.tables.queues.all();
+    const fresh = all.filter(({ id }) => !this.#followed.has(id));
+    for (const { id } of fresh) this.#followed.add(id);
+    return fresh.map(({ id }) => uris.queue(id));
+  }
+
+  async #read(link: Link): Promise<void> {
+    const begun = this.#freshness.beginRead();
+    const queues = await getQueues(link.rest, link.loginId);
+    for (const queue of queues) if (this.#freshness.admitRead(queue.id, begun)) this.#put(queue);
+
+    const listed = new Set(queues.map(({ id }) => id));
+    for (const { id } of this.context.store.tables.queues.all()) {
+      if (!listed.has(id) && this.#freshness.admitRead(id, begun)) this.#remove(id);
+    }
+  }
+
+  #put(queue: Queue): void {
+    const { queues } = this.context.store.tables;
+    const known = queues.get(queue.id);
+    // Reading stuck figures again does not make them any younger.
+    const isUnchanged = known && isDeepStrictEqual(known.statistics, queue.statistics);
+    queues.put({ ...queue, updatedAt: isUnchanged ? known.updatedAt : this.context.serverNow() });
+  }
+
+  #remove(id: string): void {
+    this.context.store.tables.queues.remove(id);
+    if (this.#followed.delete(id)) void this.context.link().xmpp.unsubscribe(uris.queue(id));
+  }
+}

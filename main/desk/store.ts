@@ -1,0 +1,123 @@
+import { isDeepStrictEqual } from 'node:util';
+import { INITIAL_VALUES } from '@common/state';
+import type { Patch, Rows, Snapshot, TableName, TablePatch, Values } from '@common/state';
+import type { Cancel, Clock } from '../runtime/clock';
+
+/** One frame: a window could not show changes any sooner. */
+const BATCH_MS = 16;
+
+/** Rows by id, which remembers which of them changed. Rows are replaced, never changed in place. */
+export class Table<Row extends { id: string }> {
+  readonly #rows = new Map<string, Row>();
+  readonly #changed = new Set<string>();
+
+  constructor(private readonly onChange: () => void) {}
+
+  get(id: string): Row | undefined {
+    return this.#rows.get(id);
+  }
+
+  all(): Row[] {
+    return [...this.#rows.values()];
+  }
+
+  put(row: Row): void {
+    if (isDeepStrictEqual(this.#rows.get(row.id), row)) return;
+    this.#rows.set(row.id, row);
+    this.#touch(row.id);
+  }
+
+  remove(id: string): void {
+    if (this.#rows.delete(id)) this.#touch(id);
+  }
+
+  takePatch(): TablePatch<Row> | undefined {
+    if (!this.#changed.size) return undefined;
+    const patch: TablePatch<Row> = { put: [], removed: [] };
+    for (const id of this.#changed) {
+      const row = this.#rows.get(id);
+      if (row) patch.put.push(row);
+      else patch.removed.push(id);
+    }
+    this.#changed.clear();
+    return patch;
+  }
+
+  #touch(id: string): void {
+    this.#changed.add(id);
+    this.onChange();
+  }
+}
+
+type Tables = { [Name in TableName]: Table<Rows[Name]> };
+
+/** The state that windows mirror. Changes leave it as numbered patches. */
+export class Store {
+  readonly tables: Tables = {
+    agents: new Table(() => this.#changed()),
+    queues: new Table(() => this.#changed()),
+    dialogs: new Table(() => this.#changed()),
+  };
+  readonly #values = { ...INITIAL_VALUES };
+  readonly #listeners = new Set<(patch: Patch) => void>();
+  #changedValues: Partial<Values> = {};
+  #sequence = 0;
+  #cancelFlush: Cancel | undefined;
+
+  /** Without a clock, each change is a patch of its own. */
+  constructor(private readonly clock?: Clock) {}
+
+  get values(): Readonly<Values> {
+    return this.#values;
+  }
+
+  set(values: Partial<Values>): void {
+    const changes = Object.entries(values).filter(
+      ([key, value]) => !isDeepStrictEqual(this.#values[key as keyof Values], value),
+    );
+    if (!changes.length) return;
+    Object.assign(this.#values, Object.fromEntries(changes));
+    Object.assign(this.#changedValues, Object.fromEntries(changes));
+    this.#changed();
+  }
+
+  /** Back to the start, but for the values given. */
+  reset(kept: Partial<Values>): void {
+    this.set({ ...INITIAL_VALUES, ...kept });
+    for (const table of Object.values(this.tables)) {
+      for (const { id } of table.all()) table.remove(id);
+    }
+  }
+
+  subscribe(listener: (patch: Patch) => void): Cancel {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  snapshot(): Snapshot {
+    this.flush();
+    const tables = this.#eachTable((table) => table.all()) as Snapshot['tables'];
+    return { sequence: this.#sequence, values: { ...this.#values }, tables };
+  }
+
+  flush(): void {
+    this.#cancelFlush?.();
+    this.#cancelFlush = undefined;
+    const values = this.#changedValues;
+    const tables = this.#eachTable((table) => table.takePatch()) as Patch['tables'];
+    if (!Object.keys(values).length && !Object.keys(tables).length) return;
+    this.#changedValues = {};
+    const patch = { sequence: ++this.#sequence, values, tables };
+    for (const listener of this.#listeners) listener(patch);
+  }
+
+  #changed(): void {
+    if (this.clock) this.#cancelFlush ??= this.clock.after(BATCH_MS, () => this.flush());
+    else this.flush();
+  }
+
+  #eachTable(take: (table: Tables[TableName]) => unknown): object {
+    const entries = Object.entries(this.tables).map(([name, table]) => [name, take(table)]);
+    return Object.fromEntries(entries.filter(([, taken]) => taken !== undefined));
+  }
+}

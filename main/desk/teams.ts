@@ -1,0 +1,128 @@
+import { FailureError } from '@common/failure';
+import { isSupervisor, type Agent, type User } from '@common/model/agent';
+import type { Link } from '../connection/link';
+import type { Notification } from '../connection/notifications';
+import { getTeam } from '../finesse/reads';
+import { teamIdInNode, uris } from '../finesse/uris';
+import { putUser } from '../finesse/writes';
+import type { ShiftContext } from './context';
+import { allOf, loadFeed } from './feed';
+import { Freshness } from './freshness';
+import { reached } from './own-user';
+
+/** Every member of every team that the user supervises. */
+export class Teams {
+  readonly #freshness = new Freshness();
+  #teamIds = new Set<string>();
+
+  constructor(private readonly context: ShiftContext) {}
+
+  require(agentId: string): Agent {
+    const agent = this.context.store.tables.agents.get(agentId);
+    if (!agent) throw new FailureError('not-found', 'This agent is not in a team of yours.');
+    return agent;
+  }
+
+  load(user: User): Promise<void> {
+    this.#freshness.reset();
+    return this.#follow(supervisedBy(user));
+  }
+
+  /** An administrator can change who supervises what in the middle of a shift. */
+  userChanged(user: User): void {
+    const teamIds = supervisedBy(user);
+    const isSame =
+      teamIds.size === this.#teamIds.size && [...teamIds].every((id) => this.#teamIds.has(id));
+    // A failure shows in the feed, and the connection sees to a failed node.
+    if (!isSame) this.#follow(teamIds).catch(() => undefined);
+  }
+
+  notified({ node, event, data }: Notification): void {
+    const teamId = teamIdInNode(node);
+    // A subscription left over from an earlier day may still deliver.
+    if (teamId === undefined || !this.#teamIds.has(teamId)) return;
+    const { agents } = this.context.store.tables;
+    const members =
+      data.kind === 'users' ? data.users : data.kind === 'team' ? data.team.agents : [];
+
+    for (const member of members) {
+      if (event === 'DELETE') {
+        if (agents.get(member.id)?.teamId !== teamId) continue;
+        this.#freshness.admitEvent(member.id);
+        agents.remove(member.id);
+      } else if (this.#freshness.admitEvent(member.id, member.stateChangeTime)) {
+        agents.put(asAgent(member, teamId));
+      }
+    }
+  }
+
+  setAgentState(agentId: string, state: 'READY' | 'NOT_READY' | 'LOGOUT'): Promise<void> {
+    const before = this.require(agentId);
+    return this.context.commands.run({
+      // No reason may be given: the server applies its own supervisor code.
+      write: putUser('agent-state', agentId, { state }),
+      subject: uris.user(agentId),
+      tookEffect: () => {
+        const now = this.context.store.tables.agents.get(agentId);
+        return now !== undefined && reached(state, before, now);
+      },
+      // A supervisor may not be allowed to read the agent, but can always read the team.
+      readBack: () => this.#read(this.context.link(), before.teamId),
+    });
+  }
+
+  #follow(teamIds: Set<string>): Promise<void> {
+    const { agents } = this.context.store.tables;
+    for (const id of this.#teamIds) {
+      if (!teamIds.has(id)) void this.context.link().xmpp.unsubscribe(uris.teamUsers(id));
+    }
+    this.#teamIds = teamIds;
+    for (const { id, teamId } of agents.all()) if (!teamIds.has(teamId)) agents.remove(id);
+
+    return loadFeed(this.context, 'teamsFeed', (link) =>
+      allOf(
+        // Subscribing first leaves no gap between the read and the first event.
+        [...this.#teamIds].map((id) =>
+          link.xmpp.subscribe(uris.teamUsers(id)).finally(() => this.#read(link, id)),
+        ),
+      ),
+    );
+  }
+
+  async #read(link: Link, teamId: string): Promise<void> {
+    const { agents } = this.context.store.tables;
+    const begun = this.#freshness.beginRead();
+    const roster = await getTeam(link.rest, teamId);
+    if (!this.#teamIds.has(teamId)) return;
+
+    for (const agent of roster.agents) {
+      if (this.#freshness.admitRead(agent.id, begun, agent.stateChangeTime)) agents.put(agent);
+    }
+    const listed = new Set(roster.agents.map(({ id }) => id));
+    for (const agent of agents.all()) {
+      const hasLeft = agent.teamId === teamId && !listed.has(agent.id);
+      if (hasLeft && this.#freshness.admitRead(agent.id, begun)) agents.remove(agent.id);
+    }
+  }
+}
+
+function supervisedBy(user: User): Set<string> {
+  return new Set(isSupervisor(user) ? user.teams.map(({ id }) => id) : []);
+}
+
+/** A team event's user is a summary, and does not say which team it is in. */
+function asAgent(member: Agent, teamId: string): Agent {
+  const { id, firstName, lastName, extension, state, stateChangeTime, pendingState, reason } =
+    member;
+  return {
+    id,
+    firstName,
+    lastName,
+    extension,
+    teamId,
+    state,
+    stateChangeTime,
+    pendingState,
+    reason,
+  };
+}

@@ -1,0 +1,38 @@
+import type { Dialog, Participant } from '@common/model/dialog';
+import type { Element } from '@xmpp/xml';
+import { child, children, constant, text, texts, time } from '../xml/read';
+import { readId } from './read-user';
+
+export function readDialog(element: Element): Dialog {
+  const properties = child(element, 'mediaproperties');
+  return {
+    id: readId(element),
+    mediaType: text(element, 'mediatype'),
+    state: constant(element, 'state'),
+    callType: constant(properties, 'calltype'),
+    fromAddress: text(element, 'fromaddress'),
+    toAddress: text(element, 'toaddress'),
+    dialedNumber: text(properties, 'dialednumber'),
+    dnis: text(properties, 'dnis'),
+    queueName: text(properties, 'queuename'),
+    wrapUpReason: text(properties, 'wrapupreason'),
+    variables: children(child(properties, 'callvariables'), 'callvariable').map((variable) => {
+      // Sites pack fixed-width fields into a value, so its spaces count.
+      const value = child(variable, 'value')?.getText() ?? '';
+      return { name: text(variable, 'name'), value: value.trim() && value };
+    }),
+    participants: children(child(element, 'participants'), 'participant').map(readParticipant),
+  };
+}
+
+function readParticipant(element: Element): Participant {
+  return {
+    mediaAddress: text(element, 'mediaaddress'),
+    mediaAddressType: constant(element, 'mediaaddresstype'),
+    state: constant(element, 'state'),
+    stateCause: constant(element, 'statecause'),
+    startTime: time(element, 'starttime'),
+    stateChangeTime: time(element, 'statechangetime'),
+    actions: texts(child(element, 'actions'), 'action').map((action) => action.toUpperCase()),
+  };
+}

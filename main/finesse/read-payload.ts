@@ -1,0 +1,103 @@
+import type { ReasonCode, User } from '@common/model/agent';
+import type { Dialog } from '@common/model/dialog';
+import type { Queue } from '@common/model/queue';
+import type { Element } from '@xmpp/xml';
+import { badXml, parseXml } from '../xml/parse';
+import { child, children, constant, isNamed, text } from '../xml/read';
+import { readDialog } from './read-dialog';
+import { readQueue } from './read-queue';
+import { readSystemInfo, type SystemInfo } from './read-system-info';
+import { readReasonCode, readRoster, readUser, type Roster } from './read-user';
+
+export interface ApiError {
+  type: string;
+  data: string;
+  message: string;
+  /** The phone system's own account, from 12.5. */
+  peripheralCode: string;
+  peripheralText: string;
+}
+
+/** A REST reply, or the data of an event. One object and a list of one read the same. */
+export type Payload =
+  | { kind: 'users'; users: User[] }
+  | { kind: 'team'; team: Roster }
+  | { kind: 'dialogs'; dialogs: Dialog[] }
+  | { kind: 'queues'; queues: Queue[] }
+  | { kind: 'reasonCodes'; reasonCodes: ReasonCode[] }
+  | { kind: 'systemInfo'; systemInfo: SystemInfo }
+  | { kind: 'errors'; errors: ApiError[] }
+  | { kind: 'unknown'; element: string };
+
+export interface Update {
+  event: string;
+  source: string;
+  /** Empty when nobody asked, and often when somebody did. */
+  requestId: string;
+  data: Payload;
+}
+
+function readApiError(element: Element): ApiError {
+  return {
+    type: text(element, 'errortype'),
+    data: text(element, 'errordata'),
+    message: text(element, 'errormessage'),
+    peripheralCode: text(element, 'peripheralerrorcode'),
+    peripheralText: text(element, 'peripheralerrortext'),
+  };
+}
+
+export function readPayload(element: Element): Payload {
+  const each = <T>(name: string, read: (item: Element) => T): T[] =>
+    (isNamed(element, name) ? [element] : children(element, name)).map((item) => read(item));
+
+  switch (element.name.toLowerCase()) {
+    case 'user':
+    case 'users':
+      return { kind: 'users', users: each('user', readUser) };
+    case 'team':
+      return { kind: 'team', team: readRoster(element) };
+    case 'dialog':
+    case 'dialogs':
+      return { kind: 'dialogs', dialogs: each('dialog', readDialog) };
+    case 'queue':
+    case 'queues':
+      return { kind: 'queues', queues: each('queue', readQueue) };
+    case 'reasoncode':
+    case 'reasoncodes':
+      return { kind: 'reasonCodes', reasonCodes: each('reasoncode', readReasonCode) };
+    case 'systeminfo':
+      return { kind: 'systemInfo', systemInfo: readSystemInfo(element) };
+    case 'apierror':
+    case 'apierrors':
+      return { kind: 'errors', errors: each('apierror', readApiError) };
+    default:
+      return { kind: 'unknown', element: element.name };
+  }
+}
+
+export function readUpdate(element: Element): Update {
+  // Whether a SystemInfo event has the Update wrapper is not documented.
+  if (!isNamed(element, 'update')) {
+    return {
+      event: 'PUT',
+      source: text(element, 'uri'),
+      requestId: '',
+      data: readPayload(element),
+    };
+  }
+  const payloads = child(element, 'data')?.getChildElements().map(readPayload) ?? [];
+  const data = payloads.find(({ kind }) => kind !== 'unknown') ?? payloads[0];
+  if (!data) throw badXml('an Update has no data');
+  return {
+    event: constant(element, 'event'),
+    source: text(element, 'source'),
+    requestId: text(element, 'requestid'),
+    data,
+  };
+}
+
+/** A pubsub item holds its Update as escaped text: a second document. */
+export function readNotification(notification: Element): Update {
+  return readUpdate(notification.getChildElements()[0] ?? parseXml(notification.getText()));
+}

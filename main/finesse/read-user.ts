@@ -1,0 +1,67 @@
+import type { Agent, ReasonCode, Team, User } from '@common/model/agent';
+import type { Element } from '@xmpp/xml';
+import { badXml } from '../xml/parse';
+import { child, children, constant, text, texts, time } from '../xml/read';
+import { idInUri } from './uris';
+
+export interface Roster extends Team {
+  agents: Agent[];
+}
+
+/** The id from its own element, or else from the object's URI. */
+export function readId(element: Element, name = 'id'): string {
+  const id = text(element, name) || idInUri(text(element, 'uri'));
+  if (!id) throw badXml(`a ${element.name} has neither an id nor a uri`);
+  return id;
+}
+
+export function readReasonCode(element: Element): ReasonCode {
+  return {
+    // A request names the id that ends the URI.
+    id: idInUri(text(element, 'uri')) || text(element, 'id'),
+    code: text(element, 'code'),
+    label: text(element, 'label'),
+    category: constant(element, 'category'),
+  };
+}
+
+function readReasonOf(user: Element): ReasonCode | null {
+  const nested = child(user, 'reasoncode');
+  const reason = nested && readReasonCode(nested);
+  if (reason && (reason.code || reason.label)) return reason;
+  const id = text(user, 'reasoncodeid');
+  return id && id !== '-1' ? { id, code: '', label: '', category: '' } : null;
+}
+
+function readAgent(element: Element): Agent {
+  return {
+    id: readId(element, 'loginid'),
+    firstName: text(element, 'firstname'),
+    lastName: text(element, 'lastname'),
+    extension: text(element, 'extension'),
+    teamId: text(element, 'teamid'),
+    state: constant(element, 'state') || 'UNKNOWN',
+    stateChangeTime: time(element, 'statechangetime'),
+    pendingState: constant(element, 'pendingstate') || null,
+    reason: readReasonOf(element),
+  };
+}
+
+export function readUser(element: Element): User {
+  return Object.assign(readAgent(element), {
+    loginName: text(element, 'loginname'),
+    teamName: text(element, 'teamname'),
+    roles: texts(child(element, 'roles'), 'role'),
+    teams: children(child(element, 'teams'), 'team').map(readTeam),
+  });
+}
+
+function readTeam(element: Element): Team {
+  return { id: readId(element), name: text(element, 'name') };
+}
+
+export function readRoster(element: Element): Roster {
+  const team = readTeam(element);
+  const members = children(child(element, 'users'), 'user');
+  return { ...team, agents: members.map((member) => ({ ...readAgent(member), teamId: team.id })) };
+}

@@ -1,0 +1,109 @@
+import { FailureError, isFailure } from '@common/failure';
+import type { HttpClient, HttpReply, HttpRequest } from '../net/http-client';
+import { badXml, parseXml } from '../xml/parse';
+import { readPayload, type ApiError, type Payload } from './read-payload';
+import { explainRefusal, lockedOut, outOfService, wrongPassword, type Operation } from './refusals';
+
+export interface Credentials {
+  id: string;
+  password: string;
+}
+
+export interface ReadOptions {
+  anonymous?: boolean;
+  /** Someone else's object: a 401 then says "not permitted", and nothing about the password. */
+  foreign?: boolean;
+  timeoutMs?: number;
+}
+
+/** A change, which Finesse queues and answers by notification. */
+export interface Write {
+  operation: Operation;
+  method: 'PUT' | 'POST';
+  path: string;
+  body: string;
+}
+
+const TIMEOUT_MS = 10_000;
+
+/** Finesse's REST conventions: authentication, status codes and error bodies. It retries nothing. */
+export class Rest {
+  readonly #authorization: string;
+
+  constructor(
+    private readonly http: HttpClient,
+    { id, password }: Credentials,
+    /** Hears of each failure that concerns the node or the password, not just the one request. */
+    private readonly onTrouble: (error: FailureError) => void = () => {},
+  ) {
+    this.#authorization = `Basic ${Buffer.from(`${id}:${password}`).toString('base64')}`;
+  }
+
+  async read<Kind extends Payload['kind']>(
+    kind: Kind,
+    path: string,
+    options: ReadOptions = {},
+  ): Promise<Extract<Payload, { kind: Kind }>> {
+    const reply = await this.#send('read', { method: 'GET', path, headers: {} }, options);
+    const root = parseXml(reply.body);
+    const payload = readPayload(root);
+    if (payload.kind !== kind) throw badXml(`<${root.name.slice(0, 40)}> came in place of ${kind}`);
+    return payload as Extract<Payload, { kind: Kind }>;
+  }
+
+  async write({ operation, ...request }: Write, requestId: string): Promise<void> {
+    const headers = { 'Content-Type': 'application/xml', requestId };
+    await this.#send(operation, { ...request, headers }, {});
+  }
+
+  async #send(
+    operation: Operation,
+    request: Omit<HttpRequest, 'timeoutMs'>,
+    options: ReadOptions,
+  ): Promise<HttpReply> {
+    const headers: Record<string, string> = { ...request.headers, Accept: 'application/xml' };
+    if (!options.anonymous) headers.Authorization = this.#authorization;
+    try {
+      const timeoutMs = options.timeoutMs ?? TIMEOUT_MS;
+      const reply = await this.http.send({ ...request, headers, timeoutMs });
+      if (reply.status >= 300) throw this.#explain(operation, reply, options);
+      return reply;
+    } catch (error) {
+      if (isFailure(error, 'unreachable', 'out-of-service', 'wrong-password', 'locked-out')) {
+        this.onTrouble(error);
+      }
+      throw error;
+    }
+  }
+
+  #explain(operation: Operation, reply: HttpReply, options: ReadOptions): FailureError {
+    const { status, headers } = reply;
+    const error = apiErrorIn(reply.body);
+    const detail = [`HTTP ${status}`, error?.message].filter(Boolean).join(' · ');
+
+    if (status < 400) {
+      const message = `The server redirects to ${headers.location ?? 'another address'}. Floorwatch follows no redirect: if that address is right, enter it as the server.`;
+      return new FailureError('invalid-server', message, { detail });
+    }
+    // A proxy in front of a dead web app answers 502 or 504.
+    if ([502, 503, 504].includes(status)) return outOfService(this.http.origin, detail);
+    if (status === 401 && (!error || /^auth\w+ failure$/i.test(error.type))) {
+      if (options.anonymous || options.foreign) {
+        return new FailureError('forbidden', 'Finesse does not let you see this.', { detail });
+      }
+      return /\block/i.test(error?.message ?? '') ? lockedOut(detail) : wrongPassword(detail);
+    }
+    if (error) return explainRefusal(operation, error);
+    return new FailureError('bad-reply', 'The server did not answer as Finesse does.', { detail });
+  }
+}
+
+function apiErrorIn(body: string): ApiError | undefined {
+  try {
+    const payload = readPayload(parseXml(body));
+    return payload.kind === 'errors' ? payload.errors[0] : undefined;
+  } catch {
+    // Tomcat and proxies answer with HTML pages; the status is then all that we know.
+    return undefined;
+  }
+}

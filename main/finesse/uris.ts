@@ -1,0 +1,29 @@
+// REST paths, which are also the names of pubsub nodes and the sources of events.
+const BASE = '/finesse/api';
+
+export const uris = {
+  systemInfo: `${BASE}/SystemInfo`,
+  user: (id: string): string => `${BASE}/User/${id}`,
+  userDialogs: (id: string): string => `${BASE}/User/${id}/Dialogs`,
+  userQueues: (id: string): string => `${BASE}/User/${id}/Queues`,
+  userReasonCodes: (id: string): string => `${BASE}/User/${id}/ReasonCodes`,
+  dialog: (id: string): string => `${BASE}/Dialog/${id}`,
+  team: (id: string): string => `${BASE}/Team/${id}`,
+  teamUsers: (id: string): string => `${BASE}/Team/${id}/Users`,
+  queue: (id: string): string => `${BASE}/Queue/${id}`,
+};
+
+/** The last segment. Team members' URIs may end in a slash. */
+export function idInUri(uri: string): string {
+  const path = uri.endsWith('/') ? uri.slice(0, -1) : uri;
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** Servers differ in letter case, and in the trailing slash. */
+export function sameUri(a: string, b: string): boolean {
+  return a === b || a.replace(/\/$/, '').toLowerCase() === b.replace(/\/$/, '').toLowerCase();
+}
+
+export function teamIdInNode(node: string): string | undefined {
+  return /\/Team\/([^/]+)\/Users\/?$/i.exec(node)?.[1];
+}

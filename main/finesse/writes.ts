@@ -1,0 +1,20 @@
+// The desktop API's PUT and POST requests, as data.
+import { writeXml, type Fields } from '../xml/write';
+import type { Operation } from './refusals';
+import type { Write } from './rest';
+import { uris } from './uris';
+
+export function putUser(operation: Operation, id: string, fields: Fields): Write {
+  const path = uris.user(encodeURIComponent(id));
+  return { operation, method: 'PUT', path, body: writeXml('User', fields) };
+}
+
+export function postDialog(operation: Operation, userId: string, fields: Fields): Write {
+  const path = uris.userDialogs(encodeURIComponent(userId));
+  return { operation, method: 'POST', path, body: writeXml('Dialog', fields) };
+}
+
+export function putDialog(operation: Operation, id: string, fields: Fields): Write {
+  const path = uris.dialog(encodeURIComponent(id));
+  return { operation, method: 'PUT', path, body: writeXml('Dialog', fields) };
+}

@@ -1,0 +1,74 @@
+import type { CommandInput } from '@common/commands';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { stderrLog } from '../../runtime/log';
+import { dataFolder } from '../../storage/folder';
+import { MemorySettings, openSettings, type SettingsStore } from '../../storage/settings';
+import { readPassword } from './password';
+
+export interface ConnectOptions {
+  primary: string;
+  secondary?: string;
+  user: string;
+  extension?: string;
+  transport: 'auto' | 'websocket' | 'bosh';
+  notificationPort?: number;
+  allowHttp?: boolean;
+  trust?: string[];
+  force?: boolean;
+}
+
+export function parsePort(text: string): number {
+  if (!/^\d{1,5}$/.test(text) || Number(text) > 65_535) {
+    throw new InvalidArgumentError('It must be a number from 0 to 65535.');
+  }
+  return Number(text);
+}
+
+function addFingerprint(text: string, earlier: string[] = []): string[] {
+  const pairs = text.replaceAll(':', '').toUpperCase().match(/../g) ?? [];
+  if (!/^[\dA-F]{64}$/i.test(text.replaceAll(':', ''))) {
+    throw new InvalidArgumentError('It must be a SHA-256 fingerprint: 64 hexadecimal digits.');
+  }
+  return [...earlier, pairs.join(':')];
+}
+
+/** The options that `watch` and `doctor` share. */
+export function withConnectOptions(command: Command): Command {
+  return command
+    .requiredOption('--primary <url>', 'a Finesse node, as a host name or URL')
+    .option('--secondary <url>', 'the other node (default: ask the first)')
+    .requiredOption(
+      '--user <id>',
+      'the ID; the password comes from FLOORWATCH_PASSWORD or a prompt',
+    )
+    .option('--extension <number>', 'the phone that `watch` signs in to (default: none)')
+    .addOption(
+      new Option('--transport <kind>', 'how notifications travel')
+        .choices(['auto', 'websocket', 'bosh'])
+        .default('auto'),
+    )
+    .option('--notification-port <number>', 'their port (default: try the usual)', parsePort)
+    .option('--allow-http', 'allow plain HTTP beyond this machine')
+    .option('--trust <fingerprint>', 'trust this certificate; may be repeated', addFingerprint)
+    .option('--force', 'connect even if the user is signed in elsewhere');
+}
+
+export async function signInInput(options: ConnectOptions): Promise<CommandInput<'signIn'>> {
+  return {
+    server: options.primary.trim(),
+    secondary: options.secondary?.trim() ?? '',
+    id: options.user.trim(),
+    extension: options.extension?.trim() ?? '',
+    transport: options.transport,
+    notificationPort: options.notificationPort || null,
+    allowPlainHttp: options.allowHttp ?? false,
+    password: await readPassword(),
+  };
+}
+
+/** A command uses what the desktop has learnt, and leaves the desktop's sign-in form alone. */
+export async function borrowedSettings({ trust = [] }: ConnectOptions): Promise<SettingsStore> {
+  const { current, problem } = await openSettings(dataFolder());
+  if (problem) stderrLog(problem);
+  return Object.assign(new MemorySettings(current), { trustedAnywhere: trust });
+}

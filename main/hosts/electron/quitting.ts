@@ -1,0 +1,34 @@
+import { app, type BrowserWindow, type Event } from 'electron';
+import type { Desk } from '../../desk/desk';
+
+/** Turns closing the window into a question while signed in, and unsubscribes on the way out. */
+export class Quitting {
+  #phase: 'running' | 'leaving' | 'gone' = 'running';
+
+  constructor(
+    private readonly desk: Desk,
+    private readonly window: BrowserWindow,
+  ) {
+    window.on('close', (event) => this.#intercept(event));
+    app.on('before-quit', (event) => this.#intercept(event));
+  }
+
+  confirm(): void {
+    if (this.#phase !== 'running') return;
+    this.#phase = 'leaving';
+    void this.desk.end().finally(() => {
+      this.#phase = 'gone';
+      app.quit();
+    });
+  }
+
+  #intercept(event: Event): void {
+    if (this.#phase === 'gone') return;
+    event.preventDefault();
+    const { session, demo, quitRequested } = this.desk.store.values;
+    // Closing a second time quits, so that a hung page cannot keep anyone in.
+    if (session.phase !== 'signed-in' || demo || quitRequested) return this.confirm();
+    this.desk.store.set({ quitRequested: true });
+    this.window.show();
+  }
+}

@@ -1,0 +1,79 @@
+import { app, BrowserWindow, Menu, nativeTheme, protocol, session } from 'electron';
+import { stderrLog } from '../../runtime/log';
+import { built, rendererFile } from '../renderer-files';
+
+/** An origin of our own gives the page a real CSP header, and none of `file:`'s privileges. */
+const SCHEME = 'floorwatch';
+/** Set by `npm run dev`, for hot reload. */
+const DEV_SERVER = app.isPackaged ? undefined : process.env.ELECTRON_RENDERER_URL;
+export const PAGE_URL = DEV_SERVER ? `${new URL(DEV_SERVER).origin}/` : `${SCHEME}://app/`;
+
+const RELOAD_AFTER_CRASH_MS = 500;
+
+/** Must run before the app is ready. */
+export function registerAppScheme(): void {
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true } },
+  ]);
+}
+
+export function prepareForWindows(): void {
+  protocol.handle(SCHEME, async (request) => {
+    const file = await rendererFile(new URL(request.url).pathname);
+    if (!file) return new Response(null, { status: 404 });
+    return new Response(new Uint8Array(file.body), { headers: file.headers });
+  });
+  session.defaultSession.setPermissionRequestHandler((_page, _permission, answer) => answer(false));
+  // The spell checker would download dictionaries.
+  session.defaultSession.setSpellCheckerEnabled(false);
+  Menu.setApplicationMenu(
+    Menu.buildFromTemplate([
+      { role: process.platform === 'darwin' ? 'appMenu' : 'fileMenu' },
+      { role: 'editMenu' },
+      DEV_SERVER
+        ? { role: 'viewMenu' }
+        : {
+            label: 'View',
+            submenu: [
+              { role: 'reload' },
+              { role: 'resetZoom' },
+              { role: 'zoomIn' },
+              { role: 'zoomOut' },
+              { role: 'togglefullscreen' },
+            ],
+          },
+    ]),
+  );
+}
+
+export function createWindow(): BrowserWindow {
+  const window = new BrowserWindow({
+    title: 'Floorwatch',
+    width: 1440,
+    height: 860,
+    minWidth: 1024,
+    minHeight: 640,
+    useContentSize: true,
+    autoHideMenuBar: true,
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#12151b' : '#f4f5f7',
+    webPreferences: {
+      preload: built('preload', 'electron.cjs'),
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      spellcheck: false,
+    },
+  });
+  const { webContents } = window;
+  webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  webContents.on('will-navigate', (event, url) => {
+    if (url !== PAGE_URL) event.preventDefault();
+  });
+  // The connection lives here in main, so a new page simply takes a snapshot and carries on.
+  webContents.on('render-process-gone', (_event, { reason }) => {
+    stderrLog(`The window's process ended: ${reason}`);
+    setTimeout(() => window.isDestroyed() || webContents.reload(), RELOAD_AFTER_CRASH_MS);
+  });
+  void window.loadURL(PAGE_URL);
+  return window;
+}

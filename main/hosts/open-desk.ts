@@ -1,0 +1,59 @@
+import { createInterface } from 'node:readline';
+import type { Readable } from 'node:stream';
+import { FailureError } from '@common/failure';
+import type { Platform } from '@common/model/agent';
+import { Desk } from '../desk/desk';
+import type { SimulatorProcess } from '../desk/demo';
+import { createDispatch, type Dispatch } from '../desk/dispatch';
+import { Store } from '../desk/store';
+import { stderrLog } from '../runtime/log';
+import { systemRuntime } from '../runtime/runtime';
+import { dataFolder } from '../storage/folder';
+import { openSettings } from '../storage/settings';
+import { built } from './renderer-files';
+
+export interface Child {
+  stdout: NodeJS.ReadableStream | null;
+  kill(): unknown;
+}
+
+export interface WindowHost {
+  /** Runs a Node script in a process that dies with ours. */
+  fork(script: string, args: string[]): Child;
+  quit(): void;
+  /** Go straight to the demo. */
+  demo: boolean;
+}
+
+/** Wires the client for a host that shows it in a window. */
+export async function openDesk(host: WindowHost): Promise<{ desk: Desk; dispatch: Dispatch }> {
+  const runtime = systemRuntime(stderrLog);
+  const desk = new Desk({
+    runtime,
+    store: new Store(runtime.clock),
+    settings: await openSettings(dataFolder()),
+  });
+  const dispatch = createDispatch(desk, {
+    launchSimulator: (platform) => launchSimulator(host, platform),
+    quit: host.quit,
+    log: runtime.log,
+  });
+  if (host.demo) {
+    void dispatch('startDemo', { platform: 'CCE' }).then((result) => {
+      // No window asked for this, so the failure goes where a window will find it.
+      if (!result.ok && result.failure.kind !== 'cancelled') void desk.end(result.failure);
+    });
+  }
+  return { desk, dispatch };
+}
+
+function launchSimulator(host: WindowHost, platform: Platform): SimulatorProcess {
+  const args = ['simulate', '--json', '--platform', platform.toLowerCase()];
+  const child = host.fork(built('main', 'floorwatch.cjs'), args);
+  const lines = createInterface(child.stdout as Readable);
+  const firstLine = new Promise<string>((resolve, reject) => {
+    lines.once('line', resolve);
+    lines.once('close', () => reject(new FailureError('internal', 'The simulator did not start.')));
+  });
+  return { firstLine, stop: () => void child.kill() };
+}

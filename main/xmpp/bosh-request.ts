@@ -1,0 +1,83 @@
+import { FailureError, isFailure } from '@common/failure';
+import type { Element } from '@xmpp/xml';
+import type { HttpClient } from '../net/http-client';
+import { NetworkError } from '../net/network-error';
+import { sleep, type Clock } from '../runtime/clock';
+import { Scope } from '../runtime/scope';
+import { parseXml } from '../xml/parse';
+import { streamFailure } from './stream';
+
+/** The pause before each resend. Past these, a new session is quicker than this one. */
+const RESEND_DELAYS_MS = [0, 200, 400];
+
+export interface BoshChannel {
+  http: HttpClient;
+  path: string;
+  clock: Clock;
+  signal: AbortSignal;
+}
+
+/** One rid. It is resent to the letter until it has a reply (XEP-0124 §14.3), or given up. */
+export class BoshRequest {
+  /** The `<body/>` that answered it, or why none will. */
+  outcome: Element | FailureError | undefined;
+  readonly settled: Promise<void>;
+  #attempt: Scope | undefined;
+
+  constructor(
+    private readonly channel: BoshChannel,
+    private readonly body: string,
+    private readonly timeoutMs: number,
+    private readonly mayResend: boolean,
+  ) {
+    this.settled = this.#run().then(
+      (reply) => void (this.outcome = reply),
+      (error: FailureError) => void (this.outcome = error),
+    );
+  }
+
+  /** Stops waiting for a reply that should have come by now, and asks for it again. */
+  resend(): void {
+    this.#attempt?.close(new NetworkError(this.channel.http.origin, 'ETIMEDOUT', true));
+  }
+
+  async #run(): Promise<Element> {
+    for (const delayMs of this.mayResend ? RESEND_DELAYS_MS : []) {
+      try {
+        return await this.#post();
+      } catch (error) {
+        // A server that takes no connection has lost the session too.
+        const isTransient =
+          error instanceof NetworkError ? error.sent : isFailure(error, 'out-of-service');
+        if (!isTransient) throw error;
+      }
+      if (delayMs) await sleep(this.channel.clock, delayMs, this.channel.signal);
+    }
+    return this.#post();
+  }
+
+  async #post(): Promise<Element> {
+    const { http, path } = this.channel;
+    this.#attempt = new Scope();
+    const { status, body } = await http.send({
+      method: 'POST',
+      path,
+      headers: { 'Content-Type': 'text/xml; charset=utf-8' },
+      body: this.body,
+      timeoutMs: this.timeoutMs,
+      signal: this.#attempt.signal,
+    });
+    if (status >= 500) throw recoverable(`HTTP ${status}`);
+    // §17.1: older servers end a session with a bare 400, 403 or 404.
+    if (status !== 200) throw streamFailure(`HTTP ${status}`);
+    const reply = parseXml(body);
+    if (reply.name !== 'body') throw streamFailure('the reply is not BOSH');
+    // §17.3
+    if (reply.attrs.type === 'error') throw recoverable('recoverable binding condition');
+    return reply;
+  }
+}
+
+function recoverable(detail: string): FailureError {
+  return new FailureError('out-of-service', streamFailure(detail).message, { detail });
+}

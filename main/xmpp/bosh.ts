@@ -1,0 +1,180 @@
+import { FailureError } from '@common/failure';
+import { escapeXML, type Element } from '@xmpp/xml';
+import { HttpClient } from '../net/http-client';
+import { schedule, type Cancel } from '../runtime/clock';
+import { BoshRequest, type BoshChannel } from './bosh-request';
+import { endedBy, streamFailure, type StreamOptions, type XmppStream } from './stream';
+
+const NS_HTTPBIND = 'http://jabber.org/protocol/httpbind';
+const NS_XBOSH = 'urn:xmpp:xbosh';
+const WAIT_SECONDS = 30;
+/** How long past `wait` a held request may stay unanswered. */
+const WAIT_MARGIN_MS = 10_000;
+/** How long a reply may trail the one after it before it counts as lost. */
+const REORDER_MS = 1_000;
+
+type Attributes = Record<string, string | number>;
+
+/** What the server granted in its session creation response (XEP-0124 §7.2). */
+interface Terms {
+  sid: string;
+  waitMs: number;
+  requests: number;
+  pollingMs: number;
+  inactivityMs: number;
+}
+
+/**
+ * XMPP over BOSH (XEP-0124, XEP-0206). It keeps one request waiting at the server, sends on a
+ * second, and delivers replies in rid order however they arrive.
+ */
+export class BoshStream implements XmppStream {
+  readonly #channel: BoshChannel;
+  /** Requests whose replies are not delivered yet, in rid order. */
+  readonly #window: BoshRequest[] = [];
+  #outbox: string[] = [];
+  #rid: number;
+  #terms: Terms | undefined;
+  #phase: 'new' | 'opening' | 'restart-due' | 'open' | 'closed' = 'new';
+  #lastRequest = { at: 0, wasEmpty: false };
+  #pollNotBefore = 0;
+  #cancelPoll: Cancel | undefined;
+  #cancelReorder: Cancel | undefined;
+
+  constructor(private readonly options: StreamOptions) {
+    const { url, dialer, runtime, signal } = options;
+    const http = new HttpClient(url, dialer, runtime.clock, signal);
+    this.#channel = { http, path: url.pathname, clock: runtime.clock, signal };
+    // §14.1: random, and far enough below 2^53 never to reach it.
+    this.#rid = 1 + Math.floor(runtime.random() * 2 ** 32);
+  }
+
+  open(): void {
+    if (this.#phase !== 'new') {
+      this.#phase = 'restart-due';
+      return this.#pump();
+    }
+    this.#phase = 'opening';
+    this.#request({
+      ...this.#streamAttributes(),
+      'xmpp:version': '1.0',
+      content: 'text/xml; charset=utf-8',
+      ver: '1.9',
+      hold: 1,
+      wait: WAIT_SECONDS,
+    });
+  }
+
+  send(xml: string): void {
+    // Stanzas sent in one turn travel in one request.
+    if (this.#outbox.push(xml) === 1) queueMicrotask(() => this.#pump());
+  }
+
+  async close(): Promise<void> {
+    const hasSession = this.#terms && this.#phase !== 'closed';
+    this.#phase = 'closed';
+    // §11 allows this one request beyond the limit.
+    if (hasSession) await this.#request({ type: 'terminate' }, this.#outbox.splice(0)).settled;
+  }
+
+  #streamAttributes(): Attributes {
+    return { to: this.options.domain, 'xml:lang': 'en', 'xmlns:xmpp': NS_XBOSH };
+  }
+
+  /** Sends what is due, within the number of simultaneous requests that the server allows. */
+  #pump(): void {
+    const { clock, signal } = this.#channel;
+    const terms = this.#terms;
+    if (!terms || this.#phase === 'closed' || signal.aborted) return;
+    if (this.#window.length >= terms.requests) return;
+    this.#cancelPoll?.();
+
+    // §10: after a suspend the server has forgotten us, so asking it would only waste time.
+    if (clock.now() - this.#lastRequest.at > terms.waitMs + WAIT_MARGIN_MS + terms.inactivityMs) {
+      return this.#lose(streamFailure('inactivity'));
+    }
+    if (this.#phase === 'restart-due') {
+      this.#phase = 'opening';
+      this.#request({ ...this.#streamAttributes(), 'xmpp:restart': 'true' });
+    } else if (this.#outbox.length) {
+      this.#request({}, this.#outbox.splice(0));
+    } else if (!this.#window.length) {
+      const pauseMs = this.#pollNotBefore - clock.now();
+      if (pauseMs > 0) this.#cancelPoll = schedule(clock, pauseMs, signal, () => this.#pump());
+      else this.#request({});
+    }
+  }
+
+  #request(attributes: Attributes, stanzas: string[] = []): BoshRequest {
+    const terms = this.#terms;
+    const all = { rid: this.#rid++, ...(terms && { sid: terms.sid }), ...attributes };
+    const head = Object.entries(all).map(([name, value]) => `${name}="${escapeXML(`${value}`)}"`);
+    const body = `<body ${head.join(' ')} xmlns="${NS_HTTPBIND}">${stanzas.join('')}</body>`;
+    const timeoutMs = (terms?.waitMs ?? 0) + WAIT_MARGIN_MS;
+    // Resending the first request would open a second session.
+    const request = new BoshRequest(this.#channel, body, timeoutMs, terms !== undefined);
+
+    const wasEmpty = !stanzas.length && !Object.keys(attributes).length;
+    this.#lastRequest = { at: this.#channel.clock.now(), wasEmpty };
+    this.#window.push(request);
+    void request.settled.then(() => this.#deliver());
+    return request;
+  }
+
+  #deliver(): void {
+    const { clock, signal } = this.#channel;
+    this.#cancelReorder?.();
+    while (this.#phase !== 'closed' && !signal.aborted && this.#window[0]?.outcome) {
+      const { outcome } = this.#window[0];
+      this.#window.shift();
+      if (outcome instanceof FailureError) this.#lose(outcome);
+      else this.#receive(outcome);
+    }
+    const [oldest, next] = this.#window;
+    if (oldest && next?.outcome) {
+      if (next.outcome instanceof FailureError) return this.#lose(next.outcome);
+      this.#cancelReorder = schedule(clock, REORDER_MS, signal, () => oldest.resend());
+    }
+    this.#pump();
+  }
+
+  #receive(body: Element): void {
+    const { listener } = this.options;
+    const elements = body.getChildElements();
+    if (body.attrs.type === 'terminate') {
+      // With remote-stream-error, the stream error inside says why.
+      for (const element of elements) listener.element(element);
+      return this.#lose(endedBy(String(body.attrs.condition ?? 'terminate')));
+    }
+    if (!this.#terms && !body.attrs.sid) return this.#lose(streamFailure('no session id'));
+    this.#terms ??= readTerms(body);
+
+    // §12: two empty polls in a row must be `polling` apart, unless the first brought something.
+    const { at, wasEmpty } = this.#lastRequest;
+    this.#pollNotBefore = wasEmpty && !elements.length ? at + this.#terms.pollingMs : 0;
+
+    if (this.#phase === 'opening') {
+      this.#phase = 'open';
+      listener.opened();
+    }
+    for (const element of elements) listener.element(element);
+  }
+
+  #lose(error: FailureError): void {
+    if (this.#phase === 'closed') return;
+    this.#phase = 'closed';
+    this.options.listener.lost(error);
+  }
+}
+
+function readTerms({ attrs }: Element): Terms {
+  const number = (name: string, fallback: number): number =>
+    /^\d+$/.test(attrs[name]) ? Number(attrs[name]) : fallback;
+  return {
+    sid: String(attrs.sid),
+    waitMs: Math.min(number('wait', WAIT_SECONDS), WAIT_SECONDS) * 1000,
+    requests: Math.max(1, number('requests', number('hold', 1) + 1)),
+    pollingMs: Math.max(1, number('polling', 1)) * 1000,
+    inactivityMs: number('inactivity', Infinity) * 1000,
+  };
+}

@@ -1,0 +1,47 @@
+import { FailureError } from '@common/failure';
+import type { Element } from '@xmpp/xml';
+import type { Dialer } from '../net/dialer';
+import type { Runtime } from '../runtime/runtime';
+
+/** What BOSH and WebSocket have in common: a way to exchange whole elements with one server. */
+export interface XmppStream {
+  /** Opens the stream, and on later calls restarts it, as SASL requires. */
+  open(): void;
+  send(xml: string): void;
+  /** Says goodbye, and resolves when the server has heard it. */
+  close(): Promise<void>;
+}
+
+export interface StreamListener {
+  opened(): void;
+  element(element: Element): void;
+  lost(error: FailureError): void;
+}
+
+export interface StreamOptions {
+  url: URL;
+  domain: string;
+  dialer: Dialer;
+  runtime: Runtime;
+  listener: StreamListener;
+  /** Aborting it drops the stream's sockets and timers without a word. */
+  signal: AbortSignal;
+}
+
+export function streamFailure(detail: string): FailureError {
+  return new FailureError(
+    'notifications-unavailable',
+    'Finesse’s notification service is not answering, and live updates need it. Ask your administrator to check the service and its port.',
+    { detail },
+  );
+}
+
+/** RFC 6120 §4.9.3: how a stream error or a BOSH termination ends the session. */
+export function endedBy(condition: string): FailureError {
+  if (condition !== 'conflict') return streamFailure(condition);
+  return new FailureError(
+    'conflict',
+    'Another desktop took over this connection. Floorwatch did not reconnect, because the two would keep cutting each other off.',
+    { detail: 'XMPP conflict' },
+  );
+}

@@ -1,0 +1,5 @@
+import { build } from './lib/build.js';
+import { ensureDependencies } from './lib/dependencies.js';
+
+ensureDependencies();
+build();
