@@ -4,6 +4,7 @@ import ActionButton from '../components/ActionButton.vue';
 import BrandMark from '../components/BrandMark.vue';
 import BusyIcon from '../components/BusyIcon.vue';
 import EmptyState from '../components/EmptyState.vue';
+import MessageStack from '../shell/MessageStack.vue';
 import { useDesk } from '../state/desk';
 import DemoOffer from './DemoOffer.vue';
 import { useSignIn } from './sign-in';
@@ -39,6 +40,7 @@ const isDemo = computed(() => signIn.attempt === 'demo' || desk.demo !== null);
       </div>
       <SignInForm class="form" />
     </div>
+    <MessageStack class="messages" />
   </main>
 </template>
 
@@ -72,5 +74,11 @@ main {
 
 .form {
   padding: 28px 32px;
+}
+
+.messages {
+  position: fixed;
+  right: 0;
+  bottom: 0;
 }
 </style>

@@ -1,0 +1,50 @@
+import type { Page } from '@playwright/test';
+import { expect, test } from './pages/test';
+
+const rowOf = (page: Page, name: string) =>
+  page.getByRole('row').filter({ has: page.getByRole('rowheader', { name, exact: true }) });
+
+test.describe('queues', { tag: '@floor' }, () => {
+  test('show waits, totals and the age of frozen figures', async ({
+    page,
+    simulator,
+    signIn,
+    floor,
+    shell,
+  }) => {
+    // Customer Care is the queue whose id is 0.
+    await simulator.post('/queues/0/callers', { count: 3 });
+    await simulator.post('/queues/11/callers', { count: 2 });
+    await signIn();
+    await expect(floor.queues.getByRole('article').first()).toHaveAccessibleName('Customer Care');
+
+    await shell.open('Queues');
+    const care = rowOf(page, 'Customer Care').getByRole('cell');
+    await expect(care.first()).toHaveText('3');
+    await expect(rowOf(page, 'Total').getByRole('cell').first()).toHaveText('5');
+    await expect(care.last()).toHaveText(/0:\d\d ago/);
+
+    await simulator.quirks({ queueStatistics: 'frozen' });
+    await page.clock.setSystemTime(Date.now() + 10 * 60_000);
+    await expect(care.nth(1)).toHaveText(/10:\d\d/);
+    await expect(care.nth(1).getByRole('img', { name: 'Long wait' })).toBeVisible();
+    await expect(care.last()).toHaveText(/(9|10):\d\d old/);
+  });
+
+  test('show -1 as "no data", never as a number', async ({
+    page,
+    simulator,
+    signIn,
+    floor,
+    shell,
+  }) => {
+    await simulator.quirks({ queueStatistics: 'unavailable' });
+    await signIn();
+    await expect(floor.queues.getByRole('definition').first()).toHaveText('no data');
+
+    await shell.open('Queues');
+    const everyFigure = Array<string>(11).fill('no data');
+    await expect(rowOf(page, 'Billing').getByRole('cell')).toHaveText([...everyFigure, /ago/]);
+    await expect(rowOf(page, 'Total').getByRole('cell')).toHaveText([...everyFigure, '']);
+  });
+});
