@@ -131,7 +131,11 @@ test.describe('failover', { tag: '@failover' }, () => {
     shell,
   }) => {
     const closeWindow = () =>
-      app.electron?.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0]?.close());
+      app.electron?.evaluate((electron) => {
+        // Playwright cannot hand over the module in an older Electron.
+        const { BrowserWindow } = process.mainModule?.require('electron') ?? electron;
+        BrowserWindow.getAllWindows()[0]?.close();
+      });
     await signIn();
     await monitor(AMARA);
 

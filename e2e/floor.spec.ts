@@ -50,7 +50,7 @@ test.describe('the floor', { tag: '@floor' }, () => {
 
       await test.step('sign out', async () => {
         await expect(shell.ownState).toContainText('Not ready');
-        await shell.chooseState('Sign out', 'End of shift');
+        await shell.signOut('End of shift');
         await expect(form.form).toBeVisible();
         await expect(page.getByRole('alert')).toBeHidden();
         expect(await simulator.agent('1001')).toMatchObject({ state: 'LOGOUT', reasonCode: '201' });

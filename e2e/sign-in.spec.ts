@@ -95,7 +95,7 @@ test.describe('signing in', { tag: '@floor' }, () => {
     supervisor,
   }) => {
     await signIn();
-    await shell.chooseState('Sign out', 'End of shift');
+    await shell.signOut('End of shift');
     await expect(form.password).toHaveValue('');
     await app.close();
 

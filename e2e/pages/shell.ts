@@ -30,10 +30,15 @@ export class Shell {
     await this.page.getByRole('navigation').getByRole('button', { name: screen }).click();
   }
 
-  /** Follows a path through the state menu, such as "Sign out", "End of shift". */
-  async chooseState(...path: string[]): Promise<void> {
+  async chooseState(name: string): Promise<void> {
     await this.ownState.click();
-    for (const name of path) await this.page.getByRole('menuitem', { name, exact: true }).click();
+    await this.page.getByRole('menuitem', { name, exact: true }).click();
+  }
+
+  async signOut(reason: string): Promise<void> {
+    await this.chooseState('Sign out…');
+    await this.dialog.getByLabel('Reason').selectOption(reason);
+    await this.dialogButton('Sign out').click();
   }
 
   /** Opens the demo's controls, and returns the way to set a node's condition with them. */

@@ -27,6 +27,9 @@ export const useOwnState = defineStore('own-state', () => {
     onCall,
     pending,
     obstacle,
+    signOutObstacle: computed(
+      () => obstacle.value ?? (onCall.value ? 'End your call first.' : null),
+    ),
     goReady: () => requests.send({ key: KEY, goal: 'go Ready' }, 'setState', { state: 'READY' }),
     goNotReady: (reasonId?: string) =>
       requests.send({ key: KEY, goal: 'go Not ready' }, 'setState', {

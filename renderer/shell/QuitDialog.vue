@@ -59,7 +59,7 @@ async function signOutAndQuit(): Promise<void> {
       <ActionButton @click="quit">Quit without signing out</ActionButton>
       <ActionButton
         class="primary"
-        :obstacle="desk.offline"
+        :obstacle="own.signOutObstacle"
         :pending="signingOut"
         @click="signOutAndQuit"
       >

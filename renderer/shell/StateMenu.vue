@@ -1,19 +1,21 @@
 <script setup lang="ts">
 import type { User } from '@common/model/agent';
 import { systemReason } from '@common/system-reasons';
-import { Check, ChevronDown, ChevronRight, CircleMinus, LogOut } from '@lucide/vue';
+import { Check, ChevronDown, CircleMinus, LogOut } from '@lucide/vue';
 import { DropdownMenu as Menu } from 'reka-ui/namespaced';
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import { useOwnState } from '../agents/own-state';
 import StatePill from '../agents/StatePill.vue';
 import { stateNote } from '../agents/states';
 import BusyIcon from '../components/BusyIcon.vue';
 import { useDesk } from '../state/desk';
 import ElapsedTime from '../time/ElapsedTime.vue';
+import SignOutDialog from './SignOutDialog.vue';
 
 const { user } = defineProps<{ user: User }>();
 const desk = useDesk();
 const own = useOwnState();
+const signingOut = ref(false);
 
 const note = computed(() => stateNote(user, desk.platform));
 const locked = computed(() => own.obstacle !== null);
@@ -73,29 +75,13 @@ const remark = computed(
           <CircleMinus />Not ready
         </Menu.Item>
         <Menu.Separator class="menu-separator" />
-        <Menu.Sub v-if="desk.reasonCodes.LOGOUT.length > 0">
-          <Menu.SubTrigger class="menu-item" :disabled="locked">
-            <LogOut />Sign out<ChevronRight class="more" />
-          </Menu.SubTrigger>
-          <Menu.Portal>
-            <Menu.SubContent class="floating menu" :side-offset="4" :collision-padding="8">
-              <Menu.Item
-                v-for="reason in desk.reasonCodes.LOGOUT"
-                :key="reason.id"
-                class="menu-item"
-                @select="own.signOut(reason.id)"
-              >
-                {{ reason.label }}
-              </Menu.Item>
-            </Menu.SubContent>
-          </Menu.Portal>
-        </Menu.Sub>
-        <Menu.Item v-else class="menu-item" :disabled="locked" @select="own.signOut()">
-          <LogOut />Sign out
-        </Menu.Item>
+        <Menu.Item class="menu-item" :disabled="locked" @select="signingOut = true"
+          ><LogOut />Sign out…</Menu.Item
+        >
       </Menu.Content>
     </Menu.Portal>
   </Menu.Root>
+  <SignOutDialog v-if="signingOut" @close="signingOut = false" />
 </template>
 
 <style scoped>
@@ -114,9 +100,5 @@ const remark = computed(
 .time {
   min-width: 4.2ch;
   text-align: right;
-}
-
-.more {
-  margin-left: auto;
 }
 </style>
