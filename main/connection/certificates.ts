@@ -34,8 +34,7 @@ export async function untrustedInCluster(
   signal: AbortSignal,
 ): Promise<Certificate[]> {
   const onFirst = await untrustedOn(cluster, cluster.first, signal);
-  const blocking = onFirst.find(({ address }) => address === addressOf(cluster.first.url));
-  if (blocking && !cluster.second) await askForPeer(cluster, blocking, signal);
+  await askForPeer(cluster, onFirst, signal);
   return [
     ...onFirst,
     ...(cluster.second ? await untrustedOn(cluster, cluster.second, signal) : []),
@@ -43,11 +42,13 @@ export async function untrustedInCluster(
 }
 
 /** SystemInfo takes no credentials, so it can be read before the certificate is trusted. */
-async function askForPeer(
+export async function askForPeer(
   cluster: Cluster,
-  certificate: Certificate,
+  untrusted: Certificate[],
   signal: AbortSignal,
 ): Promise<void> {
+  const certificate = untrusted.find(({ address }) => address === addressOf(cluster.first.url));
+  if (!certificate || cluster.second) return;
   const { dialer, runtime } = cluster.options;
   const scope = new Scope(signal);
   const trusting = dialer.provisionallyTrusting(certificate);

@@ -5,7 +5,7 @@ import { getUser } from '../finesse/reads';
 import { addressOf, hostOf, isLoopback, isSecure } from '../net/address';
 import { asNetworkError } from '../net/network-error';
 import { Scope } from '../runtime/scope';
-import { untrustedOn } from './certificates';
+import { askForPeer, untrustedOn } from './certificates';
 import type { Cluster, ClusterNode, Probe } from './cluster';
 import { Notifications } from './notifications';
 import { offsetOf } from './server-clock';
@@ -114,6 +114,7 @@ class Examination {
       (await this.cluster.options.dialer.dial(url, this.#scope.signal)).destroy();
       return ok('Trusted on every port that answers.');
     }
+    await askForPeer(this.cluster, found, this.#scope.signal);
     const each = found.map(({ address, problem, fingerprint, previousFingerprint }) => {
       const changed = previousFingerprint ? ' It has changed since you trusted it.' : '';
       return `${address}: ${problem}${changed} SHA-256 ${fingerprint}.`;

@@ -13,6 +13,8 @@ import type { OwnUser } from './own-user';
 const SIGN_IN_TRIES = 12;
 /** How long after a reconnect a state that comes back blank is put down to the failover. */
 const SETTLING_MS = 10_000;
+/** How long a LOGIN may take to reach the server and take effect. */
+const CROSSING_MS = 1_500;
 
 /** Where the user meant to be. */
 interface Intent {
@@ -33,6 +35,7 @@ export class LogoutGuard {
   #busy = false;
   #signedInAt: string | undefined;
   #reconnectedAt = -Infinity;
+  #rejoinedAt = -Infinity;
 
   constructor(
     private readonly context: ShiftContext,
@@ -55,6 +58,7 @@ export class LogoutGuard {
       // A node serves only those who signed in through it. For a signed-out user, `#undo` sees to that.
       const isSignedIn = this.user.current.state !== 'LOGOUT';
       if (url !== this.#signedInAt && isSignedIn && !this.context.link().signal.aborted) {
+        this.#rejoinedAt = this.#reconnectedAt;
         await this.user.signIn().catch((error: unknown) => this.#log('Signing in again', error));
       }
     }
@@ -82,7 +86,7 @@ export class LogoutGuard {
     if (user.state === 'LOGOUT') {
       if (this.user.leaving) this.end(null);
       else if (this.#isForced(user)) this.#toUndo = user;
-      else this.end(signedOut(platform, user.reason));
+      else void this.#obey(signedOut(platform, user.reason));
     } else if (user.extension && user.extension !== this.context.extension) {
       this.end(signedInElsewhere(user));
     } else if (user.state === 'NOT_READY' && this.#isUnwanted(user) && this.#isForced(user)) {
@@ -90,6 +94,22 @@ export class LogoutGuard {
     } else {
       this.#remember(user);
     }
+  }
+
+  /** A sign-out can cross our LOGIN on the wire, which would then quietly undo it. */
+  async #obey(why: FailureError): Promise<void> {
+    const { clock } = this.context.runtime;
+    if (clock.now() - this.#rejoinedAt < CROSSING_MS) {
+      this.#busy = true;
+      try {
+        await sleep(clock, CROSSING_MS, this.context.link().signal);
+        await this.user.read();
+        if (this.user.current.state !== 'LOGOUT') await this.user.signOut();
+      } catch (error) {
+        this.#log('Signing out again', error);
+      }
+    }
+    this.end(why);
   }
 
   #isUnwanted({ reason }: User): boolean {

@@ -4,15 +4,22 @@ import type { Link } from '../connection/link';
 import type { Notification } from '../connection/notifications';
 import { getQueues } from '../finesse/reads';
 import { sameUri, uris } from '../finesse/uris';
+import { schedule, type Cancel } from '../runtime/clock';
 import type { ShiftContext } from './context';
 import { allOf, loadFeed } from './feed';
 import { Freshness } from './freshness';
+
+/** A little over the period at which Finesse publishes statistics. */
+const CONFIRM_AFTER_MS = 12_000;
 
 /** The user's queues and their statistics. CCX has no API for them. */
 export class Queues {
   readonly #freshness = new Freshness();
   /** The queues that this link has been asked to send. */
   readonly #followed = new Set<string>();
+  /** Queues whose figures a read changed, with no event since. */
+  readonly #unconfirmed = new Set<string>();
+  #cancelConfirmation: Cancel | undefined;
 
   constructor(private readonly context: ShiftContext) {}
 
@@ -32,6 +39,7 @@ export class Queues {
       // A subscription left over from an earlier day may still deliver.
       if (!isListChange && !this.#followed.has(queue.id)) continue;
       this.#freshness.admitEvent(queue.id);
+      this.#unconfirmed.delete(queue.id);
       if (event === 'DELETE') this.#remove(queue.id);
       else this.#put(queue);
     }
@@ -61,7 +69,11 @@ export class Queues {
   async #read(link: Link): Promise<void> {
     const begun = this.#freshness.beginRead();
     const queues = await getQueues(link.rest, link.loginId);
-    for (const queue of queues) if (this.#freshness.admitRead(queue.id, begun)) this.#put(queue);
+    for (const queue of queues) {
+      if (this.#freshness.admitRead(queue.id, begun) && this.#put(queue))
+        this.#unconfirmed.add(queue.id);
+    }
+    this.#confirmLater(link);
 
     const listed = new Set(queues.map(({ id }) => id));
     for (const { id } of this.context.store.tables.queues.all()) {
@@ -69,12 +81,28 @@ export class Queues {
     }
   }
 
-  #put(queue: Queue): void {
+  /** A read can catch figures that change back before Finesse looks, and so are never corrected. */
+  #confirmLater(link: Link): void {
+    this.#cancelConfirmation?.();
+    this.#cancelConfirmation = schedule(
+      this.context.runtime.clock,
+      CONFIRM_AFTER_MS,
+      link.signal,
+      () => {
+        if (this.#unconfirmed.size) this.#read(link).catch(() => undefined);
+        this.#unconfirmed.clear();
+      },
+    );
+  }
+
+  /** Returns whether the figures changed. */
+  #put(queue: Queue): boolean {
     const { queues } = this.context.store.tables;
     const known = queues.get(queue.id);
     // Reading stuck figures again does not make them any younger.
     const isUnchanged = known && isDeepStrictEqual(known.statistics, queue.statistics);
     queues.put({ ...queue, updatedAt: isUnchanged ? known.updatedAt : this.context.serverNow() });
+    return !isUnchanged;
   }
 
   #remove(id: string): void {

@@ -1,0 +1,51 @@
+import { readdir, readFile, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { scratchFolder } from '../../test/support/scratch';
+import sample from './samples/settings-v1.json';
+import { openSettings } from './settings';
+
+async function withFile(content: string | Buffer) {
+  const folder = await scratchFolder();
+  const path = join(folder, 'settings.json');
+  await writeFile(path, content);
+  return { folder, path, settings: await openSettings(folder) };
+}
+
+const text = JSON.stringify(sample);
+
+test.each([
+  ['UTF-8', Buffer.from(text)],
+  ['UTF-8 with a byte-order mark', Buffer.from(`\uFEFF${text}`)],
+  ['UTF-16', Buffer.from(`\uFEFF${text}`, 'utf16le')],
+])('version 1 opens whole in %s', async (_name, bytes) => {
+  const { settings } = await withFile(bytes);
+  expect(settings.problem).toBeNull();
+  expect(settings.current).toMatchObject(sample);
+});
+
+test('changes are saved in order, and unknown keys are kept', async () => {
+  const { folder, settings } = await withFile(JSON.stringify({ ...sample, later: [1] }));
+  await Promise.all([settings.update({ pins: { a: '1' } }), settings.update({ peers: {} })]);
+  const { current } = await openSettings(folder);
+  expect([current.pins, current.peers, current.later]).toEqual([{ a: '1' }, {}, [1]]);
+  expect(await readdir(folder)).toEqual(['settings.json']);
+});
+
+test.each([
+  [text.slice(0, 60), 'JSON'],
+  [text.replace('7443', '"high"'), 'signIn.notificationPort'],
+])('a damaged file is reported and kept', async (content, words) => {
+  const { folder, settings } = await withFile(content);
+  expect(settings.problem).toContain(words);
+  await settings.update({ pins: {} });
+  const copy = (await readdir(folder)).find((name) => name.includes('damaged'));
+  expect(await readFile(join(folder, String(copy)), 'utf8')).toBe(content);
+});
+
+test('a newer release’s file is left alone', async () => {
+  const { path, settings } = await withFile('{"version":99}');
+  await settings.update({ pins: { a: '1' } });
+  expect(settings.problem).toContain('newer release');
+  expect(await readFile(path, 'utf8')).toBe('{"version":99}');
+});

@@ -1,0 +1,135 @@
+// What no well-behaved server does on request: replies out of order, polling only, and bad bodies.
+import { createServer, type ServerResponse } from 'node:http';
+import { text } from 'node:stream/consumers';
+import { expect, onTestFinished, test } from 'vitest';
+import { VirtualClock } from '../../test/support/virtual-clock';
+import { VirtualNetwork } from '../../test/support/virtual-network';
+import { Dialer } from '../net/dialer';
+import { Scope } from '../runtime/scope';
+import { parseXml } from '../xml/parse';
+import { BoshStream } from './bosh';
+
+async function scripted(terms = 'requests="2" hold="1" polling="5" inactivity="60"') {
+  const clock = new VirtualClock();
+  const network = new VirtualNetwork(clock);
+  const requests: { source: string; attrs: Record<string, string>; response: ServerResponse }[] =
+    [];
+  const server = createServer(async (request, response) => {
+    const source = await text(request);
+    requests.push({ source, attrs: parseXml(source).attrs, response });
+  });
+  await network.listen('bosh.test', 80, (socket) => server.emit('connection', socket));
+
+  const scope = new Scope();
+  onTestFinished(() => scope.close());
+  const runtime = {
+    clock: clock.for('client'),
+    network: network.attach(1).network,
+    random: () => 0.5,
+    log() {},
+  };
+  const heard: string[] = [];
+  const stream = new BoshStream({
+    url: new URL('http://bosh.test/http-bind/'),
+    domain: 'a"b.test',
+    dialer: new Dialer(runtime, () => undefined),
+    runtime,
+    signal: scope.signal,
+    listener: {
+      opened: () => heard.push('opened'),
+      element: ({ name }) => heard.push(name),
+      lost: ({ failure }) => heard.push(`lost: ${failure.detail}`),
+    },
+  });
+  const settle = () => clock.advance(20);
+  const reply = (index: number, content = '', attributes = '') => {
+    requests[index].response.end(`<body ${attributes}>${content}</body>`);
+    return settle();
+  };
+  const send = (xml: string) => (stream.send(xml), settle());
+  stream.open();
+  await settle();
+  await reply(0, '', `sid="s1" wait="30" ${terms}`);
+  return { clock, stream, requests, heard, reply, send, settle };
+}
+
+test('a session is created, polled, restarted and terminated on consecutive rids', async () => {
+  const { stream, requests, reply, settle } = await scripted();
+  stream.open();
+  await settle();
+  void stream.close();
+  await settle();
+  await reply(3, '', 'type="terminate"');
+
+  const first = Number(requests[0].attrs.rid);
+  expect(requests.map(({ attrs }) => Number(attrs.rid) - first)).toEqual([0, 1, 2, 3]);
+  expect(requests.map(({ attrs }) => attrs)).toMatchObject([
+    { to: 'a"b.test', hold: '1', wait: '30', ver: '1.9', 'xmpp:version': '1.0' },
+    { sid: 's1' },
+    { sid: 's1', 'xmpp:restart': 'true' },
+    { sid: 's1', type: 'terminate' },
+  ]);
+});
+
+test('replies are delivered in rid order, and no third request is made meanwhile', async () => {
+  const { requests, heard, reply, send } = await scripted();
+  await send('<one/>');
+  await send('<two/>');
+  await send('<three/>');
+  await reply(2, '<second/>');
+  expect([heard, requests.length]).toEqual([['opened'], 3]);
+  await reply(1, '<first/>');
+  expect(heard).toEqual(['opened', 'first', 'second']);
+  expect(requests[3].source).toContain('<two/><three/>');
+});
+
+test.each([
+  ['a reset', (response: ServerResponse) => response.destroy()],
+  ['a proxy’s 502', (response: ServerResponse) => response.writeHead(502).end()],
+  ['a recoverable error', (response: ServerResponse) => response.end('<body type="error"/>')],
+])('after %s the request is resent to the letter, but not for ever', async (_name, fail) => {
+  const { clock, requests, heard } = await scripted();
+  for (let index = 1; index < requests.length; index++) {
+    fail(requests[index].response);
+    await clock.advance(1_000);
+  }
+  expect(requests.slice(1).map(({ source }) => source)).toEqual(Array(4).fill(requests[1].source));
+  expect(heard.at(-1)).toMatch(/^lost/);
+});
+
+test('a held request that outlasts `wait` is resent', async () => {
+  const { clock, requests } = await scripted();
+  await clock.advance(39_000);
+  expect(requests).toHaveLength(2);
+  await clock.advance(2_000);
+  expect(requests[2].source).toBe(requests[1].source);
+});
+
+test('a server that holds nothing is polled no faster than it allows', async () => {
+  const { clock, requests, reply } = await scripted('requests="1" hold="0" polling="5"');
+  await reply(1);
+  await clock.advance(4_900);
+  expect(requests).toHaveLength(2);
+  await clock.advance(200);
+  await reply(2, '<message/>');
+  expect(requests).toHaveLength(4);
+});
+
+test.each(
+  [
+    ['<body type="terminate" condition="system-shutdown"/>', 'system-shutdown'],
+    [
+      '<body type="terminate" condition="see-other-uri"><uri>http://b.test/</uri></body>',
+      'see-other-uri',
+    ],
+    ['<body type="terminate" condition="conflict"/>', 'XMPP conflict'],
+    ['<html/>', 'the reply is not BOSH'],
+    ['<!DOCTYPE body><body/>', 'it has a DOCTYPE, which Finesse never sends'],
+    [' '.repeat(17 * 1024 * 1024), 'it is larger than 16 MiB'],
+  ].map(([body, why]) => ({ body, why })),
+)('the session ends, with no further request, on $why', async ({ body, why }) => {
+  const { clock, requests, heard } = await scripted();
+  requests[1].response.end(body);
+  await clock.advance(60_000);
+  expect([heard.at(-1), requests.length]).toEqual([`lost: ${why}`, 2]);
+});
