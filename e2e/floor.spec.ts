@@ -22,6 +22,9 @@ test.describe('the floor', { tag: '@floor' }, () => {
         await floor.action('Not ready').click();
         await expect(floor.row(MATEO.name)).toContainText('Set by supervisor');
 
+        await floor.action('Sign out…').press('Enter');
+        await shell.dialogButton('Cancel').press('Enter');
+        await expect(floor.action('Sign out…')).toBeFocused();
         await floor.action('Sign out…').click();
         await shell.dialogButton('Sign out').click();
         await expect(floor.panel).toContainText('Signed out');

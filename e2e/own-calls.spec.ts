@@ -26,6 +26,13 @@ test.describe('the user’s own work', { tag: '@floor' }, () => {
     await expect(shell.dialog).toContainText(/Plan\s*Plus/);
     await page.keyboard.press('Escape');
 
+    await shell.chooseState('Sign out…');
+    await expect(shell.dialogButton('Sign out')).toHaveAccessibleDescription(
+      'End your call first.',
+    );
+    await page.keyboard.press('Escape');
+    await expect(shell.ownState).toBeFocused();
+
     await shell.chooseState('Break');
     await expect(shell.ownState).toContainText('then Not ready');
     await shell.callButton('End').click();

@@ -11,6 +11,7 @@ test('screenshots', async ({ page, form, floor, shell }) => {
 
   await page.setViewportSize({ width: 1440, height: 860 });
   await page.getByRole('button', { name: 'Try the demo' }).click();
+  await floor.sortBy('In state');
   await floor.monitorButton('').first().click();
   // The pointer would hold the order of the rows.
   await shell.calls.hover();

@@ -42,7 +42,7 @@ const remark = computed(() => {
     case 'monitoring':
       return 'neither can hear you';
     case 'conference':
-      return 'everyone can hear you';
+      return 'all can hear you';
     case 'failed':
       return failureCause(own.value);
     case 'wrap-up':

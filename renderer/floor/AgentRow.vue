@@ -87,7 +87,7 @@ const offersMonitor = computed(
 }
 
 .team {
-  padding-left: 14%;
+  padding-left: clamp(4px, 6cqw - 36px, 48px);
 }
 
 .actions {

@@ -138,7 +138,7 @@ function onKeydown(event: KeyboardEvent): void {
 
 @container (max-width: 760px) {
   .columns {
-    grid-template-columns: minmax(0, 5fr) minmax(0, 7fr) 62px minmax(0, 3.6fr) 44px 30px;
+    grid-template-columns: minmax(0, 5fr) minmax(0, 7fr) 58px minmax(0, 4.2fr) 44px 30px;
     gap: 8px;
   }
 }

@@ -69,7 +69,7 @@ button:hover,
 }
 
 .team {
-  padding-left: 14%;
+  padding-left: clamp(4px, 6cqw - 36px, 48px);
 }
 
 .actions {

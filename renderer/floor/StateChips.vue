@@ -70,6 +70,7 @@ button[aria-pressed='true'] {
 
 .figures {
   min-width: 2ch;
+  margin-left: 1px;
   font-weight: 700;
 }
 </style>

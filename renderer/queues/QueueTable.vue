@@ -131,6 +131,7 @@ thead {
 }
 
 thead th {
+  min-width: 38px;
   padding-bottom: 7px;
   border-bottom: 1px solid var(--line);
   color: var(--text-muted);
@@ -179,7 +180,7 @@ table .first,
   border-left: 1px solid var(--line);
 }
 
-.name {
+.scroller .name {
   width: 18%;
   max-width: 0;
   min-width: 160px;

@@ -3,7 +3,7 @@ import type { User } from '@common/model/agent';
 import { systemReason } from '@common/system-reasons';
 import { Check, ChevronDown, CircleMinus, LogOut } from '@lucide/vue';
 import { DropdownMenu as Menu } from 'reka-ui/namespaced';
-import { computed, ref } from 'vue';
+import { computed, nextTick, ref, useTemplateRef, type ComponentPublicInstance } from 'vue';
 import { useOwnState } from '../agents/own-state';
 import StatePill from '../agents/StatePill.vue';
 import { stateNote } from '../agents/states';
@@ -15,6 +15,7 @@ import SignOutDialog from './SignOutDialog.vue';
 const { user } = defineProps<{ user: User }>();
 const desk = useDesk();
 const own = useOwnState();
+const trigger = useTemplateRef<ComponentPublicInstance>('trigger');
 const signingOut = ref(false);
 
 const note = computed(() => stateNote(user, desk.platform));
@@ -22,11 +23,18 @@ const locked = computed(() => own.obstacle !== null);
 const remark = computed(
   () => own.obstacle ?? (note.value && systemReason(desk.platform, user.reason)?.explanation),
 );
+
+/** The item that opened the dialog went with its menu, so the focus has nowhere to return to. */
+async function closeSignOut(): Promise<void> {
+  signingOut.value = false;
+  await nextTick();
+  trigger.value?.$el.focus();
+}
 </script>
 
 <template>
   <Menu.Root :modal="false">
-    <Menu.Trigger class="button trigger" :aria-busy="own.pending">
+    <Menu.Trigger ref="trigger" class="button trigger" :aria-busy="own.pending">
       <span class="visually-hidden">My state:</span>
       <StatePill :state="user.state" />
       <span v-if="note" class="note muted truncate">{{ note }}</span>
@@ -81,7 +89,7 @@ const remark = computed(
       </Menu.Content>
     </Menu.Portal>
   </Menu.Root>
-  <SignOutDialog v-if="signingOut" @close="signingOut = false" />
+  <SignOutDialog v-if="signingOut" @close="closeSignOut" />
 </template>
 
 <style scoped>
