@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { MAX_AGENTS, MAX_EXTRA_ACCOUNTS } from './centre/population';
+import { MAX_CONTACTS } from './configuration/phone-books';
 import { PLATFORMS, RELEASES } from './deployment';
 import { startSimulator, type Simulator } from './index';
 import { DEFAULTS, type SimulatorOptions } from './options';
@@ -36,6 +37,12 @@ export function simulateCommand(): Command {
     )
     .option('--tls', 'serve HTTPS, with self-signed certificates')
     .option('--accounts <n>', 'extra supervisor accounts', wholeNumber(0, MAX_EXTRA_ACCOUNTS))
+    .option(
+      '--contacts <n>',
+      'contacts in the phone books',
+      wholeNumber(0, MAX_CONTACTS),
+      DEFAULTS.contacts,
+    )
     .option('--no-traffic', 'no callers, and agents who stay Not Ready')
     .option('--json', 'print the addresses and accounts as one line of JSON')
     .action(simulate);

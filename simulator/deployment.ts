@@ -39,6 +39,10 @@ export const quirksSchema = z.strictObject({
   forcedLogoutCode: z.int().min(0).nullable(),
   failoverLosesCallData: z.boolean(),
   failoverLosesState: z.boolean(),
+  failoverLosesMedia: z.boolean(),
+  hideMobileAgent: z.boolean(),
+  phoneBooksNeedRange: z.boolean(),
+  tasksNeedSubscription: z.boolean(),
 });
 
 export type Quirks = z.infer<typeof quirksSchema>;
@@ -70,6 +74,10 @@ const DEFAULT_QUIRKS: Readonly<Quirks> = {
   forcedLogoutCode: 255,
   failoverLosesCallData: false,
   failoverLosesState: false,
+  failoverLosesMedia: false,
+  hideMobileAgent: false,
+  phoneBooksNeedRange: false,
+  tasksNeedSubscription: false,
 };
 
 export function quirksWith(changes: Partial<Quirks> = {}): Quirks {

@@ -1,13 +1,15 @@
 import { Centre } from './centre/centre';
+import { watchForInterrupts } from './centre/media';
 import { isSupervisor } from './centre/model';
 import { populate } from './centre/population';
-import { signIn } from './centre/states';
+import { signIn } from './centre/sign-in';
 import { Statistics } from './centre/statistics';
 import type { Cluster, NodeName } from './cluster/cluster';
 import { Logins } from './cluster/logins';
 import { FinesseNode } from './cluster/node';
 import { planNode, portFor } from './cluster/plan';
 import { RequestLog } from './cluster/request-log';
+import { defaultConfiguration } from './configuration/defaults';
 import { serveControl } from './control/server';
 import { quirksWith, type Deployment } from './deployment';
 import { LOOPBACK, loopbackNetwork } from './net/network';
@@ -66,7 +68,13 @@ export async function startSimulator(options: SimulatorOptions = {}): Promise<Si
     options.accounts ?? 0,
     clock.now(),
   );
-  const centre = new Centre(deployment, clock, population);
+  const configuration = defaultConfiguration({
+    queues: population.queues,
+    contacts: options.contacts ?? DEFAULTS.contacts,
+    withWorkflows: options.traffic !== false,
+  });
+  const centre = new Centre(deployment, clock, configuration, population);
+  watchForInterrupts(centre);
   const statistics = new Statistics(centre);
   for (const agent of population.staff) signIn(centre, agent, agent.phone);
   const switchboard =

@@ -2,7 +2,13 @@ import type { Platform, Quirks, Release } from './deployment';
 import type { Network } from './net/network';
 import type { Clock } from './runtime/clock';
 
-export const DEFAULTS = { agents: 60, platform: 'cce', release: '11.5', seed: 1 } as const;
+export const DEFAULTS = {
+  agents: 60,
+  contacts: 40,
+  platform: 'cce',
+  release: '11.5',
+  seed: 1,
+} as const;
 
 export interface NodeAddress {
   host: string;
@@ -15,10 +21,12 @@ export interface SimulatorOptions {
   agents?: number;
   /** How many supervisor accounts to add to the standard four accounts. */
   accounts?: number;
+  /** How many contacts the phone books hold between them. */
+  contacts?: number;
   platform?: Platform;
   release?: Release;
   seed?: number;
-  /** False leaves every simulated agent NOT_READY until something moves them. */
+  /** False leaves every simulated agent NOT_READY until something moves them, and sets no workflows. */
   traffic?: boolean;
   /** Node A's port. B, the control API and any notification ports follow it. */
   port?: number;

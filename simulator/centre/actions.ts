@@ -1,34 +1,69 @@
 import type { Deployment } from '../deployment';
-import { isLive, type Dialog, type Participant, type ParticipantState } from './model';
+import {
+  isLive,
+  isReservation,
+  otherCalls,
+  type Dialog,
+  type Participant,
+  type ParticipantState,
+} from './model';
 
 const BY_STATE: Record<ParticipantState, string[]> = {
   INITIATING: ['UPDATE_CALL_DATA', 'DROP'],
   INITIATED: ['UPDATE_CALL_DATA', 'DROP'],
   ALERTING: ['ANSWER'],
-  ACTIVE: ['CONSULT_CALL', 'HOLD', 'UPDATE_CALL_DATA', 'DROP'],
+  ACTIVE: ['HOLD', 'UPDATE_CALL_DATA', 'SEND_DTMF', 'DROP'],
   HELD: ['RETRIEVE', 'UPDATE_CALL_DATA', 'DROP'],
   WRAP_UP: ['UPDATE_CALL_DATA'],
+  FAILED: ['DROP'],
+  ACCEPTED: [],
   DROPPED: [],
 };
 
 export function platformHas({ platform, release }: Deployment, action: string): boolean {
   if (action === 'START_RECORDING') return platform === 'ccx';
   if (action === 'PARTICIPANT_DROP') return platform === 'cce' || release === '11.5';
+  if (action === 'TRANSFER_SST') return platform === 'cce' || release !== '11.5';
   return true;
 }
 
 /** What a participant may do now. The dialog lists these, and requests are held to them. */
 export function allowedActions(deployment: Deployment, dialog: Dialog, leg: Participant): string[] {
-  if (leg.role === 'monitored') return [];
-  const actions = leg.role === 'supervisor' ? supervisorActions(dialog, leg) : BY_STATE[leg.state];
-  return actions.filter((action) => platformHas(deployment, action));
+  return actionsOf(deployment, dialog, leg).filter((action) => platformHas(deployment, action));
 }
 
-function supervisorActions(dialog: Dialog, { state }: Participant): string[] {
-  if (dialog.monitors) {
-    if (state !== 'ACTIVE') return BY_STATE[state].filter((name) => name !== 'UPDATE_CALL_DATA');
-    return [...(dialog.dataLost ? [] : ['BARGE_CALL']), 'HOLD', 'DROP', 'START_RECORDING'];
+function actionsOf(deployment: Deployment, dialog: Dialog, leg: Participant): string[] {
+  if (leg.role === 'monitored' || dialog.isSetUpCall) return [];
+  if (dialog.monitors) return monitorActions(dialog, leg);
+  if (isReservation(dialog)) {
+    return leg.state === 'ACCEPTED' || !isLive(leg) ? [] : ['ACCEPT', 'CLOSE', 'REJECT'];
   }
-  const inConference = state === 'ACTIVE' && dialog.participants.filter(isLive).length > 2;
-  return inConference ? [...BY_STATE.ACTIVE, 'PARTICIPANT_DROP'] : BY_STATE[state];
+  const inConference = leg.state === 'ACTIVE' && dialog.participants.filter(isLive).length > 2;
+  return [
+    ...secondCallActions(dialog, leg),
+    ...BY_STATE[leg.state],
+    ...campaignActions(deployment, dialog, leg),
+    ...(inConference && leg.role === 'supervisor' ? ['PARTICIPANT_DROP'] : []),
+  ];
+}
+
+function monitorActions(dialog: Dialog, { state }: Participant): string[] {
+  if (state !== 'ACTIVE') return BY_STATE[state].filter((name) => name !== 'UPDATE_CALL_DATA');
+  return [...(dialog.dataLost ? [] : ['BARGE_CALL']), 'HOLD', 'DROP', 'START_RECORDING'];
+}
+
+/** A phone has two lines: one call may start a second, and two may be joined. */
+function secondCallActions(dialog: Dialog, { agent, state }: Participant): string[] {
+  const [, other] = otherCalls(agent, dialog)[0] ?? [];
+  if (state === 'ACTIVE' && !other) return ['TRANSFER_SST', 'CONSULT_CALL'];
+  return state === 'HELD' && other?.state === 'ACTIVE' ? ['TRANSFER', 'CONFERENCE'] : [];
+}
+
+function campaignActions({ platform }: Deployment, dialog: Dialog, leg: Participant): string[] {
+  if (dialog.callType !== 'OUTBOUND' || !leg.agent || leg.state === 'DROPPED') return [];
+  return [
+    'UPDATE_SCHEDULED_CALLBACK',
+    ...(dialog.callback ? ['CANCEL_SCHEDULED_CALLBACK'] : []),
+    ...(platform === 'ccx' ? ['RECLASSIFY'] : []),
+  ];
 }

@@ -1,6 +1,8 @@
 import { EventEmitter } from 'node:events';
+import type { Configuration } from '../configuration/model';
 import type { Deployment } from '../deployment';
 import { Alarms, type Clock } from '../runtime/clock';
+import type { Media, Task } from './media-model';
 import type { Agent, Dialog, Participant, Queue, Team } from './model';
 import type { Population } from './population';
 
@@ -13,6 +15,8 @@ interface Events {
   idle: [agent: Agent];
   ownSignOut: [agent: Agent];
   dialog: [holder: Agent, verb: Verb, dialog: Dialog];
+  media: [media: Media];
+  task: [verb: Verb, task: Task];
   statistics: [queue: Queue];
   assignment: [agent: Agent, verb: Verb, queue: Queue];
 }
@@ -29,13 +33,16 @@ export class Centre extends EventEmitter<Events> {
   /** By extension. */
   readonly signedIn = new Map<string, Agent>();
   readonly dialogs = new Map<string, Dialog>();
+  readonly tasks = new Map<string, Task>();
   readonly wrapUpTimers: Alarms<Participant>;
+  readonly taskTimers: Alarms<Task>;
   private readonly loginNames: ReadonlyMap<string, Agent>;
   private lastDialogId = 16_800_000;
 
   constructor(
     readonly deployment: Deployment,
     readonly clock: Clock,
+    readonly configuration: Configuration,
     population: Population,
   ) {
     super();
@@ -45,7 +52,10 @@ export class Centre extends EventEmitter<Events> {
     this.queues = byId(population.queues);
     this.extensions = population.extensions;
     this.wrapUpTimers = new Alarms(clock);
+    this.taskTimers = new Alarms(clock);
     this.loginNames = new Map(everyone.map((agent) => [agent.loginName, agent]));
+    this.on('agent', (agent) => this.listIfReady(agent));
+    this.on('assignment', (agent) => this.listIfReady(agent));
   }
 
   get isCcx(): boolean {
@@ -60,6 +70,13 @@ export class Centre extends EventEmitter<Events> {
 
   nextDialogId(): string {
     return String(++this.lastDialogId);
+  }
+
+  private listIfReady(agent: Agent): void {
+    for (const queue of this.queues.values()) {
+      if (agent.state === 'READY' && agent.queues.has(queue)) queue.ready.add(agent);
+      else queue.ready.delete(agent);
+    }
   }
 }
 

@@ -4,6 +4,8 @@ export class CtiError extends Error {
     readonly type: string,
     readonly data: string,
     message: string,
+    /** The MRD that it concerns, if that is not voice. */
+    readonly mrdId?: string,
   ) {
     super(message);
   }

@@ -8,6 +8,7 @@ export const MAX_EXTRA_ACCOUNTS = 900;
 const STANDARD_ACCOUNTS = 4;
 const AGENTS_PER_TEAM = 50;
 const MAX_TEAMS = 20;
+const WRAP_UP_SECONDS = 180;
 const SPARE_EXTENSIONS = ['4997', '4998', '4999'];
 
 const DEPARTMENTS = [
@@ -89,6 +90,7 @@ export function populate(agents: number, extraAccounts: number, now: number): Po
       ...queue,
       dialedNumber: `80055501${queue.id.padStart(2, '0')}`,
       waiting: new Set(),
+      ready: new Set(),
     })),
   }));
 
@@ -110,12 +112,17 @@ export function populate(agents: number, extraAccounts: number, now: number): Po
       loginName: `user${id}`,
       password: `demo-${id}`,
       queues: new Set([team, ...supervises].flatMap(queuesOf)),
-      wrapsUp: supervises.length === 0,
+      settings: {
+        wrapUpOnIncoming: supervises.length === 0 ? 'REQUIRED' : 'NOT_ALLOWED',
+        wrapUpTimer: WRAP_UP_SECONDS,
+        mobileAllowed: true,
+      },
       extension: '',
       state: 'LOGOUT',
       stateChangeTime: now,
       rest: { state: 'LOGOUT' },
       legs: new Map(),
+      media: new Map(),
     };
     team.members.push(agent);
     return agent;

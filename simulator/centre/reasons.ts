@@ -35,6 +35,10 @@ export const SYSTEM_CODES: Record<Platform, SystemCodes> = {
   ccx: { supervisor: { NOT_READY: 33, LOGOUT: 22 }, ringNoAnswer: 32763, signedIn: 32760 },
 };
 
+export const CCX_OFF_HOOK = 32762;
+export const CCX_NON_QUEUE_CALL = 32761;
+export const MOBILE_CALL_FAILED = 50040;
+
 const FIRST_SYSTEM_ID = 100_000;
 
 /** A reason that the server applies. It has no label: a client must know what the code means. */

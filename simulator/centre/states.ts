@@ -1,6 +1,6 @@
 import { endWrapUp } from './calls';
 import type { Centre } from './centre';
-import { deviceBusy, genericError, invalidDevice, invalidState } from './cti-error';
+import { invalidState } from './cti-error';
 import {
   isLive,
   ownLegs,
@@ -10,44 +10,7 @@ import {
   type RestingState,
 } from './model';
 import { SYSTEM_CODES, systemReason } from './reasons';
-import { callState, settle } from './settle';
-
-export function signIn(centre: Centre, agent: Agent, extension: string): void {
-  if (!centre.extensions.has(extension)) throw invalidDevice();
-  if ((centre.signedIn.get(extension) ?? agent) !== agent) throw deviceBusy();
-  if (agent.state === 'LOGOUT') {
-    const code = SYSTEM_CODES[centre.deployment.platform].signedIn;
-    agent.extension = extension;
-    agent.rest = { state: 'NOT_READY', reason: code ? systemReason('NOT_READY', code) : undefined };
-    centre.signedIn.set(extension, agent);
-  } else if (extension !== agent.extension) {
-    throw invalidDevice();
-  }
-  settle(centre, agent, 'always');
-}
-
-/** A client's sign-in. Repeated on another node it is a failover, which can lose things. */
-export function signInVia(centre: Centre, agent: Agent, extension: string, node: string): void {
-  const { quirks } = centre.deployment;
-  if (quirks.refuseLogins > 0) {
-    quirks.refuseLogins--;
-    throw genericError();
-  }
-  const failsOver = agent.extension === extension && (agent.signedInVia ?? node) !== node;
-  if (failsOver && quirks.failoverLosesState) {
-    agent.pending = undefined;
-    if (!callState(centre, agent)) agent.rest = { state: 'NOT_READY' };
-  }
-  if (failsOver && quirks.failoverLosesCallData) {
-    for (const dialog of agent.legs.keys()) {
-      dialog.variables = {};
-      dialog.dataLost = true;
-      centre.emit('dialog', agent, 'PUT', dialog);
-    }
-  }
-  signIn(centre, agent, extension);
-  agent.signedInVia = node;
-}
+import { settle } from './settle';
 
 /** Moves a signed-in agent, no questions asked: now, or when the call ends. It ends a wrap-up. */
 export function moveTo(centre: Centre, agent: Agent, rest: Rest): void {

@@ -1,6 +1,6 @@
 import { SECOND } from '../runtime/clock';
 import type { Centre } from './centre';
-import { ownLegs, type Agent, type Queue } from './model';
+import { ownLegs, queueOf, type Agent, type Queue } from './model';
 
 const PUBLISH_EVERY_MS = 10 * SECOND;
 
@@ -87,9 +87,12 @@ export class Statistics {
 function columnOf(agent: Agent, queue: Queue): keyof Counts {
   if (agent.state === 'READY') return 'agentsReady';
   if (agent.state === 'NOT_READY') return 'agentsNotReady';
-  const source = ownLegs(agent)[0]?.[0].queue;
-  if (!source) return 'agentsTalkingInternal';
-  if (source !== queue || agent.state === 'RESERVED') return 'agentsBusyOther';
+  const [call] = ownLegs(agent);
+  const source = call && queueOf(...call);
+  if (!source)
+    return call?.[0].callType === 'OUT' ? 'agentsTalkingOutbound' : 'agentsTalkingInternal';
+  if (source !== queue || agent.state.startsWith('RESERVED')) return 'agentsBusyOther';
   if (agent.state === 'WORK') return 'agentsWrapUpNotReady';
-  return agent.state === 'WORK_READY' ? 'agentsWrapUpReady' : 'agentsTalkingInbound';
+  if (agent.state === 'WORK_READY') return 'agentsWrapUpReady';
+  return call[0].callType === 'OUTBOUND' ? 'agentsTalkingOutbound' : 'agentsTalkingInbound';
 }

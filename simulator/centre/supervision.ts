@@ -1,7 +1,8 @@
 import { addParty, announce, closeDialog, openDialog, setLeg } from './calls';
 import type { Centre } from './centre';
+import { isFull } from './consults';
 import { CtiError, genericError, invalidAction, invalidState } from './cti-error';
-import { isLive, monitorOf, ownLegs, type Agent, type Dialog } from './model';
+import { isReservation, mayAddParties, monitorOf, ownLegs, type Agent, type Dialog } from './model';
 import { settle } from './settle';
 
 export function mayStartMonitoring(supervisor: Agent): boolean {
@@ -10,7 +11,9 @@ export function mayStartMonitoring(supervisor: Agent): boolean {
 
 export function monitor(centre: Centre, supervisor: Agent, agent: Agent): void {
   if (!mayStartMonitoring(supervisor)) throw invalidState(22);
-  const call = ownLegs(agent).find(([dialog, leg]) => dialog.queue && leg.state === 'ACTIVE')?.[0];
+  const call = ownLegs(agent).find(
+    ([dialog, leg]) => !dialog.monitors && !isReservation(dialog) && leg.state === 'ACTIVE',
+  )?.[0];
   if (!call) throw nothingToMonitor(centre, agent);
   // A phone has one bridge to listen through.
   if (centre.deployment.quirks.monitorFails || monitorOf(agent)) throw genericError();
@@ -58,10 +61,8 @@ export function bargeObstacle(
   const listens = supervisor.legs.get(monitorDialog)?.role === 'supervisor';
   if (!call || !leg || !listens || monitorOf(agent) !== monitorDialog) return 'not-monitoring';
   if (leg.state === 'HELD') return 'agent-held';
-  // The agent who took the call controls any conference that grows from it.
-  if (leg.role !== 'agent') return 'not-controller';
-  const parties = call.participants.filter(isLive).length;
-  return parties >= centre.deployment.quirks.conferenceLimit ? 'conference-full' : undefined;
+  if (!mayAddParties(agent, call)) return 'not-controller';
+  return isFull(centre, call) ? 'conference-full' : undefined;
 }
 
 /** The agent's phone holds the call, consults the supervisor, and joins the two. */
@@ -96,6 +97,7 @@ export function barge(
   closeDialog(centre, consult);
 
   call.callType = 'CONFERENCE';
+  call.controller = agent;
   call.supervisedAt = centre.clock.now();
   setLeg(centre, agentLeg, 'ACTIVE');
   addParty(centre, call, supervisor, 'supervisor', 'ACTIVE');

@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 import type { SecureContext } from 'node:tls';
+import { CUSTOMER_PAGE } from '../configuration/workflows';
 import { answerCors, errorPage, send, splitUrl } from '../net/http';
 import type { Network } from '../net/network';
 import { Port } from '../net/port';
@@ -12,6 +13,7 @@ import { BoshEndpoint } from '../xmpp/bosh-endpoint';
 import { XmppServer } from '../xmpp/server';
 import { WebSocketEndpoint } from '../xmpp/websocket';
 import type { Cluster, NodeName } from './cluster';
+import { customerPage } from './customer-page';
 import { FAULTS, HEALTHY, type Fault, type Health } from './faults';
 import { ForcedLogouts } from './forced-logout';
 import { Notifier } from './notifier';
@@ -140,12 +142,13 @@ export class FinesseNode {
     serves: { rest: boolean; xmpp: boolean },
   ): void {
     const { centre, deployment } = this.cluster;
-    const { path } = splitUrl(request);
+    const { path, query } = splitUrl(request);
     const now = new Date(centre.clock.now() + deployment.quirks.clockOffsetMs);
     response.setHeader('Date', now.toUTCString());
     if (answerCors(request, response)) return;
 
     if (serves.rest && path.startsWith(`${API}/`)) serveRest(this, request, response);
+    else if (serves.rest && path === CUSTOMER_PAGE) send(response, customerPage(query));
     else if (!serves.xmpp || path !== '/http-bind/') send(response, errorPage(404, 'Not found'));
     else if (this.health.xmpp) this.bosh.serve(request, response);
     else send(response, errorPage(503, 'Service unavailable'));

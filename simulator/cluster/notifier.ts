@@ -1,13 +1,18 @@
 import type { Verb } from '../centre/centre';
 import { CtiError } from '../centre/cti-error';
-import type { Agent, Dialog, Queue } from '../centre/model';
+import type { Agent, Queue } from '../centre/model';
+import { mediaFields, taskFields } from '../wire/media';
 import {
   dialogUri,
+  mediaDialogsUri,
+  mediaUri,
   queueUri,
   SYSTEM_INFO_URI,
   teamUsersUri,
   userDialogsUri,
+  userMediaUri,
   userQueuesUri,
+  userTasksUri,
   userUri,
 } from '../wire/uris';
 import { writeDocument, type Fields } from '../wire/xml';
@@ -21,6 +26,8 @@ export interface Command {
   /** The node on which a refusal is published, and the source that it names. */
   refusedOn: string;
   source: string;
+  /** On Media requests the requestId comes back with a refusal, and never with success. */
+  onlyErrorsEchoId?: boolean;
   run(): void;
 }
 
@@ -42,10 +49,22 @@ export class Notifier {
     private readonly pubsub: PubSub,
     private readonly reachesCti: () => boolean,
   ) {
-    const { centre } = cluster;
+    const { centre, objects } = cluster;
     centre.on('agent', (agent) => this.agentChanged(agent));
-    centre.on('dialog', (holder, verb, dialog) => this.dialogChanged(holder, verb, dialog));
+    centre.on('dialog', (holder, event, dialog) => {
+      const node = userDialogsUri(holder);
+      this.dialogChanged({ node, event, source: node, data: () => objects.dialog(dialog) }, dialog);
+    });
     if (centre.isCcx) return;
+    centre.on('media', (media) => {
+      const data = (): Fields => ({ Media: mediaFields(objects, media) });
+      this.relay({ node: userMediaUri(media.agent), event: 'PUT', source: mediaUri(media), data });
+    });
+    centre.on('task', (event, task) => {
+      const node = userTasksUri(task.media.agent);
+      const source = mediaDialogsUri(task.media);
+      this.dialogChanged({ node, event, source, data: () => taskFields(objects, task) }, task);
+    });
     centre.on('statistics', (queue) => {
       const node = queueUri(queue);
       this.relay({ node, event: 'PUT', source: node, data: () => this.queue(queue) });
@@ -58,17 +77,17 @@ export class Notifier {
 
   execute(command: Command, requestId: string): void {
     if (!this.reachesCti()) return;
-    this.running = { confirmedOn: command.confirmedOn, requestId };
+    const { confirmedOn, refusedOn: node, source } = command;
+    this.running = { confirmedOn, requestId: command.onlyErrorsEchoId ? '' : requestId };
     try {
       command.run();
     } catch (error) {
       if (!(error instanceof CtiError)) throw error;
       // Real servers lose the request's id on this one refusal.
-      if (error.type === 'Invalid Device') this.running.requestId = '';
+      this.running.requestId = error.type === 'Invalid Device' ? '' : requestId;
       const data = (): Fields => ({
         apiErrors: { apiError: this.cluster.objects.ctiError(error) },
       });
-      const { refusedOn: node, source, confirmedOn } = command;
       this.relay({ node, event: 'put', source, data }, confirmedOn);
     } finally {
       this.running = undefined;
@@ -92,13 +111,13 @@ export class Notifier {
     this.relay({ node: teamUsersUri(team), event: 'PUT', source, data: summary }, source);
   }
 
-  private dialogChanged(holder: Agent, event: Verb, dialog: Dialog): void {
-    const node = userDialogsUri(holder);
-    const fields = (): Fields => this.cluster.objects.dialog(dialog);
+  /** A change comes from the dialog itself; an arrival or a removal comes from its list. */
+  private dialogChanged(inList: Update, dialog: { id: string }): void {
+    const fields = inList.data;
     this.relay(
-      event === 'PUT'
-        ? { node, event, source: dialogUri(dialog), data: () => ({ dialog: fields() }) }
-        : { node, event, source: node, data: () => ({ dialogs: { Dialog: fields() } }) },
+      inList.event === 'PUT'
+        ? { ...inList, source: dialogUri(dialog), data: () => ({ dialog: fields() }) }
+        : { ...inList, data: () => ({ dialogs: { Dialog: fields() } }) },
     );
   }
 

@@ -1,13 +1,9 @@
 import { z } from 'zod';
-import { answer, hangUp, hold, offer, retrieve } from '../centre/calls';
-import { isLive, ownLegs, type Agent, type Dialog, type Participant } from '../centre/model';
+import { WRAP_UP_MODES, type Agent } from '../centre/model';
 import { reasonWithCode } from '../centre/reasons';
-import { moveTo, signIn } from '../centre/states';
-import { inventCaller } from '../traffic/callers';
+import { signIn } from '../centre/sign-in';
+import { moveTo } from '../centre/states';
 import { ControlError, existing, post, type ControlRoute, type Controls } from './route';
-
-const nothing = z.strictObject({});
-const text = z.string().regex(/^(?:[\t\n\r]|\P{Cc})*$/u, 'XML cannot carry control characters');
 
 const stateChange = z.strictObject({
   state: z.enum(['READY', 'NOT_READY', 'LOGOUT']),
@@ -22,24 +18,20 @@ const stateChange = z.strictObject({
     .nullish(),
 });
 
-const newCall = z.strictObject({
-  from: text.min(1).optional(),
-  answer: z.boolean().optional(),
-  variables: z.record(text, text).optional(),
-});
+const settings = z
+  .strictObject({
+    wrapUpOnIncoming: z.enum(WRAP_UP_MODES),
+    wrapUpTimer: z.int().min(1).max(7200),
+    mobileAllowed: z.boolean(),
+  })
+  .partial();
 
 export const agentRoutes: ControlRoute[] = [
   post('/agents/:id/state', stateChange, setState),
-  post('/agents/:id/call', newCall, call),
-  post('/agents/:id/hold', nothing, (controls, id) =>
-    hold(controls.centre, ...callOf(controls, id, 'active', ({ state }) => state === 'ACTIVE')),
-  ),
-  post('/agents/:id/retrieve', nothing, (controls, id) =>
-    retrieve(controls.centre, ...callOf(controls, id, 'held', ({ state }) => state === 'HELD')),
-  ),
-  post('/agents/:id/hang-up', nothing, (controls, id) => {
-    const [dialog] = callOf(controls, id, 'live', isLive);
-    hangUp(controls.centre, dialog);
+  post('/agents/:id/settings', settings, (controls, id, changes) => {
+    const agent = agentAt(controls, id);
+    Object.assign(agent.settings, changes);
+    controls.centre.emit('agent', agent);
   }),
   post(
     '/agents/:id/password',
@@ -52,18 +44,6 @@ export const agentRoutes: ControlRoute[] = [
 
 export function agentAt({ centre }: Controls, id: string): Agent {
   return existing(centre.agents.get(id), `agent ${id}`);
-}
-
-function callOf(
-  controls: Controls,
-  id: string,
-  kind: string,
-  matches: (leg: Participant) => boolean,
-): [Dialog, Participant] {
-  const found = ownLegs(agentAt(controls, id)).find(
-    ([dialog, leg]) => dialog.queue && matches(leg),
-  );
-  return existing(found, `${kind} call for agent ${id}`);
 }
 
 function setState(controls: Controls, id: string, body: z.infer<typeof stateChange>): void {
@@ -79,24 +59,4 @@ function setState(controls: Controls, id: string, body: z.infer<typeof stateChan
   }
   const reason = state === 'READY' || code === undefined ? undefined : reasonWithCode(state, code);
   moveTo(centre, agent, { state, reason });
-}
-
-function call(controls: Controls, id: string, body: z.infer<typeof newCall>): { dialogId: string } {
-  const { centre, callerRandom } = controls;
-  const agent = agentAt(controls, id);
-  if (agent.state === 'LOGOUT') throw new ControlError(`Agent ${id} is signed out.`);
-  if (ownLegs(agent).length > 0) throw new ControlError(`Agent ${id} is on a call or wrapping up.`);
-  const [queue] = agent.queues;
-  const caller = inventCaller(
-    callerRandom,
-    existing(queue, `queue for agent ${id}`),
-    centre.clock.now(),
-  );
-  const [dialog] = offer(centre, agent, {
-    ...caller,
-    number: body.from ?? caller.number,
-    variables: body.variables ?? caller.variables,
-  });
-  if (body.answer ?? agent.simulated) answer(centre, dialog);
-  return { dialogId: dialog.id };
 }

@@ -1,10 +1,8 @@
 import { z } from 'zod';
 import { FAULTS, type Fault } from '../cluster/faults';
 import type { FinesseNode } from '../cluster/node';
-import { quirksSchema } from '../deployment';
-import { ControlError, existing, post, type ControlRoute, type Controls } from './route';
-
-const nothing = z.strictObject({});
+import { quirksSchema, type Quirks } from '../deployment';
+import { ControlError, existing, nothing, post, type ControlRoute, type Controls } from './route';
 
 const loss = z.strictObject({
   mode: z.enum(['reset', 'silent']).default('reset'),
@@ -32,9 +30,7 @@ export const nodeRoutes: ControlRoute[] = [
   post('/nodes/:name/publish', notification, (controls, name, { node, payload }) =>
     nodeAt(controls, name).xmpp.pubsub.publish(node, () => payload),
   ),
-  post('/quirks', quirksSchema.partial(), ({ deployment }, _id, changes) =>
-    Object.assign(deployment.quirks, changes),
-  ),
+  post('/quirks', quirksSchema.partial(), (controls, _id, changes) => setQuirks(controls, changes)),
 ];
 
 function nodeAt({ nodes }: Controls, name: string): FinesseNode {
@@ -42,4 +38,14 @@ function nodeAt({ nodes }: Controls, name: string): FinesseNode {
     nodes.find((node) => node.name === name),
     `node ${name}; the nodes are A and B`,
   );
+}
+
+function setQuirks({ centre, deployment: { quirks } }: Controls, changes: Partial<Quirks>): Quirks {
+  const wasHidden = quirks.hideMobileAgent;
+  Object.assign(quirks, changes);
+  if (quirks.hideMobileAgent !== wasHidden) {
+    for (const agent of centre.signedIn.values())
+      if (agent.mobileAgent) centre.emit('agent', agent);
+  }
+  return quirks;
 }

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { Cluster } from '../cluster/cluster';
 import type { FinesseNode } from '../cluster/node';
 import type { Random } from '../runtime/random';
@@ -17,6 +17,12 @@ export interface ControlRoute {
   /** Returns the JSON reply, if there is anything to say. */
   run(controls: Controls, id: string, body: unknown): unknown;
 }
+
+export const nothing = z.strictObject({});
+export const text = z
+  .string()
+  .regex(/^(?:[\t\n\r]|\P{Cc})*$/u, 'XML cannot carry control characters');
+export const variables = z.record(text, text);
 
 export class ControlError extends Error {
   constructor(

@@ -1,15 +1,21 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { matchPath, readBody, send, splitUrl } from '../net/http';
 import { agentRoutes } from './agents';
+import { callRoutes } from './calls';
 import { nodeRoutes } from './nodes';
 import { queueRoutes } from './queues';
 import { ControlError, type ControlRoute, type Controls } from './route';
+import { taskRoutes } from './tasks';
 import { truth } from './truth';
+import { workflowRoutes } from './workflows';
 
 const ROUTES: ControlRoute[] = [
   ...nodeRoutes,
   ...agentRoutes,
+  ...callRoutes,
+  ...taskRoutes,
   ...queueRoutes,
+  ...workflowRoutes,
   { method: 'GET', path: '/state', run: truth },
   { method: 'GET', path: '/requests', run: ({ requests }) => requests.latest() },
 ];

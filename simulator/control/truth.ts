@@ -1,7 +1,23 @@
 import type { Fault } from '../cluster/faults';
-import { holders, type AgentState, type RestingState } from '../centre/model';
+import { signedInMedia } from '../centre/media';
+import type { Media, MediaSettings, MediaState, TaskState } from '../centre/media-model';
+import {
+  holders,
+  type AgentState,
+  type Callback,
+  type MobileAgent,
+  type RestingState,
+  type Variables,
+} from '../centre/model';
 import type { Figures } from '../centre/statistics';
 import type { Controls } from './route';
+
+interface MediaTruth extends MediaSettings {
+  mrdId: string;
+  state: MediaState;
+  reasonCode: string | null;
+  routable: boolean;
+}
 
 /** The reply to `GET /state`: how things really stand, whatever the nodes are saying. */
 export interface Truth {
@@ -16,6 +32,9 @@ export interface Truth {
     pendingState: RestingState | null;
     reasonCode: string | null;
     stateChangeTime: string;
+    mobileAgent: MobileAgent | null;
+    /** The MRDs that the agent is signed in to. */
+    media: MediaTruth[];
   }[];
   dialogs: {
     id: string;
@@ -23,7 +42,12 @@ export interface Truth {
     state: string;
     participants: { address: string; state: string }[];
     userIds: string[];
+    variables: Variables;
+    wrapUpReason: string | null;
+    dtmf: string;
+    callback: Callback | null;
   }[];
+  tasks: { id: string; mrdId: string; userId: string; state: TaskState; variables: Variables }[];
   queues: {
     id: string;
     name: string;
@@ -53,6 +77,8 @@ export function truth({ centre, statistics, objects, nodes }: Controls): Truth {
       pendingState: agent.pending?.state ?? null,
       reasonCode: agent.reason?.code ?? null,
       stateChangeTime: objects.timestamp(agent.stateChangeTime),
+      mobileAgent: agent.mobileAgent ?? null,
+      media: signedInMedia(agent).map(mediaTruth),
     })),
     dialogs: [...centre.dialogs.values()].map((dialog) => ({
       id: dialog.id,
@@ -60,6 +86,17 @@ export function truth({ centre, statistics, objects, nodes }: Controls): Truth {
       state: dialog.state,
       participants: dialog.participants.map(({ address, state }) => ({ address, state })),
       userIds: holders(dialog).map(({ id }) => id),
+      variables: dialog.variables,
+      wrapUpReason: dialog.wrapUpReason ?? null,
+      dtmf: dialog.dtmf ?? '',
+      callback: dialog.callback ?? null,
+    })),
+    tasks: [...centre.tasks.values()].map(({ id, media, state, variables }) => ({
+      id,
+      mrdId: media.mrd.id,
+      userId: media.agent.id,
+      state,
+      variables,
     })),
     queues: [...centre.queues.values()].map((queue) => {
       const figures = statistics.actual(queue);
@@ -82,4 +119,8 @@ export function truth({ centre, statistics, objects, nodes }: Controls): Truth {
       pendingForcedLogouts: forcedLogouts.users.map(({ id }) => id),
     })),
   };
+}
+
+function mediaTruth({ mrd, state, reason, routable, settings }: Media): MediaTruth {
+  return { mrdId: mrd.id, state, reasonCode: reason?.code ?? null, routable, ...settings };
 }

@@ -7,6 +7,7 @@ export class ApiError extends Error {
     readonly type: string,
     message: string,
     readonly data = '',
+    readonly mrdId?: string,
   ) {
     super(message);
   }
@@ -42,5 +43,18 @@ export const wrongState = ({ release }: Deployment, state: string): ApiError =>
 export const notFound = (data: string, type = 'Not Found'): ApiError =>
   new ApiError(404, type, 'There is no such resource', data);
 
+export const conferenceFull = (data: string): ApiError =>
+  new ApiError(400, '20700', 'The conference has no room for another party', data);
+
 export const notImplemented = (data: string): ApiError =>
   new ApiError(501, 'Not Implemented', 'This platform does not have it', data);
+
+/** Runs the checks of a request about an MRD, whose refusals name that MRD. */
+export function concerning<T>(mrdId: string, check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    if (!(error instanceof ApiError)) throw error;
+    throw new ApiError(error.status, error.type, error.message, error.data, mrdId);
+  }
+}

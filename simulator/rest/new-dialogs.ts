@@ -1,4 +1,5 @@
 import type { Element } from 'ltx';
+import { makeCall } from '../centre/dialling';
 import { isSupervisor, type Agent } from '../centre/model';
 import { barge, bargeObstacle, mayStartMonitoring, monitor } from '../centre/supervision';
 import type { Command } from '../cluster/notifier';
@@ -6,6 +7,7 @@ import { matchPath } from '../net/http';
 import { API, userDialogsUri } from '../wire/uris';
 import {
   ApiError,
+  conferenceFull,
   invalidDestination,
   invalidInput,
   outsideTeam,
@@ -13,6 +15,7 @@ import {
   unauthorized,
   wrongState,
 } from './api-error';
+import { dialledNumber, variablesIn } from './call-parameters';
 import { dialogAt } from './dialogs';
 import { bodyOf, required, type RestRequest, type Route } from './route';
 import { self } from './users';
@@ -24,6 +27,7 @@ export const newDialogRoutes: Route[] = [
 type Prepare = (request: RestRequest, toAddress: string, body: Element) => Command['run'];
 
 const ACTIONS = new Map<string, Prepare>([
+  ['MAKE_CALL', prepareCall],
   ['SILENT_MONITOR', prepareMonitor],
   ['BARGE_CALL', prepareBarge],
 ]);
@@ -34,11 +38,21 @@ function createDialog(request: RestRequest, id: string): Command {
   const prepare = ACTIONS.get(required(body, 'requestedAction'));
   if (!prepare) throw invalidInput('requestedAction');
   const from = required(body, 'fromAddress');
-  const to = required(body, 'toAddress');
   if (from !== user.extension) throw someoneElse(from);
-  if (to === from) throw invalidDestination(to);
+  const to = dialledNumber(user, body);
   const uri = userDialogsUri(user);
   return { confirmedOn: uri, refusedOn: uri, source: uri, run: prepare(request, to, body) };
+}
+
+function prepareCall(
+  { centre, user }: RestRequest,
+  toAddress: string,
+  body: Element,
+): Command['run'] {
+  const properties = body.getChild('mediaProperties');
+  if (properties && centre.isCcx) throw invalidInput('mediaProperties');
+  const variables = properties ? variablesIn(properties) : {};
+  return () => makeCall(centre, user, toAddress, variables);
 }
 
 function supervisedAgent({ centre, user }: RestRequest, extension: string): Agent {
@@ -71,7 +85,7 @@ function prepareBarge(request: RestRequest, toAddress: string, body: Element): C
     case 'not-controller':
       throw new ApiError(400, '20999', 'The agent does not control the conference', toAddress);
     case 'conference-full':
-      throw new ApiError(400, '20700', 'The conference has no room for another party', toAddress);
+      throw conferenceFull(toAddress);
     case undefined:
       return () => barge(centre, user, agent, dialog);
   }

@@ -5,16 +5,28 @@ import type { FinesseNode } from '../cluster/node';
 import type { Command } from '../cluster/notifier';
 import { errorPage, matchPath, readBody, send, splitUrl, type Reply } from '../net/http';
 import { API, SYSTEM_INFO_URI } from '../wire/uris';
-import { readDocument, writeDocument, type Fields } from '../wire/xml';
+import { readDocument } from '../wire/xml';
 import { ApiError, notFound, unauthorized } from './api-error';
+import { configurationRoutes } from './configuration';
 import { dialogRoutes } from './dialogs';
+import { mediaRoutes } from './media';
 import { newDialogRoutes } from './new-dialogs';
+import { phoneBookRoutes } from './phone-books';
 import { queueRoutes } from './queues';
-import { optional } from './route';
+import { optional, xmlReply } from './route';
 import { teamRoutes } from './teams';
 import { userRoutes } from './users';
 
-const ROUTES = [...userRoutes, ...dialogRoutes, ...newDialogRoutes, ...teamRoutes, ...queueRoutes];
+const ROUTES = [
+  ...userRoutes,
+  ...dialogRoutes,
+  ...newDialogRoutes,
+  ...teamRoutes,
+  ...queueRoutes,
+  ...mediaRoutes,
+  ...configurationRoutes,
+  ...phoneBookRoutes,
+];
 
 /** From the 202 to the CTI server's acting on the request. */
 const CTI_DELAY_MS = 15;
@@ -65,8 +77,13 @@ function decide(node: FinesseNode, request: IncomingMessage, body?: Element): Ou
     return route(node, request, body);
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;
-    const fields = { ErrorType: error.type, ErrorData: error.data, ErrorMessage: error.message };
-    return xmlReply(node, error.status, { ApiErrors: { ApiError: fields } });
+    const fields = {
+      ErrorType: error.type,
+      ErrorData: error.data,
+      ErrorMedia: error.mrdId,
+      ErrorMessage: error.message,
+    };
+    return xmlReply(node.cluster, error.status, { ApiErrors: { ApiError: fields } });
   }
 }
 
@@ -75,7 +92,7 @@ function route(node: FinesseNode, request: IncomingMessage, body?: Element): Out
   const { path, query } = splitUrl(request);
   if (request.method === 'GET' && matchPath(SYSTEM_INFO_URI, path)) {
     if (cluster.deployment.quirks.systemInfoNeedsCredentials) authenticate(node, request);
-    return xmlReply(node, 200, { SystemInfo: node.systemInfo() });
+    return xmlReply(cluster, 200, { SystemInfo: node.systemInfo() });
   }
   if (!node.health.cti) throw new ApiError(503, 'Service Unavailable', 'SERVER_OUT_OF_SERVICE');
   const user = authenticate(node, request);
@@ -89,9 +106,12 @@ function route(node: FinesseNode, request: IncomingMessage, body?: Element): Out
   if (!found)
     throw new ApiError(405, 'Method Not Allowed', 'Not for this resource', request.method);
 
-  const restRequest = { ...cluster, node: node.name, user, query, body };
-  if (found.method === 'GET') return xmlReply(node, 200, found.read(restRequest, ...found.ids));
-  if (!request.headers['content-type']?.startsWith('application/xml')) {
+  const { headers } = request;
+  const { origin } = node.webPort;
+  const restRequest = { ...cluster, node: node.name, origin, user, headers, query, body };
+  if ('serve' in found) return found.serve(restRequest, ...found.ids);
+  if ('read' in found) return xmlReply(cluster, 200, found.read(restRequest, ...found.ids));
+  if (!headers['content-type']?.startsWith('application/xml')) {
     return errorPage(415, 'Unsupported media type');
   }
   return { status: 202, command: found.write(restRequest, ...found.ids) };
@@ -114,8 +134,4 @@ function authenticate({ cluster }: FinesseNode, request: IncomingMessage): Agent
   throw announced
     ? unauthorized('The account is locked after too many failed sign-ins')
     : unauthorized();
-}
-
-function xmlReply({ cluster }: FinesseNode, status: number, document: Fields): Reply {
-  return { status, type: 'application/xml', body: writeDocument(document, cluster.random) };
 }

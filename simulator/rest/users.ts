@@ -1,18 +1,38 @@
-import { isSupervisor, type Agent, type ReasonCode, type RestingState } from '../centre/model';
+import type { Element } from 'ltx';
+import { signOutOfAllMedia } from '../centre/media';
+import {
+  isSupervisor,
+  MOBILE_MODES,
+  type Agent,
+  type MobileAgent,
+  type ReasonCode,
+  type RestingState,
+} from '../centre/model';
 import { REASON_CODES } from '../centre/reasons';
-import { requestState, setStateAsSupervisor, signInVia, supervisorMaySet } from '../centre/states';
+import { signInVia } from '../centre/sign-in';
+import { requestState, setStateAsSupervisor, supervisorMaySet } from '../centre/states';
 import type { Command } from '../cluster/notifier';
+import type { Configuration } from '../configuration/model';
 import { userUri } from '../wire/uris';
 import type { Fields } from '../wire/xml';
 import {
   invalidInput,
   notFound,
+  notImplemented,
   outsideTeam,
   parameterMissing,
   someoneElse,
   wrongState,
 } from './api-error';
-import { bodyOf, optional, required, userAt, type RestRequest, type Route } from './route';
+import {
+  bodyOf,
+  optional,
+  required,
+  requiredOneOf,
+  userAt,
+  type RestRequest,
+  type Route,
+} from './route';
 
 export const userRoutes: Route[] = [
   { method: 'GET', path: '/User/:id', read: readUser },
@@ -30,6 +50,12 @@ export function selfOrMember(request: RestRequest, id: string): Agent {
   const agent = userAt(request, id);
   const supervises = request.user.supervises.includes(agent.team);
   return supervises && request.deployment.quirks.supervisorReadsAgents ? agent : self(request, id);
+}
+
+/** Users may read the configuration only under their own id. */
+export function configurationFor(request: RestRequest, id: string): Configuration {
+  self(request, id);
+  return request.centre.configuration;
 }
 
 function readUser(request: RestRequest, id: string): Fields {
@@ -72,12 +98,28 @@ function ownChange(request: RestRequest): Command['run'] {
   const asked = required(body, 'state');
   if (asked === 'LOGIN') {
     const extension = required(body, 'extension');
-    return () => signInVia(centre, user, extension, node);
+    const mobileAgent = mobileAgentIn(request, body);
+    return () => signInVia(centre, user, { extension, node, mobileAgent });
   }
   const state = restingState(asked);
   const reasonId = optional(body, 'reasonCodeId');
   const reason = reasonId === undefined ? undefined : reasonFor(state, reasonId);
-  return () => requestState(centre, user, { state, reason });
+  const allMedia = state === 'LOGOUT' && optional(body, 'logoutAllMedia') === 'true';
+  if (allMedia && centre.isCcx) throw invalidInput('logoutAllMedia');
+  return () => {
+    requestState(centre, user, { state, reason });
+    if (allMedia) signOutOfAllMedia(centre, user, reason);
+  };
+}
+
+function mobileAgentIn({ centre }: RestRequest, body: Element): MobileAgent | undefined {
+  const details = body.getChild('mobileAgent');
+  if (!details) return undefined;
+  if (centre.isCcx) throw notImplemented('mobileAgent');
+  return {
+    mode: requiredOneOf(MOBILE_MODES, details, 'mode'),
+    dialNumber: required(details, 'dialNumber'),
+  };
 }
 
 function supervisorChange(request: RestRequest, agent: Agent): Command['run'] {
@@ -91,12 +133,12 @@ function supervisorChange(request: RestRequest, agent: Agent): Command['run'] {
   return () => setStateAsSupervisor(centre, agent, state);
 }
 
-function restingState(state: string): RestingState {
+export function restingState(state: string): RestingState {
   if (state === 'READY' || state === 'NOT_READY' || state === 'LOGOUT') return state;
   throw invalidInput('state');
 }
 
-function reasonFor(state: RestingState, id: string): ReasonCode {
+export function reasonFor(state: RestingState, id: string): ReasonCode {
   const reason = REASON_CODES.find((candidate) => candidate.id === id);
   if (reason?.category !== state) throw invalidInput('reasonCodeId');
   return reason;

@@ -1,6 +1,6 @@
 import { answer, drop, endWrapUp, hangUp, hold, offer, retrieve } from '../centre/calls';
 import type { Centre } from '../centre/centre';
-import type { Agent, Caller, Dialog, Participant } from '../centre/model';
+import { holders, type Agent, type Caller, type Dialog, type Participant } from '../centre/model';
 import { SYSTEM_CODES, systemReason } from '../centre/reasons';
 import { MINUTE, SECOND } from '../runtime/clock';
 import type { Random } from '../runtime/random';
@@ -17,13 +17,16 @@ export const MEAN_HANDLING_MS = MEAN_TALK_MS + 35 * SECOND;
 /** Plays routed calls out: the caller's part always, and the agent's if the agent is simulated. */
 export class Conversations {
   private readonly ringing = new WeakSet<Dialog>();
+  private readonly talking = new WeakSet<Dialog>();
 
   constructor(
     private readonly centre: Centre,
     private readonly random: Random,
   ) {
     centre.on('dialog', (_holder, _verb, dialog) => {
-      if (dialog.state === 'ACTIVE' && this.ringing.delete(dialog)) this.talk(dialog);
+      if (dialog.state === 'ACTIVE' && !this.talking.has(dialog)) {
+        if (this.ringing.delete(dialog) || isLeftToStaff(dialog)) this.talk(dialog);
+      }
     });
     centre.on('agent', (agent) => {
       if (agent.simulated && agent.state.startsWith('WORK')) this.wrapUp(agent);
@@ -56,6 +59,7 @@ export class Conversations {
 
   private talk(dialog: Dialog): void {
     const { centre, random } = this;
+    this.talking.add(dialog);
     const talkMs = SHORTEST_TALK_MS + random.exponential(MEAN_TALK_MS - SHORTEST_TALK_MS);
     centre.clock.after(talkMs, () => this.finish(dialog));
     const leg = dialog.participants.find(({ agent }) => agent?.simulated);
@@ -88,4 +92,10 @@ export class Conversations {
       });
     }
   }
+}
+
+/** A call that an account has handed over would otherwise never end. */
+function isLeftToStaff(dialog: Dialog): boolean {
+  const handedOver = dialog.callType === 'TRANSFER' || dialog.callType === 'CONFERENCE';
+  return handedOver && holders(dialog).every(({ simulated }) => simulated);
 }

@@ -1,7 +1,8 @@
 import type { Centre } from '../centre/centre';
 import type { Agent, Rest } from '../centre/model';
 import { BREAK, END_OF_SHIFT, FOLLOW_UP, LUNCH, MEETING, TRAINING } from '../centre/reasons';
-import { moveTo, signIn } from '../centre/states';
+import { signIn } from '../centre/sign-in';
+import { moveTo } from '../centre/states';
 import { Alarms, MINUTE } from '../runtime/clock';
 import type { Random } from '../runtime/random';
 

@@ -8,6 +8,7 @@ import { inventCaller } from './callers';
 import { Conversations, MEAN_HANDLING_MS } from './conversations';
 import { Router } from './router';
 import { AVAILABILITY, Shifts } from './shifts';
+import { routeTasks } from './tasks';
 
 /** Where new callers join the line. */
 export interface Switchboard {
@@ -66,5 +67,6 @@ export function startTraffic(centre: Centre, staff: Agent[], random: Random): Sw
 
   staff.forEach(placeAgent);
   centre.queues.forEach(openQueue);
+  routeTasks(centre, random);
   return router;
 }

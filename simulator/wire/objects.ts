@@ -1,5 +1,5 @@
 import { allowedActions } from '../centre/actions';
-import { WRAP_UP_LIMIT_MS } from '../centre/calls';
+import { CALL_VARIABLES } from '../centre/call-data';
 import type { CtiError } from '../centre/cti-error';
 import {
   isSupervisor,
@@ -8,16 +8,19 @@ import {
   type Queue,
   type ReasonCode,
   type Team,
+  type Variables,
 } from '../centre/model';
 import type { Figures } from '../centre/statistics';
 import type { Deployment } from '../deployment';
-import { SECOND } from '../runtime/clock';
 import { dialogUri, queueUri, reasonCodeUri, teamUri, userDialogsUri, userUri } from './uris';
 import type { Fields } from './xml';
 
-const BLANK_VARIABLES = Object.fromEntries(
-  Array.from({ length: 10 }, (_, index) => [`callVariable${index + 1}`, '']),
-);
+const BLANK_VARIABLES = Object.fromEntries(CALL_VARIABLES.map((name) => [name, '']));
+
+export function callVariables(variables: Variables): Fields {
+  const entries = Object.entries({ ...BLANK_VARIABLES, ...variables });
+  return { CallVariable: entries.map(([name, value]) => ({ name, value })) };
+}
 
 /** Finesse's objects, with the fields that this release has. */
 export class Objects {
@@ -50,21 +53,23 @@ export class Objects {
 
   user(agent: Agent): Fields {
     const takesReason = agent.state === 'NOT_READY' || agent.state === 'LOGOUT';
+    const mobileAgent = this.deployment.quirks.hideMobileAgent ? undefined : agent.mobileAgent;
     const teams = agent.supervises.map((team) => this.team(team));
     return {
       ...this.member(agent),
       loginName: agent.loginName,
       mediaType: this.later(1),
+      mobileAgent: mobileAgent && { ...mobileAgent },
       reasonCodeId: takesReason ? (agent.reason?.id ?? -1) : undefined,
       roles: { role: isSupervisor(agent) ? ['Agent', 'Supervisor'] : 'Agent' },
       settings: {
-        wrapUpOnIncoming: agent.wrapsUp ? 'REQUIRED' : 'NOT_ALLOWED',
+        wrapUpOnIncoming: agent.settings.wrapUpOnIncoming,
         wrapUpOnOutgoing: this.later('NOT_ALLOWED'),
       },
       teamId: agent.team.id,
       teamName: agent.team.name,
       teams: isSupervisor(agent) ? { Team: teams } : undefined,
-      wrapUpTimer: this.later(WRAP_UP_LIMIT_MS / SECOND),
+      wrapUpTimer: this.later(agent.settings.wrapUpTimer),
     };
   }
 
@@ -108,20 +113,23 @@ export class Objects {
   }
 
   dialog(dialog: Dialog): Fields {
-    const variables = Object.entries({ ...BLANK_VARIABLES, ...dialog.variables });
+    const { callback, consultsFor, wrapUpReason } = dialog;
+    const listsReasons = this.deployment.platform === 'ccx' && wrapUpReason;
     return {
-      associatedDialogUri: '',
+      associatedDialogUri: consultsFor ? dialogUri(consultsFor) : '',
       fromAddress: dialog.fromAddress,
       id: dialog.id,
       mediaProperties: {
-        DNIS: dialog.participants.find(({ role }) => role === 'agent')?.address ?? dialog.toAddress,
+        DNIS: dialog.dnis ?? dialog.toAddress,
         callType: dialog.callType,
         dialedNumber: dialog.toAddress,
         mediaId: 1,
-        outboundClassification: '',
+        outboundClassification: dialog.callType === 'OUTBOUND' ? 'VOICE' : '',
         queueName: this.later(dialog.queue?.name),
         queueNumber: this.later(dialog.queue?.id),
-        callvariables: { CallVariable: variables.map(([name, value]) => ({ name, value })) },
+        wrapUpItems: listsReasons ? this.later({ wrapUpItem: wrapUpReason }) : undefined,
+        wrapUpReason,
+        callvariables: callVariables(dialog.variables),
       },
       mediaType: 'Voice',
       participants: {
@@ -131,22 +139,30 @@ export class Objects {
           mediaAddressType: leg.agent ? 'AGENT_DEVICE' : '',
           startTime: this.timestamp(leg.startTime),
           state: leg.state,
-          stateCause: '',
+          stateCause: leg.stateCause ?? '',
           stateChangeTime: this.timestamp(leg.stateChangeTime),
         })),
       },
+      scheduledCallbackInfo: callback && { callbackTime: '', ...callback },
+      secondaryId: this.later(dialog.secondaryId ?? ''),
       state: dialog.state,
       toAddress: dialog.toAddress,
       uri: dialogUri(dialog),
     };
   }
 
-  ctiError({ type, data, message }: CtiError): Fields {
+  ctiError({ type, data, message, mrdId }: CtiError): Fields {
     const peripheral = type === 'Invalid Device' && {
       peripheralErrorCode: this.later(10125),
       peripheralErrorMsg: this.later('PERERR_TELDRIVE_NODEVICETARGETFORNETTARGETID'),
       peripheralErrorText: this.later('No phone is configured for this extension'),
     };
-    return { errorData: data, errorMessage: message, errorType: type, ...peripheral };
+    return {
+      errorData: data,
+      errorMedia: mrdId,
+      errorMessage: message,
+      errorType: type,
+      ...peripheral,
+    };
   }
 }

@@ -11,3 +11,10 @@ export const queueUri = ({ id }: Identified): string => `${API}/Queue/${id}`;
 export const teamUri = ({ id }: Identified): string => `${API}/Team/${id}`;
 export const teamUsersUri = (team: Identified): string => `${teamUri(team)}/Users`;
 export const reasonCodeUri = ({ id }: Identified): string => `${API}/ReasonCode/${id}`;
+export const userMediaUri = (user: Identified): string => `${userUri(user)}/Media`;
+export const userTasksUri = (user: Identified): string => `${userDialogsUri(user)}/Media`;
+
+type UserInMrd = { agent: Identified; mrd: Identified };
+
+export const mediaUri = ({ agent, mrd }: UserInMrd): string => `${userMediaUri(agent)}/${mrd.id}`;
+export const mediaDialogsUri = (media: UserInMrd): string => `${mediaUri(media)}/Dialogs`;

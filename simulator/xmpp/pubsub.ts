@@ -1,12 +1,15 @@
 import { escapeXMLText, type Element } from 'ltx';
 import type { Agent } from '../centre/model';
-import { queueUri, SYSTEM_INFO_URI, teamUsersUri, userQueuesUri } from '../wire/uris';
+import { queueUri, SYSTEM_INFO_URI, teamUsersUri, userQueuesUri, userTasksUri } from '../wire/uris';
 import { attribute, tag } from '../wire/xml';
 import type { Session, XmppServer } from './server';
 import { NS, StanzaError } from './stanzas';
 
-/** The nodes of a user that need no subscription. */
-const OWN_NODE = /^\/finesse\/api\/User\/([^/]+)(?:\/Dialogs)?$/;
+/** A user's own nodes. CCX has only those for voice. */
+const OWN_NODE = {
+  cce: /^\/finesse\/api\/User\/([^/]+)(?:\/Dialogs)?(?:\/Media)?$/,
+  ccx: /^\/finesse\/api\/User\/([^/]+)(?:\/Dialogs)?$/,
+};
 
 /** One node's publish-subscribe service (XEP-0060). Subscriptions outlive sessions and crashes. */
 export class PubSub {
@@ -95,14 +98,17 @@ export class PubSub {
     const { server } = this;
     if (node === SYSTEM_INFO_URI) return server.sessions;
     const owner = this.ownerOf(node);
-    if (owner) return server.sessionsOf(owner);
+    const { tasksNeedSubscription } = server.cluster.deployment.quirks;
+    if (owner && !(tasksNeedSubscription && node === userTasksUri(owner)))
+      return server.sessionsOf(owner);
     return [...(this.subscribers.get(node) ?? [])].flatMap(([jid, user]) =>
       server.sessionsOf(user).filter((session) => jid === session.jid || !jid.includes('/')),
     );
   }
 
   private ownerOf(node: string): Agent | undefined {
-    return this.server.cluster.centre.agents.get(OWN_NODE.exec(node)?.[1] ?? '');
+    const { centre, deployment } = this.server.cluster;
+    return centre.agents.get(OWN_NODE[deployment.platform].exec(node)?.[1] ?? '');
   }
 
   private bareJid(user: Agent): string {

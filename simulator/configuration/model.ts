@@ -1,0 +1,99 @@
+/** What an administrator has set up. It is plain data, read afresh at each request. */
+export interface Configuration {
+  wrapUpReasons: WrapUpReason[];
+  layouts: Layout[];
+  phoneBooks: PhoneBook[];
+  workflows: Workflow[];
+  /** A `Workflows` document that is served as it stands, in place of `workflows`. */
+  workflowsXml?: string;
+  eccVariables: EccVariable[];
+  mrds: Mrd[];
+}
+
+export interface WrapUpReason {
+  id: string;
+  label: string;
+  forAll: boolean;
+}
+
+export interface Layout {
+  id: string;
+  name: string;
+  description: string;
+  type: 'DEFAULT' | 'CUSTOM';
+  header: LayoutEntry;
+  columns: [LayoutEntry[], LayoutEntry[]];
+}
+
+export interface LayoutEntry {
+  displayName: string;
+  mediaProperty: string;
+  uiEditable: boolean;
+}
+
+export interface PhoneBook {
+  id: string;
+  name: string;
+  type: 'GLOBAL' | 'TEAM';
+  contacts: Contact[];
+}
+
+export interface Contact {
+  id: string;
+  firstName: string;
+  lastName: string;
+  phoneNumber: string;
+  description: string;
+}
+
+export type TriggerName =
+  'CALL_ARRIVES' | 'CALL_ANSWERED' | 'CALL_ENDS' | 'CALL_IS_MADE' | 'CALL_IS_PREVIEWED';
+
+export interface Workflow {
+  id: string;
+  name: string;
+  description: string;
+  trigger: TriggerName;
+  applyMethod: 'ALL' | 'ANY';
+  conditions: Condition[];
+  actions: WorkflowAction[];
+}
+
+/** A custom variable has an XPath `node`; a system variable is only a name. */
+export interface WorkflowVariable {
+  name: string;
+  node?: string;
+}
+
+export interface Condition {
+  variable: WorkflowVariable;
+  comparator: string;
+  value?: string;
+}
+
+export interface WorkflowAction {
+  id: string;
+  name: string;
+  type: 'BROWSER_POP' | 'HTTP_REQUEST';
+  handledBy: 'FINESSE_DESKTOP' | 'OTHER';
+  /** A BROWSER_POP `path` that starts with a slash is served as a URL on the answering node. */
+  params: Record<string, string>;
+  variables: WorkflowVariable[];
+}
+
+export interface EccVariable {
+  name: string;
+  maxBytes: number;
+  /** Absent for a scalar. */
+  arraySize?: number;
+}
+
+/** A non-voice media routing domain. */
+export interface Mrd {
+  id: string;
+  name: string;
+  description: string;
+  interruptible: boolean;
+  /** Whether the agents have a skill in it. */
+  staffed: boolean;
+}

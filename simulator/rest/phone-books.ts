@@ -1,0 +1,59 @@
+import type { Contact, PhoneBook } from '../configuration/model';
+import type { Release } from '../deployment';
+import type { Reply } from '../net/http';
+import { API } from '../wire/uris';
+import type { Fields } from '../wire/xml';
+import { ApiError, parameterMissing } from './api-error';
+import { xmlReply, type RestRequest, type Route } from './route';
+import { configurationFor } from './users';
+
+export const phoneBookRoutes: Route[] = [
+  { method: 'GET', path: '/User/:id/PhoneBooks', serve: servePhoneBooks },
+];
+
+const CONTACTS_PER_REPLY: Record<Release, number> = { '11.5': 1500, '12.6': 6000 };
+
+/** Contacts are numbered from 1, through all the books. */
+interface Range {
+  first: number;
+  last: number;
+}
+
+function servePhoneBooks(request: RestRequest, id: string): Reply {
+  const { phoneBooks } = configurationFor(request, id);
+  const contacts = phoneBooks.flatMap((book) => book.contacts);
+  const cap = CONTACTS_PER_REPLY[request.deployment.release];
+  const range = rangeAsked(request, contacts.length);
+  const { first, last } = range ?? { first: 1, last: cap };
+  const served = new Set(contacts.slice(first - 1, last).slice(0, cap));
+
+  const books = { PhoneBooks: { PhoneBook: phoneBooks.map((book) => bookFields(book, served)) } };
+  if (!range || served.size === contacts.length) return xmlReply(request, 200, books);
+  const headers = {
+    'Content-Range': `objects ${first}-${first + served.size - 1}/${contacts.length}`,
+  };
+  return { ...xmlReply(request, 206, books), headers };
+}
+
+function rangeAsked(
+  { headers: { range }, deployment }: RestRequest,
+  total: number,
+): Range | undefined {
+  if (range === undefined) {
+    if (deployment.quirks.phoneBooksNeedRange) throw parameterMissing('Range');
+    return undefined;
+  }
+  const [, first = 0, last = 0] = /^objects=(\d+)-(\d+)$/.exec(range)?.map(Number) ?? [];
+  if (first < 1 || first > last || first > Math.max(total, 1)) {
+    throw new ApiError(416, 'Invalid Input', 'The range cannot be served', range);
+  }
+  return { first, last };
+}
+
+function bookFields({ id, name, type, contacts }: PhoneBook, served: Set<Contact>): Fields {
+  const uri = `${API}/PhoneBook/${id}`;
+  const Contact = contacts
+    .filter((contact) => served.has(contact))
+    .map(({ id, ...details }) => ({ ...details, uri: `${uri}/Contact/${id}` }));
+  return { uri, name, type, contacts: { Contact } };
+}
