@@ -1,12 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import type { SimulatorOptions } from '../index';
 import { AGENT, OTHER_TEAM_AGENT, startBench } from '../testing/bench';
+import { actionsOf } from '../testing/phone';
 import type { Tree } from '../testing/read-xml';
-
-function actionsOf(dialog: Tree, address: string): string[] {
-  return dialog.participants.Participant.find((leg: Tree) => leg.mediaAddress === address).actions
-    .action;
-}
 
 async function startMonitoring(options?: SimulatorOptions) {
   const bench = await startBench(options);

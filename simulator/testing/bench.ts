@@ -80,7 +80,7 @@ export class User {
     ({ id: this.id, extension: this.extension, password: this.password } = account);
   }
 
-  async request(method: string, path: string, body?: string): Promise<RestReply> {
+  async request(method: string, path: string, body?: string, headers = {}): Promise<RestReply> {
     const response = await fetch(`${this.url}/finesse/api${path}`, {
       method,
       body,
@@ -88,6 +88,7 @@ export class User {
         Authorization: `Basic ${Buffer.from(`${this.id}:${this.password}`).toString('base64')}`,
         'Content-Type': 'application/xml',
         requestId: 'r1',
+        ...headers,
       },
     });
     const { status } = response;
@@ -134,6 +135,20 @@ export class User {
       requestedAction,
       targetMediaAddress,
     });
+  }
+
+  /** An action on the user's own participant that takes more fields. */
+  actWith(
+    dialogId: string,
+    requestedAction: string,
+    fields: Record<string, string>,
+  ): Promise<RestReply> {
+    const action = { requestedAction, targetMediaAddress: this.extension, ...fields };
+    return this.write('PUT', `/Dialog/${dialogId}`, 'Dialog', action);
+  }
+
+  call(toAddress: string, more: Record<string, string> = {}): Promise<RestReply> {
+    return this.newDialog({ requestedAction: 'MAKE_CALL', toAddress, ...more });
   }
 
   monitor(toAddress: string): Promise<RestReply> {

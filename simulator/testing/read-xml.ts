@@ -4,7 +4,7 @@ import { DOMParser, onWarningStopParsing, type Document, type Element } from '@x
 export type Tree = any;
 
 const LIST_ITEM =
-  /\/(Participant|action|CallVariable)$|^(users\/User|[dD]ialogs\/Dialog|Queues\/Queue|ReasonCodes\/ReasonCode|teams\/Team|roles\/role)$/;
+  /\/(Participant|action|CallVariable|Contact|PhoneBook|Workflow|Trigger|Param|column)$|^(users\/User|[dD]ialogs\/Dialog|Queues\/Queue|ReasonCodes\/ReasonCode|teams\/Team|roles\/role|MediaList\/Media|WrapUpReasons\/WrapUpReason|MediaPropertiesLayouts\/MediaPropertiesLayout|column\/entry)$/;
 
 /** Reads XML with a parser that the simulator does not use, and insists that it is well formed. */
 export function readXml(text: string): Tree {
