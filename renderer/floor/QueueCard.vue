@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { WatchedQueue } from '@common/model/queue';
+import { TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
 import { agentsTalking, LONG_WAIT_MS, OLD_FIGURES_MS, waitingSince } from '../queues/figures';
 import FiguresAge from '../queues/FiguresAge.vue';
@@ -7,8 +8,11 @@ import LongestWait from '../queues/LongestWait.vue';
 import QueueFigure from '../queues/QueueFigure.vue';
 import { useOlderThan } from '../time/clock';
 
+const HOUR_MS = 3_600_000;
+
 const { queue } = defineProps<{ queue: WatchedQueue }>();
 const alarm = useOlderThan(LONG_WAIT_MS, () => waitingSince(queue));
+const showsHours = useOlderThan(HOUR_MS, () => waitingSince(queue));
 const old = useOlderThan(OLD_FIGURES_MS, () => queue.updatedAt);
 
 const staffing = computed(() => {
@@ -30,8 +34,9 @@ const staffing = computed(() => {
         </dd>
       </div>
       <div>
-        <dt class="caption">longest</dt>
-        <dd><LongestWait :queue="queue" /></dd>
+        <dt v-if="alarm" class="caption warning"><TriangleAlert />long wait</dt>
+        <dt v-else class="caption">longest</dt>
+        <dd :class="{ hours: showsHours }"><LongestWait :queue="queue" without-icon /></dd>
       </div>
     </dl>
     <FiguresAge v-if="old" :updated-at="queue.updatedAt" />
@@ -82,6 +87,17 @@ dd {
   line-height: 27px;
 }
 
+.hours {
+  font-size: var(--text-title);
+}
+
+.warning {
+  display: flex;
+  gap: 3px;
+  white-space: nowrap;
+}
+
+.warning,
 .alarm dd {
   color: var(--red);
 }

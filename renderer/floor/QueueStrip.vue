@@ -38,8 +38,10 @@ const remark = computed(() => {
       return 'Contact Center Express (CCX) offers no queue statistics.';
     case 'failed':
       return `Could not load your queues. ${desk.queuesFeed.failure.message}`;
+    case 'live':
+      return desk.queues.size === 0 ? 'Finesse lists no queues for you.' : null;
     default:
-      return 'Finesse lists no queues for you.';
+      return null;
   }
 });
 </script>
@@ -63,7 +65,7 @@ const remark = computed(() => {
     <p v-else-if="desk.queuesFeed.status === 'loading'" class="card loading muted">
       Loading your queues…
     </p>
-    <p v-else class="remark caption"><Info />{{ remark }}</p>
+    <p v-if="remark" class="remark caption"><Info />{{ remark }}</p>
   </section>
 </template>
 
@@ -71,6 +73,7 @@ const remark = computed(() => {
 section {
   display: flex;
   flex: none;
+  flex-wrap: wrap;
   gap: 8px;
 }
 
@@ -96,6 +99,7 @@ section {
 
 .remark {
   display: flex;
+  flex-basis: 100%;
   align-items: center;
   gap: 6px;
   padding: 0 4px;

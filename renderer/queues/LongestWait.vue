@@ -6,13 +6,22 @@ import ElapsedTime from '../time/ElapsedTime.vue';
 import { LONG_WAIT_MS, waitingSince } from './figures';
 import QueueFigure from './QueueFigure.vue';
 
-const { queue } = defineProps<{ queue: Queue }>();
+const { queue } = defineProps<{
+  queue: Queue;
+  /** For a place that marks a long wait in its own way. */
+  withoutIcon?: boolean;
+}>();
 const long = useOlderThan(LONG_WAIT_MS, () => waitingSince(queue));
 </script>
 
 <template>
   <span v-if="waitingSince(queue) !== null" class="wait" :class="{ long }">
-    <TriangleAlert v-if="long" role="img" aria-label="Long wait" :stroke-width="2.5" />
+    <TriangleAlert
+      v-if="long && !withoutIcon"
+      role="img"
+      aria-label="Long wait"
+      :stroke-width="2.5"
+    />
     <ElapsedTime :since="waitingSince(queue)" />
   </span>
   <span v-else-if="queue.statistics.callsInQueue === 0" class="muted">–</span>
