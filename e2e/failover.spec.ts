@@ -1,3 +1,4 @@
+import { inMain } from './fixtures';
 import { AMARA, CALLER, expect, MATEO, test } from './pages/test';
 
 test.describe('failover', { tag: '@failover' }, () => {
@@ -131,11 +132,8 @@ test.describe('failover', { tag: '@failover' }, () => {
     shell,
   }) => {
     const closeWindow = () =>
-      app.electron?.evaluate((electron) => {
-        // Playwright cannot hand over the module in an older Electron.
-        const { BrowserWindow } = process.mainModule?.require('electron') ?? electron;
-        BrowserWindow.getAllWindows()[0]?.close();
-      });
+      app.electron &&
+      inMain(app.electron, ({ BrowserWindow }) => BrowserWindow.getAllWindows()[0]?.close());
     await signIn();
     await monitor(AMARA);
 

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { _electron, test as base, expect } from '@playwright/test';
 import type { Browser, ElectronApplication, Page } from '@playwright/test';
+import type * as Electron from 'electron';
 import { electronForTests } from '../scripts/lib/electron.js';
 import { startSimulator } from '../simulator';
 import { OUT, startCommand } from '../test/support/command';
@@ -18,6 +19,8 @@ export interface App {
   page: Page;
   /** Absent in the browser host. */
   electron?: ElectronApplication;
+  /** Absent in Electron. It leaves the tab open. */
+  stopHost?(): Promise<unknown>;
   close(): Promise<void>;
 }
 
@@ -79,6 +82,17 @@ export const test = base.extend<Fixtures, { chromium: () => Promise<Browser> }>(
   page: ({ app }, use) => use(app.page),
 });
 
+/** Runs a function in the main process. Under Electron 25, Playwright cannot pass it the module. */
+export function inMain<Result>(
+  app: ElectronApplication,
+  run: (electron: typeof Electron) => Result,
+): Promise<Awaited<Result>> {
+  return app.evaluate((given, source) => {
+    const electron = process.mainModule?.require('electron') ?? given;
+    return (0, eval)(source)(electron);
+  }, `(${run})`);
+}
+
 let electronBinary: string | undefined;
 
 async function inElectron(args: string[], env: Record<string, string>): Promise<App> {
@@ -94,7 +108,7 @@ async function inElectron(args: string[], env: Record<string, string>): Promise<
     page: await electron.firstWindow(),
     async close() {
       // `exit` skips the question that a signed-in user is asked. The reply is lost with the process.
-      await electron.evaluate(({ app }) => app.exit()).catch(() => undefined);
+      await inMain(electron, ({ app }) => app.exit()).catch(() => undefined);
       await exited;
     },
   };
@@ -108,7 +122,11 @@ async function inBrowser(
   const command = startCommand(['--browser', ...args], env);
   const page = await (await chromium()).newPage({ viewport: { width: 1440, height: 860 } });
   await page.goto(await command.nextLine());
-  return { page, close: () => Promise.all([page.close(), command.stop()]).then(() => undefined) };
+  return {
+    page,
+    stopHost: command.stop,
+    close: () => Promise.all([page.close(), command.stop()]).then(() => undefined),
+  };
 }
 
 /** Playwright's own download is not needed: any current Chromium will do. */

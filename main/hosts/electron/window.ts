@@ -1,4 +1,6 @@
+import type { CommandInput } from '@common/commands';
 import { app, BrowserWindow, Menu, nativeTheme, protocol, session } from 'electron';
+import type { BrowserWindowConstructorOptions } from 'electron';
 import { stderrLog } from '../../runtime/log';
 import { built, rendererFile } from '../renderer-files';
 
@@ -7,6 +9,20 @@ const SCHEME = 'floorwatch';
 /** Set by `npm run dev`, for hot reload. */
 const DEV_SERVER = app.isPackaged ? undefined : process.env.ELECTRON_RENDERER_URL;
 export const PAGE_URL = DEV_SERVER ? `${new URL(DEV_SERVER).origin}/` : `${SCHEME}://app/`;
+
+export type WindowName = CommandInput<'showWindow'>['window'];
+
+const SHAPES: Record<WindowName, BrowserWindowConstructorOptions> = {
+  main: { width: 1440, height: 860, minWidth: 1024, minHeight: 640 },
+  phone: {
+    width: 380,
+    height: 560,
+    minWidth: 320,
+    minHeight: 240,
+    alwaysOnTop: true,
+    maximizable: false,
+  },
+};
 
 const RELOAD_AFTER_CRASH_MS = 500;
 
@@ -23,7 +39,11 @@ export function prepareForWindows(): void {
     if (!file) return new Response(null, { status: 404 });
     return new Response(new Uint8Array(file.body), { headers: file.headers });
   });
-  session.defaultSession.setPermissionRequestHandler((_page, _permission, answer) => answer(false));
+  session.defaultSession.setPermissionRequestHandler((_page, permission, answer) =>
+    answer(permission === 'notifications'),
+  );
+  // Windows shows a notification only for an application that has an id.
+  if (process.platform === 'win32') app.setAppUserModelId('Floorwatch');
   // The spell checker would download dictionaries.
   session.defaultSession.setSpellCheckerEnabled(false);
   Menu.setApplicationMenu(
@@ -46,16 +66,13 @@ export function prepareForWindows(): void {
   );
 }
 
-export function createWindow(): BrowserWindow {
+export function createWindow(name: WindowName): BrowserWindow {
   const window = new BrowserWindow({
     title: 'Floorwatch',
-    width: 1440,
-    height: 860,
-    minWidth: 1024,
-    minHeight: 640,
+    ...SHAPES[name],
     useContentSize: true,
     autoHideMenuBar: true,
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#12151b' : '#f4f5f7',
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#0f1216' : '#f3f4f6',
     webPreferences: {
       preload: built('preload', 'electron.cjs'),
       sandbox: true,
@@ -65,15 +82,16 @@ export function createWindow(): BrowserWindow {
     },
   });
   const { webContents } = window;
+  const pageUrl = name === 'main' ? PAGE_URL : `${PAGE_URL}#${name}`;
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   webContents.on('will-navigate', (event, url) => {
-    if (url !== PAGE_URL) event.preventDefault();
+    if (url !== pageUrl) event.preventDefault();
   });
   // The connection lives here in main, so a new page simply takes a snapshot and carries on.
   webContents.on('render-process-gone', (_event, { reason }) => {
     stderrLog(`The window's process ended: ${reason}`);
     setTimeout(() => window.isDestroyed() || webContents.reload(), RELOAD_AFTER_CRASH_MS);
   });
-  void window.loadURL(PAGE_URL);
+  void window.loadURL(pageUrl);
   return window;
 }

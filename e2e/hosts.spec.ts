@@ -1,0 +1,85 @@
+import { expect, inMain, test } from './fixtures';
+
+test('the page has the bridge, and neither Node nor the network @floor @browser', async ({
+  page,
+  simulator,
+}) => {
+  const reach = await page.evaluate(async (url) => {
+    const script = Object.assign(document.createElement('script'), {
+      text: 'window.injected = true',
+    });
+    document.body.append(script);
+    return {
+      bridge: Object.keys(window.floorwatch).sort(),
+      globals: ['require', 'process', 'Buffer', 'injected'].filter((name) => name in window),
+      network: await fetch(url, { mode: 'no-cors' }).then(
+        () => 'open',
+        () => 'closed',
+      ),
+    };
+  }, `${simulator.nodes[0].url}/finesse/api/SystemInfo`);
+  expect(reach).toEqual({
+    bridge: ['onHostLost', 'onPatch', 'run', 'snapshot'],
+    globals: [],
+    network: 'closed',
+  });
+  expect(await simulator.requests()).toEqual([]);
+});
+
+test('the window is sandboxed, and goes nowhere else @floor', async ({ app, page, simulator }) => {
+  if (!app.electron) throw new Error('This test needs Electron');
+  await expect(page.getByRole('button', { name: 'Sign in' })).toBeVisible();
+  const preferences = await inMain(app.electron, ({ BrowserWindow }) => {
+    const { webContents } = BrowserWindow.getAllWindows()[0];
+    const refused = new Promise((resolve) =>
+      webContents.once('will-navigate', (event) => resolve(event.defaultPrevented)),
+    );
+    Object.assign(globalThis, { refused });
+    return webContents.getLastWebPreferences();
+  });
+  expect(preferences).toMatchObject({
+    sandbox: true,
+    contextIsolation: true,
+    nodeIntegration: false,
+  });
+
+  const opened = await page.evaluate((url) => {
+    location.href = url;
+    return window.open(url) !== null;
+  }, simulator.nodes[0].url);
+  expect([opened, await inMain(app.electron, () => globalThis.refused)]).toEqual([false, true]);
+});
+
+test('a crash of the page leaves the connection alone @failover', async ({
+  app,
+  page,
+  simulator,
+}) => {
+  if (!app.electron) throw new Error('This test needs Electron');
+  const [{ id, password, extension }] = simulator.accounts;
+  await page.evaluate(
+    async (fields) => {
+      const { values } = await window.floorwatch.snapshot();
+      await window.floorwatch.run('signIn', { ...values.signInForm, ...fields });
+    },
+    { server: simulator.nodes[0].url, id, password, extension },
+  );
+
+  const phase = await inMain(app.electron, async ({ BrowserWindow }) => {
+    const { webContents } = BrowserWindow.getAllWindows()[0];
+    const reloaded = new Promise((resolve) => webContents.once('did-finish-load', resolve));
+    process.kill(webContents.getOSProcessId(), 'SIGKILL');
+    await reloaded;
+    return webContents.executeJavaScript(
+      'floorwatch.snapshot().then((s) => s.values.session.phase)',
+    );
+  });
+  expect(phase).toBe('signed-in');
+  expect((await simulator.requests()).filter(({ kind }) => kind === 'xmpp-auth')).toHaveLength(1);
+});
+
+test('a tab says so when its host has stopped @browser @browser-only', async ({ app, page }) => {
+  await expect(page.getByRole('button', { name: 'Sign in' })).toBeVisible();
+  await app.stopHost?.();
+  await expect(page.getByText('lost touch with Floorwatch')).toBeVisible();
+});
