@@ -104,3 +104,7 @@ export function barge(
   announce(centre, call);
   settle(centre, supervisor);
 }
+
+export function mayWatch({ deployment }: Centre, user: Agent, team: Agent['team']): boolean {
+  return user.supervises.includes(team) || (deployment.quirks.agentsReadTeam && user.team === team);
+}

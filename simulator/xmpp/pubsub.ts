@@ -1,3 +1,4 @@
+import { mayWatch } from '../centre/supervision';
 import { escapeXMLText, type Element } from 'ltx';
 import type { Agent } from '../centre/model';
 import { queueUri, SYSTEM_INFO_URI, teamUsersUri, userQueuesUri, userTasksUri } from '../wire/uris';
@@ -71,7 +72,7 @@ export class PubSub {
     const owner = this.ownerOf(node);
     const automatic = node === SYSTEM_INFO_URI || owner === user;
     const allowed =
-      automatic || queueNodes.includes(node) || (team && user.supervises.includes(team));
+      automatic || queueNodes.includes(node) || (team && mayWatch(centre, user, team));
 
     if (!allowed && !team && !owner) throw new StanzaError('cancel', 'item-not-found');
     if (!allowed || deployment.quirks.refuseSubscribe) throw new StanzaError('auth', 'forbidden');
