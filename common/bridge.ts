@@ -24,4 +24,5 @@ export const IPC_CHANNELS = {
 } as const;
 
 /** What the browser host sends to a tab. */
-export type HostMessage = { patch: Patch } | { id: number; reply: unknown };
+export type HostMessage =
+  { patch: Patch } | { pop: { url: string; windowName: string } } | { id: number; reply: unknown };

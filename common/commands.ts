@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Dialog } from './model/dialog';
+import { CALL_CONTROLS, CLASSIFICATIONS, TASK_CONTROLS, type Dialog } from './model/dialog';
 import type { NodeReport } from './model/doctor';
 import { DEMO_FAULTS } from './state';
 
@@ -9,6 +9,8 @@ const field = z
   .trim()
   .max(256)
   .regex(/^\P{Cc}*$/u, 'Control characters are not allowed');
+/** As typed or pasted: main makes it dialable. */
+const number = z.string().max(256);
 const nothing = z.object({});
 
 export const signInForm = z.object({
@@ -23,7 +25,17 @@ export const signInForm = z.object({
   notificationPort: z.number().int().min(1).max(65_535).nullable(),
   /** The user's consent to send the password unencrypted beyond this machine. */
   allowPlainHttp: z.boolean(),
+  mobileAgent: z
+    .object({ mode: z.enum(['CALL_BY_CALL', 'NAILED_CONNECTION']), dialNumber: field })
+    .nullable(),
 });
+
+export const preferences = z.object({
+  /** Play a ring for an incoming call or task. The phone itself rings too. */
+  ring: z.boolean(),
+});
+
+export type Preferences = z.infer<typeof preferences>;
 
 export type SignInForm = z.infer<typeof signInForm>;
 
@@ -32,7 +44,7 @@ const credentials = signInForm.extend({ password: z.string().max(4096) });
 /** Everything that a window may ask for. Each resolves once Finesse has confirmed or refused it. */
 export const commandSchemas = {
   signIn: credentials,
-  /** Signs out of Finesse. On CCE, a Ready user is made Not Ready first. */
+  /** Signs out of Finesse, and of every channel. On CCE, a Ready user is made Not Ready first. */
   signOut: z.object({ reasonId: id.optional() }),
   /** Cancels a sign-in, or closes the session without signing out of Finesse. */
   disconnect: nothing,
@@ -52,13 +64,69 @@ export const commandSchemas = {
   /** `dialogId` names the monitor dialog, here and in `startRecording`. */
   barge: z.object({ dialogId: id }),
   startRecording: z.object({ dialogId: id }),
-  controlCall: z.object({ dialogId: id, action: z.enum(['ANSWER', 'HOLD', 'RETRIEVE', 'DROP']) }),
+  /** TRANSFER and CONFERENCE name the held dialog. */
+  controlCall: z.object({ dialogId: id, action: z.enum(CALL_CONTROLS) }),
   dropParticipant: z.object({ dialogId: id, address: id }),
 
+  /** These resolve once the call exists. If it then fails, its own participant says why. */
+  makeCall: z.object({ number }),
+  consult: z.object({ dialogId: id, number }),
+  /** A single-step transfer, with no consultation. */
+  transferTo: z.object({ dialogId: id, number }),
+  sendDtmf: z.object({ dialogId: id, digits: z.string().regex(/^[\d*#A-D]{1,32}$/) }),
+  updateCallData: z.object({
+    dialogId: id,
+    wrapUpReason: field.min(1).optional(),
+    variables: z
+      .array(z.object({ name: id, value: z.string().max(1024) }))
+      .max(100)
+      .optional(),
+  }),
+  reclassify: z.object({ dialogId: id, classification: z.enum(CLASSIFICATIONS) }),
+  /** Schedules a callback, or changes one. The time is the customer's local one. */
+  scheduleCallback: z.object({
+    dialogId: id,
+    time: z
+      .string()
+      .regex(/^\d{4}-\d\d-\d\dT\d\d:\d\d$/)
+      .optional(),
+    number: number.optional(),
+  }),
+
+  signInToChannel: z.object({
+    channelId: id,
+    maxDialogLimit: z.number().int().min(1).max(10),
+    interruptAction: z.enum(['ACCEPT', 'IGNORE']),
+    dialogLogoutAction: z.enum(['CLOSE', 'TRANSFER']),
+  }),
+  /** NOT_READY and LOGOUT need a reason wherever the site has any. */
+  setChannelState: z.object({
+    channelId: id,
+    state: z.enum(['READY', 'NOT_READY', 'LOGOUT']),
+    reasonId: id.optional(),
+  }),
+  setRoutable: z.object({ channelId: id, routable: z.boolean() }),
+  /** Leaves the phone signed in. */
+  signOutOfChannels: z.object({ reasonId: id.optional() }),
+  controlTask: z.object({ taskId: id, action: z.enum(TASK_CONTROLS) }),
+  /** `target` is a script selector, which the site's administrator defines. */
+  transferTask: z.object({ taskId: id, target: field.min(1) }),
+
+  /** Opens again the page of a workflow's browser pop. `action` is its place in the run. */
+  reopenPop: z.object({ runId: id, action: z.number().int().min(0) }),
+
+  setPreferences: preferences.partial(),
+  /** `phone` is the compact window, which loads the same page with the hash `#phone`. */
+  showWindow: z.object({ window: z.enum(['main', 'phone']) }),
   dismissNotice: z.object({ noticeId: id }),
 
   /** Starts the simulator and signs in to it. The demo ends with its session. */
-  startDemo: z.object({ platform: z.enum(['CCE', 'CCX']) }),
+  startDemo: z.object({
+    platform: z.enum(['CCE', 'CCX']),
+    role: z.enum(['supervisor', 'agent']).optional(),
+  }),
+  /** Sends the demo's user a call, an outbound preview, or a task on this channel, at once. */
+  ringDemo: z.object({ kind: z.enum(['call', 'preview', 'task']), channelId: id.optional() }),
   /** A null fault restores the node. */
   setDemoFault: z.object({ node: z.enum(['A', 'B']), fault: z.enum(DEMO_FAULTS).nullable() }),
 

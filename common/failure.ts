@@ -12,6 +12,7 @@ export type FailureKind =
   | 'locked-out'
   | 'invalid-device'
   | 'device-busy'
+  | 'mobile-refused'
   | 'signed-in-elsewhere'
   // Ending a session
   | 'conflict'
@@ -22,6 +23,8 @@ export type FailureKind =
   | 'forbidden'
   | 'not-found'
   | 'refused'
+  /** Refused only because things already stand as asked. */
+  | 'no-change'
   /** The request may or may not have run. It is never sent again. */
   | 'unknown-outcome'
   | 'cancelled'

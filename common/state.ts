@@ -1,8 +1,11 @@
 import type { Failure } from './failure';
-import type { SignInForm } from './commands';
+import type { Preferences, SignInForm } from './commands';
 import type { Agent, Platform, ReasonCategory, ReasonCode, User } from './model/agent';
 import { OFFLINE, type Connection } from './model/connection';
 import type { Dialog } from './model/dialog';
+import type { Channel, EndedTask, Task } from './model/channel';
+import type { CallLayout, PhoneBook, RecentCall } from './model/phone';
+import type { WorkflowRun } from './model/workflow-log';
 import type { WatchedQueue } from './model/queue';
 
 export type Session =
@@ -28,10 +31,10 @@ export interface Demo {
   faults: Record<'A' | 'B', DemoFault | null>;
 }
 
-/** How a part of the floor fared at its last load. */
+/** How a part of the state fared at its last load. */
 export type Feed =
   | { status: 'loading' | 'live' }
-  /** CCX has no queue API. */
+  /** CCX has no API for queues or channels. */
   | { status: 'unsupported' }
   | { status: 'failed'; failure: Failure };
 
@@ -47,6 +50,20 @@ export interface Values {
   reasonCodes: Record<ReasonCategory, ReasonCode[]>;
   teamsFeed: Feed;
   queuesFeed: Feed;
+  wrapUpReasons: string[];
+  layouts: CallLayout[];
+  phoneBooks: PhoneBook[];
+  phoneBooksFeed: Feed;
+  channelsFeed: Feed;
+  /** These three are newest first, and last as long as the session. */
+  recentCalls: RecentCall[];
+  endedTasks: EndedTask[];
+  workflowRuns: WorkflowRun[];
+  /** How many workflows the user's team has. */
+  workflowCount: number;
+  preferences: Preferences;
+  /** False in the browser host, which has no windows of its own to open. */
+  hasWindows: boolean;
   notices: Notice[];
   demo: Demo | null;
   /** The user closed the window while signed in: ask how to leave. */
@@ -55,10 +72,13 @@ export interface Values {
 
 /** The parts of the state that change a row at a time. */
 export interface Rows {
+  /** Supervised teams; for an agent, their own team where the server lets them read it. */
   agents: Agent;
   queues: WatchedQueue;
   /** The user's own calls. */
   dialogs: Dialog;
+  channels: Channel;
+  tasks: Task;
 }
 
 export type TableName = keyof Rows;
@@ -90,6 +110,7 @@ export const BLANK_SIGN_IN_FORM: SignInForm = {
   transport: 'auto',
   notificationPort: null,
   allowPlainHttp: false,
+  mobileAgent: null,
 };
 
 export const INITIAL_VALUES: Values = {
@@ -101,6 +122,17 @@ export const INITIAL_VALUES: Values = {
   reasonCodes: { NOT_READY: [], LOGOUT: [] },
   teamsFeed: { status: 'loading' },
   queuesFeed: { status: 'loading' },
+  wrapUpReasons: [],
+  layouts: [],
+  phoneBooks: [],
+  phoneBooksFeed: { status: 'loading' },
+  channelsFeed: { status: 'loading' },
+  recentCalls: [],
+  endedTasks: [],
+  workflowRuns: [],
+  workflowCount: 0,
+  preferences: { ring: false },
+  hasWindows: false,
   notices: [],
   demo: null,
   quitRequested: false,

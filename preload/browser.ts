@@ -9,17 +9,32 @@ const socket = new WebSocket(`ws://${location.host}/bridge${location.search}`);
 const opened = new Promise((resolve) => socket.addEventListener('open', resolve));
 const patchListeners = new Set<(patch: Patch) => void>();
 const waiting = new Map<number, { resolve(reply: never): void; reject(error: Error): void }>();
+const pops = new Map<string, Window>();
 let lastId = 0;
 
 socket.addEventListener('message', ({ data }) => {
   const message = JSON.parse(data) as HostMessage;
   if ('patch' in message) return patchListeners.forEach((listener) => listener(message.patch));
+  if ('pop' in message) return openPop(message.pop.url, message.pop.windowName);
   waiting.get(message.id)?.resolve(message.reply as never);
   waiting.delete(message.id);
 });
 socket.addEventListener('close', () => {
   for (const { reject } of waiting.values()) reject(new Error(HOST_LOST.message));
 });
+
+/** The page is someone else's, so it gets no way back to this tab. */
+function openPop(url: string, name: string): void {
+  // The prefix keeps a name such as `_self` from meaning anything to the browser.
+  const window = name ? `pop ${name}` : '';
+  const known = pops.get(window);
+  if (known && !known.closed) return void (known.location.href = url);
+  const pop = open('', window || '_blank');
+  if (!pop) return;
+  pop.opener = null;
+  pop.location.href = url;
+  if (window) pops.set(window, pop);
+}
 
 function ask(command?: { name: string; input: unknown }): Promise<never> {
   return new Promise((resolve, reject) => {

@@ -164,7 +164,8 @@ test('someone who began on the second node is moved to the first', async () => {
   const desktop = await world.desktop().signIn({ server: world.nodes[1].url });
   expect(desktop.node).toBe('B');
   await world.post('/nodes/B/crash');
-  await desktop.until(() => desktop.node === 'A');
+  await world.advance(1_000);
+  expect(desktop.node).toBe('A');
   expect((await writesBy(world)).map(({ node, action }) => node + action)).toEqual([
     'BLOGIN',
     'ALOGIN',

@@ -47,12 +47,25 @@ export interface Agent {
   reason: ReasonCode | null;
 }
 
+export type WrapUpMode = OpenEnum<
+  'REQUIRED' | 'REQUIRED_WITH_WRAP_UP_DATA' | 'OPTIONAL' | 'NOT_ALLOWED'
+>;
+
+/** An agent who works from a phone outside the contact centre. CCE only. */
+export interface MobileAgent {
+  mode: 'CALL_BY_CALL' | 'NAILED_CONNECTION';
+  dialNumber: string;
+}
+
 export interface User extends Agent {
   loginName: string;
   teamName: string;
   roles: OpenEnum<'Agent' | 'Supervisor'>[];
   /** The teams that this user supervises. */
   teams: Team[];
+  /** `seconds` is how long wrap-up may last; null where the server does not say. */
+  wrapUp: { onIncoming: WrapUpMode; onOutgoing: WrapUpMode; seconds: number | null };
+  mobileAgent: MobileAgent | null;
 }
 
 export function fullName(agent: Agent): string {

@@ -6,8 +6,47 @@ export type DialogState = OpenEnum<
 
 export type ParticipantState = DialogState | 'HELD' | 'WRAP_UP';
 
+export type TaskState = 'OFFERED' | 'PAUSED' | 'WRAPPING_UP' | 'INTERRUPTED' | 'CLOSED' | 'UNKNOWN';
+
+/** The actions on a call that take nothing but the user's own extension. */
+export const CALL_CONTROLS = [
+  'ANSWER',
+  'HOLD',
+  'RETRIEVE',
+  'DROP',
+  'TRANSFER',
+  'CONFERENCE',
+  'ACCEPT',
+  'CLOSE',
+  'REJECT',
+  'CANCEL_SCHEDULED_CALLBACK',
+] as const;
+export type CallControl = (typeof CALL_CONTROLS)[number];
+
+export const TASK_CONTROLS = ['ACCEPT', 'START', 'PAUSE', 'RESUME', 'WRAP_UP', 'CLOSE'] as const;
+export type TaskControl = (typeof TASK_CONTROLS)[number];
+
+export const CLASSIFICATIONS = [
+  'VOICE',
+  'FAX',
+  'ANS_MACHINE',
+  'INVALID',
+  'DO_NOT_CALL',
+  'BUSY',
+] as const;
+
 export type DialogAction = OpenEnum<
-  'ANSWER' | 'HOLD' | 'RETRIEVE' | 'DROP' | 'BARGE_CALL' | 'PARTICIPANT_DROP' | 'START_RECORDING'
+  | CallControl
+  | TaskControl
+  | 'CONSULT_CALL'
+  | 'TRANSFER_SST'
+  | 'SEND_DTMF'
+  | 'UPDATE_CALL_DATA'
+  | 'RECLASSIFY'
+  | 'UPDATE_SCHEDULED_CALLBACK'
+  | 'BARGE_CALL'
+  | 'PARTICIPANT_DROP'
+  | 'START_RECORDING'
 >;
 
 export interface Participant {
@@ -29,7 +68,8 @@ export interface CallVariable {
 export interface Dialog {
   id: string;
   mediaType: string;
-  state: DialogState;
+  mediaId: string;
+  state: DialogState | TaskState;
   callType: OpenEnum<'SUPERVISOR_MONITOR' | 'CONFERENCE' | 'BARGE_IN_CONSULT'>;
   fromAddress: string;
   toAddress: string;
@@ -37,6 +77,13 @@ export interface Dialog {
   dnis: string;
   queueName: string;
   wrapUpReason: string;
+  /** From 12.5: the dialog that a transfer or conference merged into this one. */
+  secondaryId: string;
+  outboundClassification: string;
+  /** The time is the customer's local one, as `YYYY-MM-DDTHH:MM`. */
+  callback: { time: string; number: string } | null;
+  /** Why a task ended. */
+  dispositionCode: string;
   variables: CallVariable[];
   /** Set when the server lost the variables in a failover, and these are the last known ones. */
   variablesAreLastKnown?: true;
@@ -49,6 +96,15 @@ export function participantAt(dialog: Dialog, address: string): Participant | un
 
 export function isMonitor(dialog: Dialog): boolean {
   return dialog.callType === 'SUPERVISOR_MONITOR';
+}
+
+/** Whom the user at this extension is, or was, speaking to. */
+export function otherParty(dialog: Dialog, extension: string): string {
+  const others = dialog.participants.filter(({ mediaAddress }) => mediaAddress !== extension);
+  const firstEnd = dialog.fromAddress === extension ? dialog.toAddress : dialog.fromAddress;
+  // After a transfer, the dialog still names the party who handed it on.
+  const hasLeft = !others.some((party) => party.mediaAddress === firstEnd && isOnCall(party));
+  return (hasLeft && others.find(isOnCall)?.mediaAddress) || firstEnd;
 }
 
 /** Whether this party is still on the line, or about to be. */

@@ -1,3 +1,4 @@
+import { EventEmitter, once } from 'node:events';
 import { describeFailure, FailureError, isFailure, toFailure } from '@common/failure';
 import type { User } from '@common/model/agent';
 import type * as model from '@common/model/connection';
@@ -41,6 +42,7 @@ export class Connection {
   readonly #runtime: Runtime;
   readonly #lifetime = new Scope();
   readonly #notifications: Notifications;
+  readonly #moves = new EventEmitter().setMaxListeners(Infinity);
   #status: model.ConnectionStatus = 'offline';
   #home: ClusterNode;
   #outage: { loss: model.Loss; since: number } | null = null;
@@ -91,6 +93,12 @@ export class Connection {
       },
       untrusted: this.cluster.nodes.flatMap((node) => node.untrusted),
     };
+  }
+
+  /** Rejects if the connection closes first. */
+  async whenOnline(): Promise<Link> {
+    while (!this.link) await unlessAborted(once(this.#moves, 'online'), this.#lifetime.signal);
+    return this.link;
   }
 
   /** Tries each node once. If it rejects, the connection is closed. */
@@ -154,6 +162,7 @@ export class Connection {
       throw new Error(`The connection cannot go from ${this.#status} to ${to}`);
     }
     this.#status = to;
+    this.#moves.emit(to);
     this.owner.changed();
   }
 
@@ -233,7 +242,14 @@ export class Connection {
   #needsTheUser(failure: Error): boolean {
     return (
       this.#status === 'connecting' &&
-      isFailure(failure, 'untrusted-certificate', 'invalid-device', 'device-busy', 'refused')
+      isFailure(
+        failure,
+        'untrusted-certificate',
+        'invalid-device',
+        'device-busy',
+        'mobile-refused',
+        'refused',
+      )
     );
   }
 

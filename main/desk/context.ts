@@ -1,3 +1,4 @@
+import type { MobileAgent } from '@common/model/agent';
 import type { Link } from '../connection/link';
 import type { Runtime } from '../runtime/runtime';
 import type { PendingCommands } from './pending-commands';
@@ -10,6 +11,7 @@ export interface ShiftContext {
   commands: PendingCommands;
   /** Empty for someone who only watches, and is signed in to no phone from here. */
   extension: string;
+  mobileAgent: MobileAgent | null;
   /** The newest link. During an outage it is a closed one, on which every request fails at once. */
   link(): Link;
   serverNow(): number;

@@ -15,12 +15,14 @@ export interface SimulatorProcess {
   stop(): void;
 }
 
+export type DemoRole = 'supervisor' | 'agent';
+
 const node = z.object({ url: z.url() });
 const account = z.object({ id: z.string(), password: z.string(), extension: z.string() });
 const announcement = z.object({
   nodes: z.tuple([node, node]),
   control: z.url(),
-  accounts: z.tuple([account], account),
+  accounts: z.tuple([account, account], account),
 });
 
 /** The bundled simulator, which the client reaches only over sockets, as it would any Finesse. */
@@ -35,29 +37,40 @@ export class Demo {
     this.#announced = process.firstLine.then((line) => announcement.parse(JSON.parse(line)));
   }
 
-  async signInAsSupervisor(): Promise<CommandInput<'signIn'>> {
+  async signInAs(role: DemoRole): Promise<CommandInput<'signIn'>> {
     const { nodes, accounts } = await this.#announced;
-    return { ...BLANK_SIGN_IN_FORM, ...accounts[0], server: nodes[0].url, secondary: nodes[1].url };
+    const account = accounts[role === 'supervisor' ? 0 : 1];
+    return { ...BLANK_SIGN_IN_FORM, ...account, server: nodes[0].url, secondary: nodes[1].url };
   }
 
-  async setFault(name: 'A' | 'B', fault: DemoFault | null): Promise<void> {
-    const control = new URL((await this.#announced).control);
-    const dialer = new Dialer(this.runtime, () => undefined);
-    const scope = new Scope(this.#scope.signal);
-    const { status, body } = await new HttpClient(control, dialer, this.runtime.clock, scope.signal)
-      .send({
-        method: 'POST',
-        path: `/nodes/${name}/${fault ?? 'restore'}`,
-        headers: {},
-        timeoutMs: CONTROL_TIMEOUT_MS,
-      })
-      .finally(() => scope.close());
-    if (status >= 300)
-      throw new FailureError('refused', 'The simulator refused.', { detail: body });
+  setFault(name: 'A' | 'B', fault: DemoFault | null): Promise<void> {
+    return this.#control(`/nodes/${name}/${fault ?? 'restore'}`);
+  }
+
+  ring(userId: string, { kind, channelId }: CommandInput<'ringDemo'>): Promise<void> {
+    return this.#control(`/agents/${userId}/${kind}`, kind === 'task' ? { mrdId: channelId } : {});
   }
 
   stop(): void {
     this.#scope.close();
     this.process.stop();
+  }
+
+  async #control(path: string, body: object = {}): Promise<void> {
+    const control = new URL((await this.#announced).control);
+    const dialer = new Dialer(this.runtime, () => undefined);
+    const scope = new Scope(this.#scope.signal);
+    const reply = await new HttpClient(control, dialer, this.runtime.clock, scope.signal)
+      .send({
+        method: 'POST',
+        path,
+        headers: {},
+        body: JSON.stringify(body),
+        timeoutMs: CONTROL_TIMEOUT_MS,
+      })
+      .finally(() => scope.close());
+    if (reply.status < 300) return;
+    const detail = z.object({ error: z.string() }).parse(JSON.parse(reply.body)).error;
+    throw new FailureError('refused', 'The simulator cannot do that just now.', { detail });
   }
 }

@@ -1,4 +1,4 @@
-import type { CommandInput } from '@common/commands';
+import type { CommandInput, Preferences } from '@common/commands';
 import { FailureError, toFailure, type Failure } from '@common/failure';
 import type { User } from '@common/model/agent';
 import type { Certificate } from '@common/model/connection';
@@ -7,18 +7,21 @@ import type { Cluster } from '../connection/cluster';
 import { cancelled } from '../runtime/clock';
 import type { Runtime } from '../runtime/runtime';
 import type { SettingsStore } from '../storage/settings';
-import { Demo, type SimulatorProcess } from './demo';
+import { Demo, type DemoRole, type SimulatorProcess } from './demo';
 import { KnownServers } from './known-servers';
 import { postNotice } from './notices';
 import { offline } from './pending-commands';
 import { RefusedPasswords } from './refused-passwords';
 import { Shift } from './shift';
 import type { Store } from './store';
+import type { Pop } from './workflows/actions';
 
 export interface DeskOptions {
   runtime: Runtime;
   store: Store;
   settings: SettingsStore;
+  /** Absent where there is no screen to pop. */
+  openPop?(pop: Pop): void;
 }
 
 /** The whole client, whichever host it runs in: it starts and ends shifts, one at a time. */
@@ -37,7 +40,7 @@ export class Desk {
     this.store = store;
     this.servers = new KnownServers(settings, runtime, (message) => this.#warnOfSettings(message));
     this.#refusedPasswords = new RefusedPasswords(runtime.clock);
-    store.set({ signInForm: settings.current.signIn });
+    store.set({ signInForm: settings.current.signIn, preferences: settings.current.preferences });
     if (settings.problem) this.#warnOfSettings(settings.problem);
   }
 
@@ -47,6 +50,11 @@ export class Desk {
       throw offline();
     }
     return this.#shift;
+  }
+
+  get demo(): Demo {
+    if (!this.#demo) throw new FailureError('refused', 'This works only in the demo.');
+    return this.#demo;
   }
 
   /** With no extension, the user only watches. `admit` can refuse them before XMPP is opened. */
@@ -67,12 +75,12 @@ export class Desk {
     }
   }
 
-  async startDemo(launch: () => SimulatorProcess): Promise<void> {
+  async startDemo(launch: () => SimulatorProcess, role: DemoRole): Promise<void> {
     this.#requireSignedOut();
     const demo = (this.#demo = new Demo(launch(), this.options.runtime));
     this.store.set({ session: { phase: 'signing-in' }, demo: { faults: { A: null, B: null } } });
     try {
-      const input = await demo.signInAsSupervisor();
+      const input = await demo.signInAs(role);
       if (this.#demo !== demo) throw cancelled();
       await this.#start(this.servers.clusterFor(input));
     } catch (error) {
@@ -83,8 +91,7 @@ export class Desk {
   }
 
   async setDemoFault(node: 'A' | 'B', fault: DemoFault | null): Promise<void> {
-    if (!this.#demo) throw new FailureError('refused', 'Only the demo’s nodes can be broken.');
-    await this.#demo.setFault(node, fault);
+    await this.demo.setFault(node, fault);
     const { demo } = this.store.values;
     if (demo) this.store.set({ demo: { faults: { ...demo.faults, [node]: fault } } });
     this.#shift?.connection.recheck();
@@ -94,6 +101,12 @@ export class Desk {
     const presented = [...this.#certificatesAtSignIn, ...this.store.values.connection.untrusted];
     await this.servers.trust(fingerprints, presented);
     this.#shift?.connection.recheck();
+  }
+
+  async setPreferences(change: Partial<Preferences>): Promise<void> {
+    const preferences = { ...this.store.values.preferences, ...change };
+    this.store.set({ preferences });
+    await this.options.settings.update({ preferences });
   }
 
   retryNow(): void {
@@ -110,12 +123,14 @@ export class Desk {
     const [shift, demo] = [this.#shift, this.#demo];
     this.#shift = this.#demo = undefined;
     this.#closing = Promise.all([this.#closing, shift?.close()]).then(() => demo?.stop());
-    const { signInForm, notices, quitRequested } = this.store.values;
+    const { signInForm, notices, quitRequested, preferences, hasWindows } = this.store.values;
     this.store.reset({
       session: { phase: 'signed-out', why },
       signInForm,
       notices: notices.filter(({ id }) => id === 'settings'),
       quitRequested,
+      preferences,
+      hasWindows,
     });
     return this.#closing;
   }
@@ -123,7 +138,8 @@ export class Desk {
   async #start(cluster: Cluster, admit?: (user: User) => void): Promise<void> {
     const { store } = this;
     const ended = (why: FailureError | null): void => void this.end(why?.failure);
-    const shift = (this.#shift = new Shift({ cluster, store, admit, ended }));
+    const openPop = (pop: Pop): void => this.options.openPop?.(pop);
+    const shift = (this.#shift = new Shift({ cluster, store, admit, ended, openPop }));
     store.set({ session: { phase: 'signing-in' } });
     try {
       await this.#closing;

@@ -7,6 +7,7 @@ import type { Log } from '../runtime/log';
 import type { SimulatorProcess } from './demo';
 import type { Desk } from './desk';
 import { dismissNotices } from './notices';
+import { toDial } from './phone/call-control';
 
 type Returned<Name extends CommandName> =
   CommandOutput<Name> extends undefined ? Promise<void> | void : Promise<CommandOutput<Name>>;
@@ -17,6 +18,7 @@ export type Dispatch = (name: unknown, input: unknown) => Promise<Result<unknown
 /** What only the host can do. */
 export interface HostServices {
   launchSimulator(platform: Platform): SimulatorProcess;
+  showWindow(window: 'main' | 'phone'): void;
   quit(): void;
   log: Log;
 }
@@ -37,13 +39,35 @@ function handlers(desk: Desk, host: HostServices): Handlers {
     monitor: ({ agentId }) => desk.online.monitoring.monitor(agentId),
     barge: ({ dialogId }) => desk.online.monitoring.barge(dialogId),
     startRecording: ({ dialogId }) => desk.online.monitoring.startRecording(dialogId),
-    controlCall: ({ dialogId, action }) => desk.online.calls.control(dialogId, action),
+    controlCall: ({ dialogId, action }) => desk.online.callControls.control(dialogId, action),
     dropParticipant: ({ dialogId, address }) =>
       desk.online.monitoring.dropParticipant(dialogId, address),
 
+    makeCall: ({ number }) => desk.online.callControls.makeCall(number),
+    consult: ({ dialogId, number }) => desk.online.callControls.consult(dialogId, number),
+    transferTo: ({ dialogId, number }) => desk.online.callControls.transferTo(dialogId, number),
+    sendDtmf: ({ dialogId, digits }) => desk.online.callControls.sendDtmf(dialogId, digits),
+    updateCallData: (input) => desk.online.callControls.updateCallData(input),
+    reclassify: ({ dialogId, classification }) =>
+      desk.online.callControls.reclassify(dialogId, classification),
+    scheduleCallback: (input) => desk.online.callControls.scheduleCallback(input),
+
+    signInToChannel: (input) => desk.online.channels.signIn(input),
+    setChannelState: (input) => desk.online.channels.setState(input),
+    setRoutable: ({ channelId, routable }) => desk.online.channels.setRoutable(channelId, routable),
+    signOutOfChannels: ({ reasonId }) => desk.online.channels.signOutOfAll(reasonId),
+    controlTask: ({ taskId, action }) => desk.online.tasks.control(taskId, action),
+    transferTask: ({ taskId, target }) => desk.online.tasks.control(taskId, 'TRANSFER', target),
+
+    reopenPop: ({ runId, action }) => desk.online.workflowRuns.reopen(runId, action),
+
+    setPreferences: (change) => desk.setPreferences(change),
+    showWindow: ({ window }) => host.showWindow(window),
     dismissNotice: ({ noticeId }) => dismissNotices(desk.store, ({ id }) => id === noticeId),
 
-    startDemo: ({ platform }) => desk.startDemo(() => host.launchSimulator(platform)),
+    startDemo: ({ platform, role = 'supervisor' }) =>
+      desk.startDemo(() => host.launchSimulator(platform), role),
+    ringDemo: (input) => desk.demo.ring(desk.online.user.current.id, input),
     setDemoFault: ({ node, fault }) => desk.setDemoFault(node, fault),
 
     quit: () => host.quit(),
@@ -54,8 +78,10 @@ function handlers(desk: Desk, host: HostServices): Handlers {
 /** An empty password would spend one of the account's five tries. */
 function complete(input: CommandInput<'signIn'>): CommandInput<'signIn'> {
   const missing = (['id', 'password', 'extension'] as const).find((field) => !input[field]);
-  if (!missing) return input;
-  throw new FailureError('invalid-input', `Enter your ${missing === 'id' ? 'ID' : missing}.`);
+  if (missing)
+    throw new FailureError('invalid-input', `Enter your ${missing === 'id' ? 'ID' : missing}.`);
+  const mobile = input.mobileAgent;
+  return { ...input, mobileAgent: mobile && { ...mobile, dialNumber: toDial(mobile.dialNumber) } };
 }
 
 /** The door for everything that a window sends: it arrives unknown, and leaves as a result. */

@@ -1,4 +1,5 @@
 import { isFailure, toFailure } from '@common/failure';
+import type { Values } from '@common/state';
 import type { Link } from '../connection/link';
 import { isFinal } from '../connection/transitions';
 import { schedule } from '../runtime/clock';
@@ -12,12 +13,12 @@ export function concernsNode(error: unknown, link: Link): boolean {
 }
 
 /**
- * Loads one part of the floor and reports how that went. A part that fails leaves the rest working,
+ * Loads one part of the state and reports how that went. A part that fails leaves the rest working,
  * and is tried again. It rejects only when the node itself has failed.
  */
 export async function loadFeed(
   context: ShiftContext,
-  feed: 'teamsFeed' | 'queuesFeed',
+  feed: Extract<keyof Values, `${string}Feed`>,
   load: (link: Link) => Promise<void>,
 ): Promise<void> {
   const link = context.link();

@@ -6,7 +6,13 @@ import { isForcedByLostConnection } from '../connection/forced-logout';
 import { backoffMs } from '../runtime/backoff';
 import { sleep } from '../runtime/clock';
 import type { ShiftContext } from './context';
-import { couldNotReturn, describeRecovery, signedInElsewhere, signedOut } from './logout-messages';
+import {
+  couldNotRejoin,
+  couldNotReturn,
+  describeRecovery,
+  signedInElsewhere,
+  signedOut,
+} from './logout-messages';
 import { postNotice } from './notices';
 import type { OwnUser } from './own-user';
 
@@ -45,24 +51,34 @@ export class LogoutGuard {
     private readonly end: (why: FailureError | null) => void,
   ) {}
 
-  /** Call on each link, with the user just read. */
-  async join(): Promise<void> {
-    const { url } = this.context.link();
-    if (!this.#judged) {
-      await this.user.signIn();
-      this.#judged = this.user.current;
-      this.#remember(this.#judged);
-    } else {
-      this.#reconnectedAt = this.context.runtime.clock.now();
-      this.review();
-      // A node serves only those who signed in through it. For a signed-out user, `#undo` sees to that.
-      const isSignedIn = this.user.current.state !== 'LOGOUT';
-      if (url !== this.#signedInAt && isSignedIn && !this.context.link().signal.aborted) {
-        this.#rejoinedAt = this.#reconnectedAt;
-        await this.user.signIn().catch((error: unknown) => this.#log('Signing in again', error));
-      }
+  /** The shift's first sign-in. */
+  async signIn(): Promise<void> {
+    await this.user.signIn();
+    this.#signedInAt = this.context.link().url;
+    this.#judged = this.user.current;
+    this.#remember(this.#judged);
+  }
+
+  /** Call on each later link, with the user just read. */
+  async rejoin(): Promise<void> {
+    const { url, signal } = this.context.link();
+    const { clock } = this.context.runtime;
+    this.#reconnectedAt = clock.now();
+    this.review();
+    // A node serves only those who signed in through it. `#undo` sees to a signed-out user.
+    const isNeeded = (): boolean =>
+      url !== this.#signedInAt && this.user.current.state !== 'LOGOUT' && !signal.aborted;
+    try {
+      await this.#persist(isNeeded, async () => {
+        this.#rejoinedAt = clock.now();
+        await this.user.signInAgain();
+        this.#signedInAt = url;
+      });
+    } catch (error) {
+      if (signal.aborted) return;
+      const message = couldNotRejoin(error);
+      postNotice(this.context, { id: 'rejoin', tone: 'warning', message, offerReady: false });
     }
-    this.#signedInAt = url;
   }
 
   /** Call whenever the user's state may have changed. */
@@ -165,19 +181,28 @@ export class LogoutGuard {
     this.review();
   }
 
-  async #signBackIn(forced: User): Promise<void> {
+  #signBackIn(forced: User): Promise<void> {
+    // Once the state has moved on, somebody else has had a say, and it must be judged afresh.
+    const isStillOut = (): boolean => isSameState(forced, this.user.current);
+    return this.#persist(isStillOut, async () => {
+      await this.user.signIn();
+      // The confirming event may have carried only the transient LOGIN state.
+      if (isStillOut()) await this.user.read();
+      if (isStillOut()) throw new Error('still signed out');
+      this.#signedInAt = this.context.link().url;
+    });
+  }
+
+  /** A mobile agent's sign-in, above all, can be refused for a while after a failover. */
+  async #persist(isNeeded: () => boolean, attempt: () => Promise<void>): Promise<void> {
     const { clock, random } = this.context.runtime;
     const { signal } = this.context.link();
-    // Once the state has moved on, somebody else has had a say, and it must be judged afresh.
-    for (let tries = 1; isSameState(forced, this.user.current); tries++) {
+    for (let tries = 1; isNeeded(); tries++) {
       try {
-        await this.user.signIn();
-        // The confirming event may have carried only the transient LOGIN state.
-        if (isSameState(forced, this.user.current)) await this.user.read();
-        if (isSameState(forced, this.user.current)) throw new Error('still signed out');
+        await attempt();
       } catch (error) {
-        if (tries === SIGN_IN_TRIES) throw error;
-        this.#log('Signing back in', error);
+        if (tries === SIGN_IN_TRIES || signal.aborted) throw error;
+        this.#log('Signing in again', error);
         await sleep(clock, backoffMs(tries, random), signal);
       }
     }

@@ -29,6 +29,10 @@ export function couldNotReturn(error: unknown): FailureError {
   );
 }
 
+export function couldNotRejoin(error: unknown): string {
+  return `This node would not take your sign-in, so some actions may fail. If they do, sign out and in again. ${toFailure(error).message}`;
+}
+
 export function describeRecovery(
   forced: User,
   restored: ReasonCode | null,

@@ -1,13 +1,14 @@
-import { describeFailure, FailureError, toFailure } from '@common/failure';
-import type { Agent, AgentState, ReasonCategory, ReasonCode, User } from '@common/model/agent';
+import { FailureError, isFailure } from '@common/failure';
+import type { Agent, AgentState, ReasonCode, User } from '@common/model/agent';
+import { isSignedInTo } from '@common/model/channel';
+import { awaitingWrapUpReason } from '@common/wrap-up';
 import type { Notification } from '../connection/notifications';
-import { getReasonCodes, getUser } from '../finesse/reads';
+import { getUser } from '../finesse/reads';
 import type { Operation } from '../finesse/refusals';
 import { sameUri, uris } from '../finesse/uris';
 import { putUser } from '../finesse/writes';
 import type { Fields } from '../xml/write';
 import type { ShiftContext } from './context';
-import { concernsNode } from './feed';
 import { Freshness } from './freshness';
 
 const ON_A_ROUTED_CALL: AgentState[] = ['RESERVED', 'TALKING'];
@@ -49,9 +50,10 @@ export class OwnUser {
     return Object.values(this.context.store.values.reasonCodes).flat();
   }
 
-  async load(): Promise<void> {
+  /** `configured` is the loading of the reasons, which give a bare reason id its label. */
+  async load(configured: Promise<void>): Promise<void> {
     this.#freshness.reset();
-    await Promise.all([this.#loadReasons('NOT_READY'), this.#loadReasons('LOGOUT'), this.read()]);
+    await Promise.all([configured, this.read()]);
     this.#put(this.current);
   }
 
@@ -71,17 +73,25 @@ export class OwnUser {
     }
   }
 
-  /** Repeating it is harmless: Finesse then keeps the current state. */
   signIn(): Promise<void> {
-    const { extension } = this.context;
-    return this.#request('sign-in', { state: 'LOGIN', extension }, () => {
-      const user = this.current;
-      return user.state !== 'LOGOUT' && user.extension === extension;
+    return this.#request('sign-in', this.#login, () => {
+      const { state, extension } = this.current;
+      return state !== 'LOGOUT' && extension === this.context.extension;
     });
+  }
+
+  /** Tells another node of a sign-in that stands. Finesse keeps the state, so there is no effect to see. */
+  signInAgain(): Promise<void> {
+    return this.#request('sign-in', this.#login);
   }
 
   setState(state: 'READY' | 'NOT_READY', reasonId?: string): Promise<void> {
     const before = this.current;
+    const { tables, values } = this.context.store;
+    // Changing state ends wrap-up, after which the reason can no longer be given.
+    if (awaitingWrapUpReason(before, tables.dialogs.all(), values.wrapUpReasons).length) {
+      throw new FailureError('refused', 'Choose a wrap-up reason first.');
+    }
     this.leaving = false;
     return this.#request('own-state', { state, reasonCodeId: reasonId }, () => {
       const now = this.current;
@@ -92,6 +102,7 @@ export class OwnUser {
   }
 
   async signOut(reasonId?: string): Promise<void> {
+    const { channels } = this.context.store.tables;
     // CCE signs out from NOT_READY only.
     if (this.context.link().platform === 'CCE' && this.current.state === 'READY') {
       await this.setState('NOT_READY');
@@ -99,43 +110,43 @@ export class OwnUser {
     this.leaving = true;
     try {
       const signedOut = (): boolean => this.current.state === 'LOGOUT';
-      await this.#request('own-state', { state: 'LOGOUT', reasonCodeId: reasonId }, signedOut);
+      const logoutAllMedia = channels.all().some(isSignedInTo) ? 'true' : undefined;
+      await this.#request(
+        'own-state',
+        { state: 'LOGOUT', reasonCodeId: reasonId, logoutAllMedia },
+        signedOut,
+      );
     } catch (error) {
-      this.leaving = error instanceof FailureError && error.failure.kind === 'unknown-outcome';
+      this.leaving = isFailure(error, 'unknown-outcome');
       throw error;
     }
+  }
+
+  get #login(): Fields {
+    const { extension, mobileAgent } = this.context;
+    return { state: 'LOGIN', extension, mobileAgent: mobileAgent ? { ...mobileAgent } : undefined };
   }
 
   get #uri(): string {
     return uris.user(this.context.link().loginId);
   }
 
-  async #request(operation: Operation, fields: Fields, tookEffect: () => boolean): Promise<void> {
+  async #request(operation: Operation, fields: Fields, tookEffect?: () => boolean): Promise<void> {
     const write = putUser(operation, this.context.link().loginId, fields);
-    this.#requestsInFlight++;
+    const changesState = Number(operation === 'own-state');
+    this.#requestsInFlight += changesState;
     await this.context.commands
       .run({ write, subject: this.#uri, tookEffect, readBack: () => this.read() })
-      .finally(() => this.#requestsInFlight--);
-  }
-
-  async #loadReasons(category: ReasonCategory): Promise<void> {
-    const { store, runtime } = this.context;
-    const link = this.context.link();
-    try {
-      const reasons = await getReasonCodes(link.rest, link.loginId, category);
-      store.set({ reasonCodes: { ...store.values.reasonCodes, [category]: reasons } });
-    } catch (error) {
-      // States can be set without reasons, so this must not keep anyone from working.
-      if (concernsNode(error, link)) throw error;
-      runtime.log(`No ${category} reasons: ${describeFailure(toFailure(error))}`);
-    }
+      .finally(() => (this.#requestsInFlight -= changesState));
   }
 
   #put(user: User): void {
     // Some events give only the reason's id.
     const bare = user.reason && !user.reason.label ? user.reason : null;
     const reason = this.configuredReasons.find(({ id }) => id === bare?.id) ?? user.reason;
-    this.context.store.set({ user: { ...user, reason } });
+    // A node forgets that the user is mobile, or never knew.
+    const mobileAgent = user.mobileAgent ?? this.context.mobileAgent;
+    this.context.store.set({ user: { ...user, reason, mobileAgent } });
     this.onChange();
   }
 }

@@ -11,6 +11,7 @@ import { Scope } from '../runtime/scope';
 
 /** When to read the object back, if no notification has come. */
 const READ_BACK_AFTER_MS = [1_000, 3_000, 7_000, 15_000, 28_000];
+const UNREFUSED_AFTER_MS = 1_000;
 /** Twice the worst notification delay reported from the field. */
 const GIVE_UP_AFTER_MS = 30_000;
 /** Finesse wants one request at a time for a device, but a stuck one must not block an answer. */
@@ -20,8 +21,11 @@ export interface Command {
   write: Write;
   /** The pubsub node, or the source, on which a refusal would come. Commands on one take turns. */
   subject: string;
-  /** Whether our state now shows what was asked for. */
-  tookEffect(): boolean;
+  /**
+   * Whether our state now shows what was asked for. Absent for a command that leaves no trace, such
+   * as a key press: that one is done if it is accepted and not refused soon after.
+   */
+  tookEffect?: () => boolean;
   readBack(): Promise<unknown>;
 }
 
@@ -48,7 +52,7 @@ export class PendingCommands {
   run(command: Command): Promise<void> {
     const key = `${command.write.path} ${command.write.body}`;
     const underWay = this.#running.get(key);
-    if (underWay) return underWay;
+    if (underWay && command.tookEffect) return underWay;
 
     const previous = this.#lastOnSubject.get(command.subject);
     const turn = previous && waitAtMost(this.runtime.clock, QUEUE_PATIENCE_MS, previous);
@@ -87,7 +91,7 @@ export class PendingCommands {
   settleOrphans(): void {
     for (const command of this.#pending) {
       if (command.link.signal.aborted) {
-        command.settle(command.tookEffect() ? undefined : unknownOutcome());
+        command.settle(command.tookEffect?.() ? undefined : unknownOutcome());
       }
     }
   }
@@ -120,6 +124,7 @@ export class PendingCommands {
       };
       link.rest.write(command.write, pending.requestId).then(
         () => {
+          if (!command.tookEffect) return after(UNREFUSED_AFTER_MS, () => pending.settle());
           awaitOutcome();
           this.#settleByEffect();
         },
@@ -138,7 +143,7 @@ export class PendingCommands {
 
   #settleByEffect(): void {
     for (const command of this.#pending) {
-      if (command.answered && command.tookEffect()) command.settle();
+      if (command.answered && command.tookEffect?.()) command.settle();
     }
   }
 }

@@ -4,21 +4,32 @@ import type { Cluster } from '../connection/cluster';
 import { Connection } from '../connection/connection';
 import type { Link } from '../connection/link';
 import type { Notification } from '../connection/notifications';
-import { Calls } from './calls';
+import type { Workflow } from '../finesse/read-workflow';
+import { Scope } from '../runtime/scope';
+import { Channels } from './channels/channels';
+import { Tasks } from './channels/tasks';
+import { Configuration } from './configuration';
 import type { ShiftContext } from './context';
 import { LogoutGuard } from './logout-guard';
 import { signedInElsewhere } from './logout-messages';
-import { Monitoring } from './monitoring';
 import { dismissNotices } from './notices';
 import { OwnUser } from './own-user';
 import { offline, PendingCommands } from './pending-commands';
+import { CallControls } from './phone/call-control';
+import { Calls } from './phone/calls';
+import { Monitoring } from './phone/monitoring';
+import { listRecentCalls } from './phone/recent-calls';
 import { Queues } from './queues';
 import type { Store } from './store';
 import { Teams } from './teams';
+import type { Pop } from './workflows/actions';
+import { WorkflowEngine } from './workflows/engine';
+import { WorkflowRuns } from './workflows/runs';
 
 export interface ShiftOptions {
   cluster: Cluster;
   store: Store;
+  openPop(pop: Pop): void;
   /** Sees the user before the first XMPP connection in their name, and throws to prevent it. */
   admit?(user: User): void;
   /** The shift has ended by itself, and is closing. `why` is null if the user signed out. */
@@ -32,7 +43,14 @@ export class Shift {
   readonly calls: Calls;
   readonly teams: Teams;
   readonly monitoring: Monitoring;
+  readonly callControls: CallControls;
+  readonly tasks: Tasks;
+  readonly channels: Channels;
+  readonly workflowRuns: WorkflowRuns;
+  readonly #workflows: WorkflowEngine;
+  readonly #configuration: Configuration;
   readonly #queues: Queues;
+  readonly #lifetime = new Scope();
   /** Absent for someone who only watches. */
   readonly #guard: LogoutGuard | undefined;
   readonly #context: ShiftContext;
@@ -43,7 +61,7 @@ export class Shift {
 
   constructor(private readonly options: ShiftOptions) {
     const { cluster, store } = options;
-    const { runtime, form } = cluster.options;
+    const { runtime, form, dialer } = cluster.options;
     const link = (): Link => {
       if (!this.#link) throw offline();
       return this.#link;
@@ -61,14 +79,30 @@ export class Shift {
       runtime,
       commands: new PendingCommands(runtime, link),
       extension: form.extension,
+      mobileAgent: form.mobileAgent,
       link,
       serverNow: () => this.connection.serverClock.now(),
     });
     this.user = new OwnUser(context, () => this.#userChanged());
-    this.calls = new Calls(context, () => this.#callsChanged());
+    this.#configuration = new Configuration(context);
+    this.calls = new Calls(context);
+    this.callControls = new CallControls(context, this.calls);
     this.teams = new Teams(context);
     this.monitoring = new Monitoring(context, this.calls, this.teams);
     this.#queues = new Queues(context);
+    this.tasks = new Tasks(context);
+    this.channels = new Channels(context, this.tasks);
+    this.workflowRuns = new WorkflowRuns(context, {
+      openPop: options.openPop,
+      finesse: async () => (await this.connection.whenOnline()).rest,
+      dialer,
+      clock: runtime.clock,
+      signal: this.#lifetime.signal,
+    });
+    const workflows = (): Workflow[] => this.#configuration.workflows;
+    this.#workflows = new WorkflowEngine(context, this.calls, workflows, this.workflowRuns);
+    listRecentCalls(context, this.calls);
+    this.calls.on('changed', () => this.#callsChanged()).on('ended', () => this.#callsChanged());
     if (form.extension) {
       const { exposure } = this.connection;
       this.#guard = new LogoutGuard(context, this.user, exposure, (why) => this.#end(why));
@@ -84,12 +118,14 @@ export class Shift {
       throw error;
     }
     this.#phase = 'running';
+    this.#workflows.start();
     return this.#context.link().platform;
   }
 
   /** Unsubscribes and disconnects. It does not sign the user out, nor touch the store again. */
   close(): Promise<void> {
     this.#phase = 'over';
+    this.#lifetime.close();
     const closed = this.connection.close();
     this.#context.commands.settleOrphans();
     return closed;
@@ -114,22 +150,36 @@ export class Shift {
     this.#link = link;
     this.#reloading = true;
     const loadFloor = async (): Promise<void> => {
-      await this.user.load();
+      await this.user.load(this.#configuration.load());
       const user = this.user.current;
       const loads = [this.teams.load(user), isSupervisor(user) && this.#queues.load()];
       await Promise.all(loads);
     };
-    await Promise.all([loadFloor(), this.calls.load()]);
+    await Promise.all([loadFloor(), this.calls.load(), this.#guard && this.channels.load()]);
     link.signal.throwIfAborted();
     this.#context.commands.settleOrphans();
     this.#reloading = false;
-    await this.#guard?.join();
+    if (this.#phase === 'starting') return this.#guard?.signIn();
+    // The floor need not wait for these, and a failure is told by a notice.
+    void this.#signInAgain(link);
+  }
+
+  async #signInAgain({ signal }: Link): Promise<void> {
+    await this.#guard?.rejoin();
+    if (!signal.aborted) await this.channels.rejoin();
   }
 
   #notified(notification: Notification): void {
     // Before the first link, everything is about to be read anyway.
     if (!this.#link || this.#phase === 'over') return;
-    for (const subject of [this.teams, this.#queues, this.calls, this.user]) {
+    for (const subject of [
+      this.teams,
+      this.#queues,
+      this.calls,
+      this.tasks,
+      this.channels,
+      this.user,
+    ]) {
       subject.notified(notification);
     }
     this.#context.commands.notified(notification);

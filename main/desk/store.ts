@@ -57,6 +57,8 @@ export class Store {
     agents: new Table(() => this.#changed()),
     queues: new Table(() => this.#changed()),
     dialogs: new Table(() => this.#changed()),
+    channels: new Table(() => this.#changed()),
+    tasks: new Table(() => this.#changed()),
   };
   readonly #values = { ...INITIAL_VALUES };
   readonly #listeners = new Set<(patch: Patch) => void>();

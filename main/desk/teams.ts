@@ -6,14 +6,15 @@ import { getTeam } from '../finesse/reads';
 import { teamIdInNode, uris } from '../finesse/uris';
 import { putUser } from '../finesse/writes';
 import type { ShiftContext } from './context';
-import { allOf, loadFeed } from './feed';
+import { allOf, concernsNode, loadFeed } from './feed';
 import { Freshness } from './freshness';
 import { reached } from './own-user';
 
-/** Every member of every team that the user supervises. */
+/** Every member of every team that the user supervises; for an agent, their own, if it can be read. */
 export class Teams {
   readonly #freshness = new Freshness();
   #teamIds = new Set<string>();
+  #ownTeam: 'untried' | 'readable' | 'closed' = 'untried';
 
   constructor(private readonly context: ShiftContext) {}
 
@@ -23,14 +24,15 @@ export class Teams {
     return agent;
   }
 
-  load(user: User): Promise<void> {
+  async load(user: User): Promise<void> {
     this.#freshness.reset();
-    return this.#follow(supervisedBy(user));
+    if (!isSupervisor(user) && this.#ownTeam === 'untried') await this.#tryOwnTeam(user);
+    return this.#follow(this.#wantedBy(user));
   }
 
   /** An administrator can change who supervises what in the middle of a shift. */
   userChanged(user: User): void {
-    const teamIds = supervisedBy(user);
+    const teamIds = this.#wantedBy(user);
     const isSame =
       teamIds.size === this.#teamIds.size && [...teamIds].every((id) => this.#teamIds.has(id));
     // A failure shows in the feed, and the connection sees to a failed node.
@@ -71,6 +73,23 @@ export class Teams {
     });
   }
 
+  #wantedBy(user: User): Set<string> {
+    if (isSupervisor(user)) return new Set(user.teams.map(({ id }) => id));
+    return new Set(this.#ownTeam === 'readable' ? [user.teamId] : []);
+  }
+
+  /** The guide keeps a team for its supervisors, so this is asked once, and a refusal is normal. */
+  async #tryOwnTeam({ teamId }: User): Promise<void> {
+    const link = this.context.link();
+    try {
+      await getTeam(link.rest, teamId);
+      this.#ownTeam = 'readable';
+    } catch (error) {
+      if (concernsNode(error, link)) throw error;
+      this.#ownTeam = 'closed';
+    }
+  }
+
   #follow(teamIds: Set<string>): Promise<void> {
     const { agents } = this.context.store.tables;
     for (const id of this.#teamIds) {
@@ -104,10 +123,6 @@ export class Teams {
       if (hasLeft && this.#freshness.admitRead(agent.id, begun)) agents.remove(agent.id);
     }
   }
-}
-
-function supervisedBy(user: User): Set<string> {
-  return new Set(isSupervisor(user) ? user.teams.map(({ id }) => id) : []);
 }
 
 /** A team event's user is a summary, and does not say which team it is in. */

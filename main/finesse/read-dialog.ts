@@ -3,11 +3,21 @@ import type { Element } from '@xmpp/xml';
 import { child, children, constant, text, texts, time } from '../xml/read';
 import { readId } from './read-user';
 
+const sources = new WeakMap<Dialog, Element>();
+
+/** The XML that a dialog was read from, which workflows query with XPath. Windows never see it. */
+export function sourceOf(dialog: Dialog): Element | undefined {
+  return sources.get(dialog);
+}
+
 export function readDialog(element: Element): Dialog {
   const properties = child(element, 'mediaproperties');
-  return {
+  const callback = child(element, 'scheduledcallbackinfo');
+  const [callbackTime, number] = [text(callback, 'callbacktime'), text(callback, 'callbacknumber')];
+  const dialog: Dialog = {
     id: readId(element),
     mediaType: text(element, 'mediatype'),
+    mediaId: text(properties, 'mediaid'),
     state: constant(element, 'state'),
     callType: constant(properties, 'calltype'),
     fromAddress: text(element, 'fromaddress'),
@@ -16,6 +26,11 @@ export function readDialog(element: Element): Dialog {
     dnis: text(properties, 'dnis'),
     queueName: text(properties, 'queuename'),
     wrapUpReason: text(properties, 'wrapupreason'),
+    secondaryId: text(element, 'secondaryid'),
+    outboundClassification: constant(properties, 'outboundclassification'),
+    callback: callbackTime || number ? { time: callbackTime, number } : null,
+    dispositionCode:
+      constant(element, 'dispositioncode') || constant(properties, 'dispositioncode'),
     variables: children(child(properties, 'callvariables'), 'callvariable').map((variable) => {
       // Sites pack fixed-width fields into a value, so its spaces count.
       const value = child(variable, 'value')?.getText() ?? '';
@@ -23,6 +38,8 @@ export function readDialog(element: Element): Dialog {
     }),
     participants: children(child(element, 'participants'), 'participant').map(readParticipant),
   };
+  sources.set(dialog, element);
+  return dialog;
 }
 
 function readParticipant(element: Element): Participant {

@@ -1,9 +1,14 @@
 import type { ReasonCode, User } from '@common/model/agent';
+import type { Channel } from '@common/model/channel';
+import type { CallLayout, PhoneBook } from '@common/model/phone';
 import type { Dialog } from '@common/model/dialog';
 import type { Queue } from '@common/model/queue';
 import type { Element } from '@xmpp/xml';
 import { badXml, parseXml } from '../xml/parse';
 import { child, children, constant, isNamed, text } from '../xml/read';
+import { readChannel } from './read-channel';
+import { readLayout, readPhoneBook } from './read-phone';
+import { readWorkflow, type Workflow } from './read-workflow';
 import { readDialog } from './read-dialog';
 import { readQueue } from './read-queue';
 import { readSystemInfo, type SystemInfo } from './read-system-info';
@@ -25,6 +30,11 @@ export type Payload =
   | { kind: 'dialogs'; dialogs: Dialog[] }
   | { kind: 'queues'; queues: Queue[] }
   | { kind: 'reasonCodes'; reasonCodes: ReasonCode[] }
+  | { kind: 'channels'; channels: Channel[] }
+  | { kind: 'wrapUpReasons'; labels: string[] }
+  | { kind: 'layouts'; layouts: CallLayout[] }
+  | { kind: 'phoneBooks'; phoneBooks: PhoneBook[] }
+  | { kind: 'workflows'; workflows: Workflow[] }
   | { kind: 'systemInfo'; systemInfo: SystemInfo }
   | { kind: 'errors'; errors: ApiError[] }
   | { kind: 'unknown'; element: string };
@@ -66,6 +76,22 @@ export function readPayload(element: Element): Payload {
     case 'reasoncode':
     case 'reasoncodes':
       return { kind: 'reasonCodes', reasonCodes: each('reasoncode', readReasonCode) };
+    case 'media':
+    case 'medias':
+    case 'medialist':
+      return { kind: 'channels', channels: each('media', readChannel) };
+    case 'wrapupreason':
+    case 'wrapupreasons':
+      return { kind: 'wrapUpReasons', labels: each('wrapupreason', (item) => text(item, 'label')) };
+    case 'mediapropertieslayout':
+    case 'mediapropertieslayouts':
+      return { kind: 'layouts', layouts: each('mediapropertieslayout', readLayout) };
+    case 'phonebook':
+    case 'phonebooks':
+      return { kind: 'phoneBooks', phoneBooks: each('phonebook', readPhoneBook) };
+    case 'workflow':
+    case 'workflows':
+      return { kind: 'workflows', workflows: each('workflow', readWorkflow) };
     case 'systeminfo':
       return { kind: 'systemInfo', systemInfo: readSystemInfo(element) };
     case 'apierror':

@@ -1,7 +1,7 @@
-import type { Agent, ReasonCode, Team, User } from '@common/model/agent';
+import type { Agent, MobileAgent, ReasonCode, Team, User } from '@common/model/agent';
 import type { Element } from '@xmpp/xml';
 import { badXml } from '../xml/parse';
-import { child, children, constant, text, texts, time } from '../xml/read';
+import { child, children, constant, count, text, texts, time } from '../xml/read';
 import { idInUri } from './uris';
 
 export interface Roster extends Team {
@@ -25,7 +25,7 @@ export function readReasonCode(element: Element): ReasonCode {
   };
 }
 
-function readReasonOf(user: Element): ReasonCode | null {
+export function readReasonOf(user: Element): ReasonCode | null {
   const nested = child(user, 'reasoncode');
   const reason = nested && readReasonCode(nested);
   if (reason && (reason.code || reason.label)) return reason;
@@ -48,12 +48,25 @@ function readAgent(element: Element): Agent {
 }
 
 export function readUser(element: Element): User {
+  const settings = child(element, 'settings');
   return Object.assign(readAgent(element), {
     loginName: text(element, 'loginname'),
     teamName: text(element, 'teamname'),
     roles: texts(child(element, 'roles'), 'role'),
     teams: children(child(element, 'teams'), 'team').map(readTeam),
+    wrapUp: {
+      onIncoming: constant(settings, 'wrapuponincoming'),
+      onOutgoing: constant(settings, 'wrapuponoutgoing'),
+      seconds: count(element, 'wrapuptimer'),
+    },
+    mobileAgent: readMobileAgent(child(element, 'mobileagent')),
   });
+}
+
+function readMobileAgent(element: Element | undefined): MobileAgent | null {
+  const mode = constant(element, 'mode');
+  const isKnown = mode === 'CALL_BY_CALL' || mode === 'NAILED_CONNECTION';
+  return isKnown ? { mode, dialNumber: text(element, 'dialnumber') } : null;
 }
 
 function readTeam(element: Element): Team {

@@ -1,15 +1,19 @@
 // The desktop API's GET requests.
 import { isFailure } from '@common/failure';
 import type { ReasonCategory, ReasonCode, User } from '@common/model/agent';
+import type { Channel, Task } from '@common/model/channel';
+import type { CallLayout, PhoneBook } from '@common/model/phone';
 import type { Dialog } from '@common/model/dialog';
 import type { Queue } from '@common/model/queue';
 import { badXml } from '../xml/parse';
 import type { SystemInfo } from './read-system-info';
 import type { Roster } from './read-user';
+import type { Workflow } from './read-workflow';
 import type { ReadOptions, Rest } from './rest';
 import { uris } from './uris';
 
 const segment = encodeURIComponent;
+const VOICE_MRD = '1';
 /** A busy server can take long to list a large team. */
 const LONG_LIST_TIMEOUT_MS = 30_000;
 
@@ -52,4 +56,48 @@ export async function getTeam(rest: Rest, id: string): Promise<Roster> {
 export async function getQueues(rest: Rest, userId: string): Promise<Queue[]> {
   const path = uris.userQueues(segment(userId));
   return (await rest.read('queues', path, { timeoutMs: LONG_LIST_TIMEOUT_MS })).queues;
+}
+
+export async function getChannels(rest: Rest, userId: string): Promise<Channel[]> {
+  const { channels } = await rest.read('channels', uris.userChannels(segment(userId)));
+  return channels.filter(({ id }) => id !== VOICE_MRD);
+}
+
+export async function getChannel(rest: Rest, userId: string, id: string): Promise<Channel[]> {
+  return (await rest.read('channels', uris.channel(segment(userId), segment(id)))).channels;
+}
+
+export async function getTasks(rest: Rest, userId: string, channelId: string): Promise<Task[]> {
+  const path = `${uris.channel(segment(userId), segment(channelId))}/Dialogs`;
+  return (await rest.read('dialogs', path)).dialogs;
+}
+
+const ofUser = (id: string, what: string): string => `${uris.user(segment(id))}/${what}`;
+
+export async function getWrapUpReasons(rest: Rest, userId: string): Promise<string[]> {
+  return (await rest.read('wrapUpReasons', ofUser(userId, 'WrapUpReasons'))).labels;
+}
+
+export async function getLayouts(rest: Rest, userId: string): Promise<CallLayout[]> {
+  const { layouts } = await rest.read('layouts', ofUser(userId, 'MediaPropertiesLayouts'));
+  if (layouts.some(({ isDefault }) => isDefault)) return layouts;
+  // Where the list does not mark the default one, it has a path of its own.
+  const plain = await rest.read('layouts', ofUser(userId, 'MediaPropertiesLayout'));
+  return [...plain.layouts.map((layout) => ({ ...layout, isDefault: true })), ...layouts];
+}
+
+export async function getWorkflows(rest: Rest, userId: string): Promise<Workflow[]> {
+  return (await rest.read('workflows', ofUser(userId, 'Workflows'))).workflows;
+}
+
+export async function getPhoneBooks(rest: Rest, userId: string): Promise<PhoneBook[]> {
+  const read = async (headers: Record<string, string>): Promise<PhoneBook[]> => {
+    const options = { headers, timeoutMs: LONG_LIST_TIMEOUT_MS };
+    return (await rest.read('phoneBooks', ofUser(userId, 'PhoneBooks'), options)).phoneBooks;
+  };
+  // Some releases insist on a range, and one that allows 1,500 contacts may refuse a longer one.
+  return read({ Range: 'objects=1-6000' }).catch((error: unknown) => {
+    if (!isFailure(error, 'refused', 'bad-reply')) throw error;
+    return read({ Range: 'objects=1-1500' });
+  });
 }

@@ -11,7 +11,15 @@ export type Operation =
   | 'barge'
   | 'record'
   | 'drop-participant'
-  | 'call';
+  | 'dial'
+  | 'consult'
+  | 'transfer'
+  | 'dtmf'
+  | 'call-data'
+  | 'outbound'
+  | 'call'
+  | 'channel'
+  | 'task';
 
 /** `signs` are error types, codes or messages, any of which selects the rule. The first rule wins. */
 type Rule = [during: Operation | 'any', signs: string[], message: string, kind?: FailureKind];
@@ -20,6 +28,8 @@ type Rule = [during: Operation | 'any', signs: string[], message: string, kind?:
 const RULES: Rule[] = [
   ['sign-in', ['Invalid Device', 'CF_INVALID_LOGON_DEVICE_SPECIFIED', 'extension'], 'Finesse does not accept this extension. Check the number; if it is right, ask your administrator whether the phone is registered and not shared with another.', 'invalid-device'],
   ['sign-in', ['Device Busy'], 'This extension is in use. Someone else may be signed in on it, or the phone is off the hook.', 'device-busy'],
+  ['sign-in', ['Mode Not Allowed'], 'Your desk settings do not allow this mobile agent mode. Choose the other, or ask your administrator.', 'mobile-refused'],
+  ['sign-in', ['Not Implemented', 'mobileAgent', 'dialNumber'], 'Finesse does not accept this mobile sign-in. It needs Contact Center Enterprise, and a number to call you on.', 'mobile-refused'],
 
   ['own-state', ['257', '1010'], 'You are not signed in to Finesse.'],
   ['own-state', ['265'], 'This cannot be changed during a call. Try again when the call has ended.'],
@@ -44,6 +54,30 @@ const RULES: Rule[] = [
   ['drop-participant', ['Invalid Destination'], 'Only a signed-in agent on this call can be dropped from it.'],
   ['record', ['Not Implemented'], 'Recording from the desktop needs Contact Center Express.'],
   ['record', ['Generic Error', 'Invalid State'], 'Recording cannot start. The call must be answered and monitored, and the site needs a recording server.'],
+
+  ['dial', ['Invalid Destination'], 'You cannot call your own extension.'],
+  ['dial', ['Invalid State', '22', '4047', 'INVALID_ACTION'], 'You cannot make a call in your present state. Go Not ready, and end or hold any other call.'],
+  ['dial', ['Generic Error'], 'The call could not be placed. If this is a queue’s number, nobody may be Ready in it.'],
+  ['consult', ['Invalid Destination'], 'You cannot consult your own extension.'],
+  ['consult', ['Generic Error', 'Invalid State', '22', '4047'], 'The consultation could not start. The call must be answered and not on hold, and a queue needs someone Ready.'],
+  ['transfer', ['Invalid Destination'], 'You cannot transfer a call to your own extension.'],
+  ['transfer', ['Not Implemented'], 'This contact centre has no direct transfer. Consult first, then transfer.'],
+  ['transfer', ['Generic Error', 'Invalid State', '4047'], 'The call could not be transferred. It must be answered, and the number must be free to take it.'],
+  ['dtmf', ['3', 'Invalid Input'], 'This phone system does not send that key.'],
+  ['dtmf', ['Generic Error', 'Invalid State', '4047'], 'Keys can be sent only on a call that is answered and not on hold.'],
+  ['call-data', ['Call Variable is protected'], 'The data of a direct call cannot be changed, only that of a call from a queue.'],
+  ['call-data', ['Invalid Input'], 'Finesse does not accept this value. It may be too long for this variable.'],
+  ['outbound', ['Invalid Input'], 'Finesse does not accept this time or number. A callback must be in the future.'],
+  ['call', ['20999', '22'], 'Only the person who set up this conference can add someone to it.'],
+  ['call', ['20700'], 'This conference already has as many parties as the phone system allows.'],
+
+  ['channel', ['E_ARM_STAT_AGENT_ALREADY_LOGGED_IN', 'E_ARM_STAT_ALREADY_IN_REQUESTED_AGENT_MODE'], 'The channel is already set that way.', 'no-change'],
+  ['channel', ['E_ARM_STAT_AGENT_NOT_LOGGED_IN'], 'You are not signed in to this channel.'],
+  ['channel', ['E_ARM_STAT_SKILL_GROUP_NOT_FOUND'], 'You have no skill group in this channel. Ask your administrator.'],
+  ['channel', ['reasonCodeId'], 'Choose a reason: this contact centre needs one.'],
+  ['task', ['6030', 'Dialog Not Found'], 'This task has already ended.', 'not-found'],
+  ['task', ['target'], 'Finesse does not know this transfer target.'],
+  ['task', ['Invalid State', 'Invalid Input', '4047', 'INVALID_ACTION'], 'The task has moved on, and this action no longer applies to it.'],
 
   ['any', ['Invalid Supervisor'], 'This agent is not in a team that you supervise.', 'forbidden'],
   ['any', ['Invalid Authorization User Specified', 'Authorization Failure', 'Authentication Failure'], 'Finesse does not permit you to do this.', 'forbidden'],

@@ -14,6 +14,7 @@ export interface ReadOptions {
   /** Someone else's object: a 401 then says "not permitted", and nothing about the password. */
   foreign?: boolean;
   timeoutMs?: number;
+  headers?: Record<string, string>;
 }
 
 /** A change, which Finesse queues and answers by notification. */
@@ -44,7 +45,11 @@ export class Rest {
     path: string,
     options: ReadOptions = {},
   ): Promise<Extract<Payload, { kind: Kind }>> {
-    const reply = await this.#send('read', { method: 'GET', path, headers: {} }, options);
+    const reply = await this.#send(
+      'read',
+      { method: 'GET', path, headers: options.headers ?? {} },
+      options,
+    );
     const root = parseXml(reply.body);
     const payload = readPayload(root);
     if (payload.kind !== kind) throw badXml(`<${root.name.slice(0, 40)}> came in place of ${kind}`);
@@ -54,6 +59,12 @@ export class Rest {
   async write({ operation, ...request }: Write, requestId: string): Promise<void> {
     const headers = { 'Content-Type': 'application/xml', requestId };
     await this.#send(operation, { ...request, headers }, {});
+  }
+
+  /** A request that an administrator wrote, made as the user. Whatever it answers says nothing of us. */
+  async relay(request: Omit<HttpRequest, 'timeoutMs'>): Promise<HttpReply> {
+    const headers = { ...request.headers, Authorization: this.#authorization };
+    return this.http.send({ ...request, headers, timeoutMs: TIMEOUT_MS });
   }
 
   async #send(

@@ -9,6 +9,11 @@ export function putUser(operation: Operation, id: string, fields: Fields): Write
   return { operation, method: 'PUT', path, body: writeXml('User', fields) };
 }
 
+export function putChannel(userId: string, id: string, fields: Fields): Write {
+  const path = uris.channel(encodeURIComponent(userId), encodeURIComponent(id));
+  return { operation: 'channel', method: 'PUT', path, body: writeXml('Media', fields) };
+}
+
 export function postDialog(operation: Operation, userId: string, fields: Fields): Write {
   const path = uris.userDialogs(encodeURIComponent(userId));
   return { operation, method: 'POST', path, body: writeXml('Dialog', fields) };

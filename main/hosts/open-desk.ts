@@ -6,6 +6,7 @@ import { Desk } from '../desk/desk';
 import type { SimulatorProcess } from '../desk/demo';
 import { createDispatch, type Dispatch } from '../desk/dispatch';
 import { Store } from '../desk/store';
+import type { Pop } from '../desk/workflows/actions';
 import { stderrLog } from '../runtime/log';
 import { systemRuntime } from '../runtime/runtime';
 import { dataFolder } from '../storage/folder';
@@ -20,6 +21,9 @@ export interface Child {
 export interface WindowHost {
   /** Runs a Node script in a process that dies with ours. */
   fork(script: string, args: string[]): Child;
+  openPop(pop: Pop): void;
+  /** Absent where the host has no windows of its own. */
+  showWindow?(window: 'main' | 'phone'): void;
   quit(): void;
   /** Go straight to the demo. */
   demo: boolean;
@@ -32,9 +36,12 @@ export async function openDesk(host: WindowHost): Promise<{ desk: Desk; dispatch
     runtime,
     store: new Store(runtime.clock),
     settings: await openSettings(dataFolder()),
+    openPop: host.openPop,
   });
+  desk.store.set({ hasWindows: host.showWindow !== undefined });
   const dispatch = createDispatch(desk, {
     launchSimulator: (platform) => launchSimulator(host, platform),
+    showWindow: (window) => host.showWindow?.(window),
     quit: host.quit,
     log: runtime.log,
   });

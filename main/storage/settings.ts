@@ -1,21 +1,30 @@
 import { copyFile, mkdir, open, rename } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { signInForm } from '@common/commands';
-import { BLANK_SIGN_IN_FORM } from '@common/state';
+import { preferences, signInForm } from '@common/commands';
+import { BLANK_SIGN_IN_FORM, INITIAL_VALUES } from '@common/state';
 import { z } from 'zod';
 import { readTextFile } from './text';
 
 const VERSION = 1;
 const MAX_BYTES = 1024 * 1024;
 
+/** A file from an earlier release lacks the keys that came since. */
+function withDefaults<Value extends object>(
+  full: z.ZodType<Value>,
+  defaults: Value,
+): z.ZodType<Value> {
+  return z
+    .looseObject({})
+    .prefault({})
+    .transform((given): unknown => ({ ...defaults, ...given }))
+    .pipe(full);
+}
+
 /** Loose, so that a key which this release does not know is kept. It never holds a password. */
 const schema = z.looseObject({
   version: z.literal(VERSION),
-  signIn: z
-    .looseObject({})
-    .transform((given): unknown => ({ ...BLANK_SIGN_IN_FORM, ...given }))
-    .pipe(signInForm)
-    .default(BLANK_SIGN_IN_FORM),
+  signIn: withDefaults(signInForm, BLANK_SIGN_IN_FORM),
+  preferences: withDefaults(preferences, INITIAL_VALUES.preferences),
   /** A server as it was typed, to the origin of its other node. */
   peers: z.record(z.string(), z.url({ protocol: /^https?$/ })).default({}),
   /** Host and port, to the SHA-256 fingerprint that the user trusted there. */

@@ -42,6 +42,12 @@ export function time(parent: Element | undefined, name: string): number | null {
   return Number.isNaN(parsed) ? null : parsed;
 }
 
+/** Null where the element is absent or empty. */
+export function flag(parent: Element | undefined, name: string): boolean | null {
+  const value = constant(parent, name);
+  return value ? value === 'TRUE' : null;
+}
+
 /** Null for -1, which is Finesse's "no figure". */
 export function count(parent: Element | undefined, name: string): number | null {
   const value = text(parent, name);

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import type { CommandInput } from '@common/commands';
 import type { Dialog, Participant } from '@common/model/dialog';
 import { Pause, Phone, PhoneOff, Play } from '@lucide/vue';
 import { computed, type Component } from 'vue';
@@ -7,7 +6,7 @@ import ActionButton from '../components/ActionButton.vue';
 import { useDesk } from '../state/desk';
 import { useRequests } from '../state/requests';
 
-type Action = CommandInput<'controlCall'>['action'];
+type Action = 'ANSWER' | 'HOLD' | 'RETRIEVE' | 'DROP';
 
 const LOOKS: Record<Action, { label: string; icon: Component; variant?: string }> = {
   ANSWER: { label: 'Answer', icon: Phone, variant: 'answer' },

@@ -22,6 +22,7 @@ export class Desktop {
   readonly store = new Store();
   readonly settings: SettingsStore;
   readonly log: string[] = [];
+  readonly pops: { url: string; windowName: string }[] = [];
   readonly patches: Patch[] = [];
   readonly sockets = new Set<Duplex>();
   timers = 0;
@@ -33,11 +34,21 @@ export class Desktop {
   constructor(private readonly options: DesktopOptions) {
     const runtime = this.#tapped(options.runtime);
     this.settings = options.settings ?? new MemorySettings();
-    this.desk = new Desk({ runtime, store: this.store, settings: this.settings });
+    this.desk = new Desk({
+      runtime,
+      store: this.store,
+      settings: this.settings,
+      openPop: (pop) => this.pops.push(pop),
+    });
     const unavailable = () => {
       throw new Error('This desktop has no host');
     };
-    const host = { launchSimulator: unavailable, quit: unavailable, log: runtime.log };
+    const host = {
+      launchSimulator: unavailable,
+      showWindow: unavailable,
+      quit: unavailable,
+      log: runtime.log,
+    };
     this.#dispatch = createDispatch(this.desk, host);
     this.store.subscribe((patch) => this.patches.push(patch));
   }
@@ -56,6 +67,12 @@ export class Desktop {
   }
   get queues() {
     return this.store.tables.queues.all();
+  }
+  get tasks() {
+    return this.store.tables.tasks.all();
+  }
+  channel(id: string) {
+    return this.store.tables.channels.get(id);
   }
   agent(id: string) {
     return this.store.tables.agents.get(id);

@@ -66,6 +66,7 @@ export async function openVirtualWorld({ latencyMs = 2, ...options }: WorldOptio
     ...control,
     nodes: simulator.nodes,
     drive,
+    network,
     runtime: tester,
     now: clock.now,
     advance: (ms: number) => clock.advance(ms),

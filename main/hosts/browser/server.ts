@@ -3,10 +3,12 @@ import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import type { HostMessage } from '@common/bridge';
 import { FailureError } from '@common/failure';
 import { WebSocketServer } from 'ws';
 import type { Dispatch } from '../../desk/dispatch';
 import type { Store } from '../../desk/store';
+import type { Pop } from '../../desk/workflows/actions';
 import { built, headersFor, rendererFile, type ServedFile } from '../renderer-files';
 import { connectTab } from './tab';
 
@@ -15,6 +17,7 @@ const MAX_MESSAGE_BYTES = 1024 * 1024;
 export interface BrowserHost {
   /** Holds the token, so whoever has it can act as the user. */
   url: string;
+  openPop(pop: Pop): void;
   close(): void;
 }
 
@@ -61,6 +64,8 @@ export async function serveBrowser(
 
   return {
     url: `http://${host}/?token=${token}`,
+    // One tab is enough, and the newest is the likeliest to be in use.
+    openPop: (pop) => [...tabs.clients].at(-1)?.send(JSON.stringify({ pop } satisfies HostMessage)),
     close() {
       for (const tab of tabs.clients) tab.terminate();
       server.close().closeAllConnections();

@@ -1,7 +1,7 @@
 import { fork, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
-import { serveBrowser } from '../browser/server';
+import { serveBrowser, type BrowserHost } from '../browser/server';
 import { openDesk } from '../open-desk';
 import { built } from '../renderer-files';
 import { askedToStop } from './stop-signal';
@@ -62,15 +62,17 @@ function electronBinary(): string | null {
 }
 
 async function runBrowserHost({ demo = false, port = 0 }: DesktopOptions): Promise<void> {
+  let host: BrowserHost | undefined;
   let quit = (): void => undefined;
   const stopped = Promise.race([askedToStop(), new Promise<void>((resolve) => (quit = resolve))]);
   const { desk, dispatch } = await openDesk({
     demo,
     quit,
+    openPop: (pop) => host?.openPop(pop),
     fork: (script, args) => fork(script, args, { stdio: ['ignore', 'pipe', 'inherit', 'ipc'] }),
   });
   try {
-    const host = await serveBrowser(port, desk.store, dispatch);
+    host = await serveBrowser(port, desk.store, dispatch);
     console.log(host.url);
     await stopped;
     host.close();

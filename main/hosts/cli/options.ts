@@ -62,6 +62,7 @@ export async function signInInput(options: ConnectOptions): Promise<CommandInput
     transport: options.transport,
     notificationPort: options.notificationPort || null,
     allowPlainHttp: options.allowHttp ?? false,
+    mobileAgent: null,
     password: await readPassword(),
   };
 }

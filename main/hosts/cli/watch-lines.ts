@@ -9,6 +9,8 @@ const ROW_TYPES: Record<TableName, string> = {
   agents: 'agent',
   queues: 'queue',
   dialogs: 'dialog',
+  channels: 'channel',
+  tasks: 'task',
 };
 
 /** Prints the state as it stands, then each change. docs/command-line.md lists the lines. */
@@ -34,9 +36,12 @@ export function printChanges(store: Store, print: (line: Line) => void): Cancel 
     for (const { statistics, ...queue } of tables.queues?.put ?? []) {
       print({ type: 'queue', ...queue, ...statistics });
     }
-    // Call variables stay out: this output ends up in logs.
-    for (const { variables, ...dialog } of tables.dialogs?.put ?? []) {
-      print({ type: 'dialog', ...dialog });
+    for (const channel of tables.channels?.put ?? []) print({ type: 'channel', ...channel });
+    for (const name of ['dialogs', 'tasks'] as const) {
+      // Call variables stay out: this output ends up in logs.
+      for (const { variables, ...dialog } of tables[name]?.put ?? []) {
+        print({ type: ROW_TYPES[name], ...dialog });
+      }
     }
     for (const [name, { removed }] of Object.entries(tables)) {
       for (const id of removed) print({ type: 'removed', of: ROW_TYPES[name as TableName], id });

@@ -1,15 +1,19 @@
 import { app, powerMonitor, utilityProcess } from 'electron';
 import { dataFolder } from '../../storage/folder';
 import { openDesk } from '../open-desk';
-import { connectWindow } from './ipc';
+import { connectWindows } from './ipc';
+import { PopWindows } from './pops';
 import { Quitting } from './quitting';
-import { createWindow, prepareForWindows, registerAppScheme } from './window';
+import { prepareForWindows, registerAppScheme } from './window';
+import { Windows } from './windows';
 
 app.setPath('userData', dataFolder());
 registerAppScheme();
 
 void app.whenReady().then(async () => {
   prepareForWindows();
+  const windows = new Windows();
+  const pops = new PopWindows();
   const { desk, dispatch } = await openDesk({
     demo: process.argv.includes('--demo'),
     fork: (script, args) =>
@@ -17,10 +21,11 @@ void app.whenReady().then(async () => {
         serviceName: 'Floorwatch simulator',
         stdio: ['ignore', 'pipe', 'inherit'],
       }),
+    openPop: (pop) => pops.open(pop),
+    showWindow: (name) => windows.show(name),
     quit: () => quitting.confirm(),
   });
-  const window = createWindow();
-  const quitting = new Quitting(desk, window);
-  connectWindow(window, desk.store, dispatch);
+  const quitting = new Quitting(desk, windows.show('main'));
+  connectWindows(windows, desk.store, dispatch);
   powerMonitor.on('resume', () => desk.resumed());
 });

@@ -29,6 +29,7 @@ export class Quitting {
     // Closing a second time quits, so that a hung page cannot keep anyone in.
     if (session.phase !== 'signed-in' || demo || quitRequested) return this.confirm();
     this.desk.store.set({ quitRequested: true });
+    if (this.window.isMinimized()) this.window.restore();
     this.window.show();
   }
 }

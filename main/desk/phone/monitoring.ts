@@ -1,11 +1,11 @@
 import { FailureError, isFailure } from '@common/failure';
 import { isMonitor, isOnCall, participantAt, type Dialog } from '@common/model/dialog';
-import { getDialogs } from '../finesse/reads';
-import { uris } from '../finesse/uris';
-import { postDialog, putDialog } from '../finesse/writes';
+import { getDialogs } from '../../finesse/reads';
+import { uris } from '../../finesse/uris';
+import { postDialog, putDialog } from '../../finesse/writes';
 import { isVisibleAt, type Calls } from './calls';
-import type { ShiftContext } from './context';
-import type { Teams } from './teams';
+import type { ShiftContext } from '../context';
+import type { Teams } from '../teams';
 
 /** What a supervisor does with an agent's call: look, listen, record, barge in, take over. */
 export class Monitoring {
@@ -34,10 +34,10 @@ export class Monitoring {
   monitor(agentId: string): Promise<void> {
     const { extension: toAddress, state } = this.teams.require(agentId);
     if (state === 'LOGOUT') throw new FailureError('refused', 'This agent is not signed in.');
-    const known = new Set(this.calls.all.map(({ id }) => id));
     const fields = { requestedAction: 'SILENT_MONITOR', fromAddress: this.#extension, toAddress };
-    return this.calls.request(postDialog('monitor', this.#loginId, fields), () =>
-      this.calls.all.some((dialog) => isMonitor(dialog) && !known.has(dialog.id)),
+    return this.calls.request(
+      postDialog('monitor', this.#loginId, fields),
+      this.calls.appearanceOf(isMonitor),
     );
   }
 

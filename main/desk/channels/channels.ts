@@ -1,0 +1,168 @@
+import type { CommandInput } from '@common/commands';
+import { describeFailure, FailureError, isFailure, toFailure } from '@common/failure';
+import { isSignedInTo, type Channel, type ChannelSettings } from '@common/model/channel';
+import type { Notification } from '../../connection/notifications';
+import { getChannel, getChannels } from '../../finesse/reads';
+import { uris } from '../../finesse/uris';
+import { putChannel } from '../../finesse/writes';
+import type { Fields } from '../../xml/write';
+import type { ShiftContext } from '../context';
+import { allOf, loadFeed } from '../feed';
+import { Freshness } from '../freshness';
+import { postNotice } from '../notices';
+import type { Tasks } from './tasks';
+
+/** The user's non-voice media routing domains. CCX has none. */
+export class Channels {
+  readonly #freshness = new Freshness();
+  /** How the user signed in to each channel. A node that did not take that sign-in does not know. */
+  readonly #settings = new Map<string, ChannelSettings>();
+  /** From a reconnect until we have signed in again, a channel's LOGOUT is the failover's doing. */
+  #owedSignIn = false;
+
+  constructor(
+    private readonly context: ShiftContext,
+    private readonly tasks: Tasks,
+  ) {}
+
+  get signedIn(): Channel[] {
+    return this.context.store.tables.channels.all().filter(isSignedInTo);
+  }
+
+  async load(): Promise<void> {
+    if (this.context.link().platform === 'CCX') {
+      return this.context.store.set({ channelsFeed: { status: 'unsupported' } });
+    }
+    this.#freshness.reset();
+    this.#owedSignIn = this.#settings.size > 0;
+    return loadFeed(this.context, 'channelsFeed', async ({ rest, loginId }) => {
+      await Promise.all([this.tasks.follow(), this.#read(() => getChannels(rest, loginId))]);
+      await this.tasks.load(this.signedIn);
+    });
+  }
+
+  /** After a reconnect, signs in again to each channel that the user had not left. */
+  async rejoin(): Promise<void> {
+    const { signal } = this.context.link();
+    await Promise.all([...this.#settings].map(([id, settings]) => this.#rejoin(id, settings)));
+    if (!signal.aborted) this.#owedSignIn = false;
+  }
+
+  notified({ data }: Notification): void {
+    if (data.kind !== 'channels') return;
+    for (const channel of data.channels) {
+      if (channel.state === 'LOGIN') continue;
+      if (this.#freshness.admitEvent(channel.id, channel.stateChangeTime)) this.#put(channel);
+    }
+  }
+
+  async signIn({ channelId, ...settings }: CommandInput<'signInToChannel'>): Promise<void> {
+    const fields = { state: 'LOGIN', ...settings, maxDialogLimit: String(settings.maxDialogLimit) };
+    // A repeated sign-in is refused as such, yet its settings apply, and no event need say so.
+    const isRepeat = isSignedInTo(this.#require(channelId));
+    await this.#request(channelId, fields, isRepeat ? undefined : isSignedInTo);
+    this.#settings.set(channelId, settings);
+    if (isRepeat) await this.#readOne(channelId);
+  }
+
+  async setState({ channelId, state, reasonId }: CommandInput<'setChannelState'>): Promise<void> {
+    const before = this.#require(channelId);
+    const isBusy = ({ state: now }: Channel): boolean =>
+      !['LOGOUT', 'NOT_READY', 'READY'].includes(now ?? 'LOGOUT');
+    const settings = this.#settings.get(channelId);
+    // Forgotten first, so that a failover in between does not sign the user back in.
+    if (state === 'LOGOUT') this.#settings.delete(channelId);
+    try {
+      await this.#request(channelId, { state, reasonCodeId: reasonId }, (now) => {
+        if (now.state === state) return !reasonId || !now.reason || now.reason.id === reasonId;
+        // While tasks are open, their state hides the one that was asked for.
+        return state !== 'LOGOUT' && isBusy(now) && (now !== before || !isBusy(before));
+      });
+    } catch (error) {
+      if (settings && !isFailure(error, 'unknown-outcome')) this.#settings.set(channelId, settings);
+      throw error;
+    }
+  }
+
+  setRoutable(channelId: string, routable: boolean): Promise<void> {
+    return this.#request(
+      channelId,
+      { routable: String(routable) },
+      (now) => now.routable === routable,
+    );
+  }
+
+  signOutOfAll(reasonId: string | undefined): Promise<void> {
+    const signOut = ({ id }: Channel): Promise<void> =>
+      this.setState({ channelId: id, state: 'LOGOUT', reasonId });
+    return allOf(this.signedIn.map(signOut));
+  }
+
+  async #rejoin(id: string, settings: ChannelSettings): Promise<void> {
+    const { signal } = this.context.link();
+    const channel = this.context.store.tables.channels.get(id);
+    if (!channel) return;
+    const notify = (message: string): void =>
+      postNotice(this.context, {
+        id: `channel ${id}`,
+        tone: 'warning',
+        message,
+        offerReady: false,
+      });
+    try {
+      await this.signIn({ channelId: id, ...settings });
+      if (!isSignedInTo(channel)) {
+        notify(
+          `Finesse had signed you out of ${channel.name}. You are signed in again, as Not ready.`,
+        );
+      }
+      await this.tasks.load(this.signedIn);
+    } catch (error) {
+      if (signal.aborted) return;
+      notify(`Signing in to ${channel.name} again failed. ${describeFailure(toFailure(error))}`);
+    }
+  }
+
+  #require(id: string): Channel {
+    const channel = this.context.store.tables.channels.get(id);
+    if (!channel) throw new FailureError('not-found', 'There is no such channel.');
+    return channel;
+  }
+
+  async #request(id: string, fields: Fields, effect?: (now: Channel) => boolean): Promise<void> {
+    this.#require(id);
+    const { loginId } = this.context.link();
+    try {
+      await this.context.commands.run({
+        write: putChannel(loginId, id, fields),
+        subject: uris.channel(loginId, id),
+        tookEffect: effect && (() => effect(this.#require(id))),
+        readBack: () => this.#readOne(id),
+      });
+    } catch (error) {
+      if (!isFailure(error, 'no-change')) throw error;
+    }
+  }
+
+  #readOne(id: string): Promise<void> {
+    const { rest, loginId } = this.context.link();
+    return this.#read(() => getChannel(rest, loginId, id));
+  }
+
+  async #read(get: () => Promise<Channel[]>): Promise<void> {
+    const begun = this.#freshness.beginRead();
+    for (const channel of await get()) {
+      if (this.#freshness.admitRead(channel.id, begun, channel.stateChangeTime)) this.#put(channel);
+    }
+  }
+
+  #put(channel: Channel): void {
+    const { id, maxDialogLimit, interruptAction, dialogLogoutAction } = channel;
+    const isFirstSight = !this.context.store.tables.channels.get(id);
+    this.context.store.tables.channels.put(channel);
+    if (!isSignedInTo(channel) && !this.#owedSignIn) this.#settings.delete(id);
+    if (isFirstSight && isSignedInTo(channel)) {
+      this.#settings.set(id, { maxDialogLimit, interruptAction, dialogLogoutAction });
+    }
+  }
+}

@@ -1,0 +1,42 @@
+import { BrowserWindow, session, type WebContents } from 'electron';
+import type { Pop } from '../../desk/workflows/actions';
+
+/** Apart from our own page's session, and kept, so that a CRM's sign-in lasts from pop to pop. */
+const PARTITION = 'persist:pops';
+
+const isWeb = (url: string): boolean => /^https?:/i.test(url);
+
+/** Windows for workflows' browser pops: someone else's pages, with no bridge and no permissions. */
+export class PopWindows {
+  readonly #named = new Map<string, BrowserWindow>();
+
+  open({ url, windowName }: Pop): void {
+    const window = this.#named.get(windowName) ?? this.#create(windowName);
+    // Chromium's own error page tells the user if the site is down.
+    window.loadURL(url).catch(() => undefined);
+    window.show();
+  }
+
+  #create(name: string): BrowserWindow {
+    const pops = session.fromPartition(PARTITION);
+    pops.setPermissionRequestHandler((_page, _permission, answer) => answer(false));
+    const window = new BrowserWindow({
+      width: 1100,
+      height: 760,
+      autoHideMenuBar: true,
+      webPreferences: { session: pops, sandbox: true, contextIsolation: true, spellcheck: false },
+    });
+    keepToTheWeb(window.webContents);
+    if (name) this.#named.set(name, window);
+    window.once('closed', () => this.#named.delete(name));
+    return window;
+  }
+}
+
+function keepToTheWeb(page: WebContents): void {
+  page.on('will-navigate', (event, url) => isWeb(url) || event.preventDefault());
+  page.setWindowOpenHandler(({ url }) => ({ action: isWeb(url) ? 'allow' : 'deny' }));
+  page.on('did-create-window', ({ webContents }) => keepToTheWeb(webContents));
+  // A page's "unsaved changes" guard would otherwise block quitting, with no question shown.
+  page.on('will-prevent-unload', (event) => event.preventDefault());
+}
