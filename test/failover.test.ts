@@ -267,3 +267,49 @@ test('a node in maintenance is kept while there is no other, and avoided at sign
   await world.post('/nodes/B/restore');
   expect((await desktop.signIn()).node).toBe('B');
 });
+
+test('a move off a node in maintenance that fails is not tried again and again', async () => {
+  const { world, desktop } = await signedIn({ release: '12.6' });
+  await world.post('/nodes/B/xmpp-down');
+  await world.post('/nodes/A/maintenance');
+  await world.advance(240_000);
+  expect(desktop.statuses).toEqual(['connecting', 'online', 'recovering', 'online']);
+  await world.post('/nodes/B/restore');
+  await desktop.until(() => desktop.node === 'B');
+});
+
+test('a node that dies at any moment of a sign-in hands it to the other', async () => {
+  for (let delayMs = 100, wasOnline = false; !wasOnline; delayMs += 40) {
+    const world = await virtualWorld({ latencyMs: 20 });
+    const desktop = world.desktop();
+    const signingIn = desktop.start('signIn', desktop.form());
+    await world.advance(delayMs);
+    wasOnline = desktop.node === 'A';
+    await world.post('/nodes/A/crash');
+    expect(await world.drive(signingIn), `${delayMs} ms in`).toMatchObject({ ok: true });
+    await world.advance(3_000);
+    expect((await writesBy(world)).at(-1)).toMatchObject({ node: 'B', action: 'LOGIN' });
+  }
+});
+
+test('a subscription that the new node refuses at first is asked for again', async () => {
+  const { world, desktop } = await signedIn();
+  await world.quirks({ refuseSubscribe: true });
+  await world.post('/nodes/A/crash');
+  await desktop.until(() => desktop.state.teamsFeed.status === 'failed');
+  await world.quirks({ refuseSubscribe: false });
+  await desktop.until(() => desktop.state.teamsFeed.status === 'live');
+  await world.post('/agents/2001/state', { state: 'READY' });
+  await world.advance(100);
+  expect(desktop.agent('2001')?.state).toBe('READY');
+});
+
+test('a Ready that vanished is not confirmed by the agent’s retrieving a call', async () => {
+  const { world, desktop } = await signedIn();
+  for (const step of ['call', 'hold']) await world.post(`/agents/2001/${step}`);
+  await desktop.until(() => desktop.agent('2001')?.state === 'HOLD');
+  await world.post('/nodes/A/blackhole');
+  const command = desktop.start('setAgentState', { agentId: '2001', state: 'READY' });
+  await world.post('/agents/2001/retrieve');
+  expect(await world.drive(command)).toMatchObject({ failure: { kind: 'unknown-outcome' } });
+});

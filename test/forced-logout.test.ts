@@ -112,22 +112,26 @@ describe('a decision is obeyed, even while a forced logout is due', () => {
     expect(await writesBy(world, '1002')).toHaveLength(1);
   });
 
-  test('a supervisor’s sign-out at any moment of the reconnect', async () => {
-    let crossings = 0;
-    for (let delayMs = 0, wasOnline = false; !wasOnline; delayMs += 25) {
-      const world = await virtualWorld({ latencyMs: 20 });
-      const desktop = await world.desktop(AGENT).signIn();
-      await world.post('/nodes/A/crash');
-      await world.advance(delayMs);
-      wasOnline = desktop.node === 'B';
-      await world.post('/agents/1002/state', { state: 'LOGOUT', reasonCode: 999 });
-      await world.advance(5_000);
-      expect((await world.agent('1002')).state, `${delayMs} ms in`).toBe('LOGOUT');
-      expect(desktop.state.session).toMatchObject({ why: { kind: 'signed-out' } });
-      if ((await writesBy(world, '1002')).some(({ action }) => action === 'LOGOUT')) crossings++;
-    }
-    expect(crossings, 'runs in which the sign-out crossed our LOGIN').toBeGreaterThan(0);
-  });
+  test.each([0, 3_000])(
+    'a supervisor’s sign-out at any moment of the reconnect, events %i ms late',
+    async (notificationDelayMs) => {
+      let crossings = 0;
+      for (let delayMs = 0, wasOnline = false; !wasOnline; delayMs += 25) {
+        const world = await virtualWorld({ latencyMs: 20 });
+        const desktop = await world.desktop(AGENT).signIn();
+        await world.quirks({ notificationDelayMs });
+        await world.post('/nodes/A/crash');
+        await world.advance(delayMs);
+        wasOnline = desktop.node === 'B';
+        await world.post('/agents/1002/state', { state: 'LOGOUT', reasonCode: 999 });
+        await world.advance(10_000);
+        expect((await world.agent('1002')).state, `${delayMs} ms in`).toBe('LOGOUT');
+        expect(desktop.state.session).toMatchObject({ why: { kind: 'signed-out' } });
+        if ((await writesBy(world, '1002')).some(({ action }) => action === 'LOGOUT')) crossings++;
+      }
+      expect(crossings, 'runs in which the sign-out crossed our LOGIN').toBeGreaterThan(0);
+    },
+  );
 });
 
 test('a sign-out with no code is obeyed when no node has lost sight of us', async () => {
@@ -173,4 +177,46 @@ test('signing back in gives up in the end, and says so', async () => {
   await world.advance(600_000);
   const why = { message: expect.stringContaining('would not sign you back in') };
   expect(desktop.state.session).toMatchObject({ why });
+});
+
+test('disconnecting in the middle of signing back in leaves nothing running', async () => {
+  const { world, desktop } = await afterFailover('NOT_READY', { platform: 'ccx' });
+  await world.quirks({ refuseLogins: 100 });
+  await desktop.until(() => desktop.user?.state === 'LOGOUT');
+  await world.advance(2_000);
+  await desktop.run('disconnect', {});
+  await world.advance(60_000);
+  expect(desktop.state.session).toEqual({ phase: 'signed-out', why: null });
+});
+
+test('CCE’s forced logout in two steps is undone', async () => {
+  const { world, desktop } = await afterFailover('READY');
+  await world.post('/nodes/A/crash');
+  await world.advance(60_000);
+  await world.post('/agents/1002/state', { state: 'NOT_READY', reasonCode: 20001 });
+  await world.advance(50);
+  await world.post('/agents/1002/state', { state: 'LOGOUT', reasonCode: 20002 });
+  await world.advance(10_000);
+  expect(desktop.user?.state).toBe('NOT_READY');
+});
+
+test('the user’s own sign-out on another desktop, while this one was offline, is obeyed', async () => {
+  const world = await virtualWorld();
+  const desktop = await world.desktop(AGENT).signIn();
+  desktop.cable.cut();
+  await world.advance(300_000);
+  await (await world.desktop(AGENT).signIn()).run('signOut', {});
+  await world.advance(600_000);
+  desktop.cable.plugged = true;
+  await desktop.until(() => desktop.state.session.phase === 'signed-out');
+  expect((await world.agent('1002')).state).toBe('LOGOUT');
+});
+
+test('a sign-out that vanished does not pass a later forced logout off as the user’s own', async () => {
+  const world = await virtualWorld({ platform: 'ccx' });
+  const desktop = await world.desktop(AGENT).signIn();
+  await world.post('/nodes/A/blackhole');
+  expect((await desktop.failureOf('signOut', {})).kind).toBe('unknown-outcome');
+  await world.advance(300_000);
+  expect([desktop.user?.state, desktop.state.notices.length]).toEqual(['NOT_READY', 1]);
 });

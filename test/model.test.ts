@@ -54,10 +54,13 @@ type Step = { [key: string]: unknown };
 /** Plays steps without waiting for commands, and keeps count of what was asked for. */
 function player(world: World, desktop: Desktop) {
   const results: Promise<{ ok: boolean; failure?: { kind: string } }>[] = [];
+  const succeeded = new Set<string>();
   const asked = new Map<string, number>();
   const ask = (action: string, name: string, input: object) => {
     asked.set(action, (asked.get(action) ?? 0) + 1);
-    results.push(desktop.start(name as never, input as never));
+    const result = desktop.start(name as never, input as never);
+    results.push(result);
+    void result.then(({ ok }) => ok && succeeded.add(action));
   };
 
   async function play(step: Step) {
@@ -90,6 +93,11 @@ function player(world: World, desktop: Desktop) {
       const count = sent.filter((each) => each === action).length;
       expect(count, action).toBeLessThanOrEqual(asked.get(action) ?? 0);
     }
+    // A command that found its wish already granted may be done without having arrived.
+    const created = [...succeeded].filter((action) =>
+      ['SILENT_MONITOR', 'BARGE_CALL'].includes(action),
+    );
+    expect(sent).toEqual(expect.arrayContaining(created));
     for (const { failure } of await Promise.all(results))
       expect(failure?.kind).not.toBe('internal');
   }

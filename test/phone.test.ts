@@ -255,6 +255,15 @@ describe.each(['cce', 'ccx'] as const)('on %s', (platform) => {
   });
 });
 
+test('a key press that is refused long after it was reported done is still told', async () => {
+  const { desktop, world, answered } = await agentDesk({ platform: 'ccx' });
+  const dialogId = await answered();
+  await world.quirks({ notificationDelayMs: 15_000 });
+  await desktop.run('sendDtmf', { dialogId, digits: 'A' });
+  await desktop.until(() => desktop.state.notices.length);
+  expect(desktop.state.notices[0].message).toContain('does not send that key');
+});
+
 describe('calls in the field', () => {
   test('a transfer that completes while ringing is one call, and not a missed one', async () => {
     const { desktop, world } = await agentDesk();

@@ -207,3 +207,46 @@ test('a sign-in can be cancelled at any moment, and tried again', async () => {
   }
   expect((await desktop.signIn()).node).toBe('A');
 });
+
+describe('behind a proxy that wants the password for SystemInfo', () => {
+  const options = { quirks: { systemInfoNeedsCredentials: true } };
+
+  test('each typo costs one try, although both nodes are asked', async () => {
+    const world = await virtualWorld(options);
+    const desktop = world.desktop();
+    for (const password of 'abcd') {
+      await desktop.failureOf('signIn', desktop.form({ password, secondary: world.nodes[1].url }));
+    }
+    expect((await desktop.signIn()).node).toBe('A');
+  });
+
+  test.each([0, 8_000, 16_000])(
+    'a password changed %i ms in does not lock the account',
+    async (afterMs) => {
+      const world = await virtualWorld(options);
+      const desktop = await world.desktop().signIn();
+      await world.advance(afterMs);
+      await world.post('/agents/1001/password', { password: 'changed' });
+      await world.advance(60_000);
+      expect(desktop.state.session).toMatchObject({ why: { kind: 'wrong-password' } });
+      expect((await world.requests()).filter((r) => r.status === 401 && r.userId)).toHaveLength(1);
+    },
+  );
+});
+
+test('the transient LOGIN state is no confirmation', async () => {
+  const world = await virtualWorld({ quirks: { refuseLogins: 1, confirmation: 'never' } });
+  const desktop = world.desktop();
+  const signingIn = desktop.start('signIn', desktop.form());
+  await world.advance(500);
+  const [{ requestId }] = await writesBy(world);
+  for (const data of [
+    '<user><loginId>1001</loginId><state>LOGIN</state></user>',
+    '<apiErrors><apiError><errorType>Invalid Device</errorType></apiError></apiErrors>',
+  ]) {
+    const payload = `<Update><data>${data}</data><requestId>${requestId}</requestId></Update>`;
+    await world.post('/nodes/A/publish', { node: '/finesse/api/User/1001', payload });
+    await world.advance(50);
+  }
+  expect(await world.drive(signingIn)).toMatchObject({ failure: { kind: 'invalid-device' } });
+});

@@ -246,6 +246,17 @@ describe('a slow or silent server', () => {
     expect(await writesBy(world)).toHaveLength(2);
   });
 
+  test('Lunch, Ready, Lunch in quick succession ends at Lunch', async () => {
+    const world = await virtualWorld({ quirks: { notificationDelayMs: 15_000 } });
+    const desktop = await world.desktop().signIn();
+    const lunch = { state: 'NOT_READY', reasonId: LUNCH.id } as const;
+    const clicks = [lunch, { state: 'READY' } as const, lunch].map((to) =>
+      desktop.start('setState', to),
+    );
+    await world.drive(Promise.all(clicks));
+    expect((await world.agent('1001')).reasonCode).toBe(LUNCH.code);
+  });
+
   test('a double click is one command', async () => {
     const { world, desktop } = await floorWithACall();
     const clicks = [1, 2].map(() => desktop.start('monitor', { agentId: '2001' }));

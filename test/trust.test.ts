@@ -95,3 +95,16 @@ test.each(['11.5', '12.6'] as const)('HTTPS works over real sockets on %s', asyn
   await desktop.until(() => desktop.node === 'B');
   expect(desktop.state.connection.active?.url).toMatch(/^https:/);
 });
+
+test('the peer that an untrusted server names is not remembered, and gets no password', async () => {
+  const world = await virtualWorld({ tls: true });
+  const desktop = world.desktop();
+  const { certificates = [] } = await desktop.failureOf('signIn', desktop.form());
+  const ofPeer = certificates.filter(({ address }) => address.startsWith('finesse-b'));
+  await desktop.run('trustCertificates', { fingerprints: ofPeer.map((c) => c.fingerprint) });
+
+  expect(await desktop.run('runDoctor', desktop.form())).toHaveLength(2);
+  await world.post('/nodes/A/crash');
+  expect((await desktop.failureOf('signIn', desktop.form())).kind).toBe('unreachable');
+  expect((await world.requests()).filter(({ userId }) => userId)).toEqual([]);
+});

@@ -5,7 +5,8 @@ import { Rest } from '../finesse/rest';
 import { addressOf, isSecure } from '../net/address';
 import { HttpClient } from '../net/http-client';
 import { Scope } from '../runtime/scope';
-import type { Cluster, ClusterNode } from './cluster';
+import { unprobed, type Cluster, type ClusterNode } from './cluster';
+import { membership } from './endpoints';
 
 /** What is untrusted on any port of this node that we may come to use. Nothing is sent to them. */
 export async function untrustedOn(
@@ -34,30 +35,37 @@ export async function untrustedInCluster(
   signal: AbortSignal,
 ): Promise<Certificate[]> {
   const onFirst = await untrustedOn(cluster, cluster.first, signal);
-  await askForPeer(cluster, onFirst, signal);
-  return [
-    ...onFirst,
-    ...(cluster.second ? await untrustedOn(cluster, cluster.second, signal) : []),
-  ];
+  const peer = cluster.second ?? (await askForPeer(cluster, onFirst, signal));
+  return [...onFirst, ...(peer ? await untrustedOn(cluster, peer, signal) : [])];
 }
 
-/** SystemInfo takes no credentials, so it can be read before the certificate is trusted. */
+/**
+ * SystemInfo takes no credentials, so it can be read before the certificate is trusted. The answer is
+ * an untrusted server's word: the node that it names must be neither remembered nor sent a password.
+ */
 export async function askForPeer(
   cluster: Cluster,
   untrusted: Certificate[],
   signal: AbortSignal,
-): Promise<void> {
-  const certificate = untrusted.find(({ address }) => address === addressOf(cluster.first.url));
-  if (!certificate || cluster.second) return;
+): Promise<ClusterNode | null> {
+  const { url } = cluster.first;
+  const certificate = untrusted.find(({ address }) => address === addressOf(url));
+  if (!certificate) return null;
   const { dialer, runtime } = cluster.options;
   const scope = new Scope(signal);
-  const trusting = dialer.provisionallyTrusting(certificate);
-  const http = new HttpClient(cluster.first.url, trusting, runtime.clock, scope.signal);
+  const http = new HttpClient(
+    url,
+    dialer.provisionallyTrusting(certificate),
+    runtime.clock,
+    scope.signal,
+  );
   try {
-    const rest = new Rest(http, { id: '', password: '' });
-    cluster.learnFrom(cluster.first, await getSystemInfo(rest, { anonymous: true }));
+    const info = await getSystemInfo(new Rest(http, { id: '', password: '' }), { anonymous: true });
+    const peer = membership(url, info)?.peer;
+    return peer ? unprobed('B', peer) : null;
   } catch (error) {
     runtime.log(`The other node stays unknown until sign-in: ${(error as Error).message}`);
+    return null;
   } finally {
     scope.close();
   }

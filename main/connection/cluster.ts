@@ -42,6 +42,8 @@ export interface ClusterOptions {
 export class Cluster {
   readonly first: ClusterNode;
   second: ClusterNode | null;
+  /** Rejects, for good, once the password has been refused. */
+  #passwordTurn: Promise<unknown> = Promise.resolve();
 
   constructor(readonly options: ClusterOptions) {
     const { form, rememberedPeer } = options;
@@ -80,7 +82,12 @@ export class Cluster {
     try {
       const askedAt = clock.now();
       const rest = this.rest(node, scope.signal);
-      const info = await getSystemInfo(rest, { anonymous, timeoutMs: PROBE_TIMEOUT_MS });
+      const timeoutMs = PROBE_TIMEOUT_MS;
+      const info = await getSystemInfo(rest, { anonymous: true, timeoutMs }).catch((error) => {
+        // The 12.6 reverse proxy wants credentials even here.
+        if (anonymous || !isFailure(error, 'forbidden')) throw error;
+        return this.#withPassword(() => getSystemInfo(rest, { timeoutMs }));
+      });
       const clockSample = { serverTime: info.currentTimestamp, askedAt, answeredAt: clock.now() };
       this.learnFrom(node, info);
       if (!isInService(info)) throw outOfService(node.url, info.statusReason || info.status);
@@ -116,6 +123,16 @@ export class Cluster {
     }
   }
 
+  /** Probes run side by side, but take turns with the password, so that a wrong one costs one try. */
+  #withPassword<T>(ask: () => Promise<T>): Promise<T> {
+    const answer = this.#passwordTurn.then(ask);
+    this.#passwordTurn = answer.catch((error: unknown) => {
+      if (isFailure(error, 'wrong-password', 'locked-out')) throw error;
+    });
+    this.#passwordTurn.catch(() => undefined);
+    return answer;
+  }
+
   #setSecond(url: URL): void {
     const isNew = !this.nodes.some((node) => node.url.origin === url.origin);
     if (isNew && isPermitted(url, this.options.form.allowPlainHttp)) {
@@ -124,7 +141,7 @@ export class Cluster {
   }
 }
 
-function unprobed(name: ClusterNode['name'], url: URL): ClusterNode {
+export function unprobed(name: ClusterNode['name'], url: URL): ClusterNode {
   return { name, url, health: 'unknown', untrusted: [] };
 }
 

@@ -21,6 +21,8 @@ import { watchForWake } from './wake-watch';
 
 /** A link that dies younger than this counts as a failed attempt, so that flapping backs off. */
 const STABLE_MS = 1_000;
+/** A move off a node in maintenance that fails is an outage for nothing, so it is tried seldom. */
+const MOVE_RETRY_MS = 5 * 60_000;
 
 export interface ConnectionOwner {
   /** Sees the user before XMPP is opened in their name, and throws to prevent it. */
@@ -53,6 +55,7 @@ export class Connection {
   #round = new Scope();
   #pause = new Scope();
   #shortLinks = 0;
+  #nextMoveAt = 0;
   #closed: Promise<void> | undefined;
 
   constructor(
@@ -80,7 +83,7 @@ export class Connection {
   get state(): model.Connection {
     const standby = this.cluster.otherThan(this.#home);
     const toServerTime = (time: number): number => time + this.serverClock.offsetMs;
-    const logoutAt = this.exposure.earliestLogout();
+    const logoutAt = this.#outage && this.exposure.earliestLogout(this.#outage.since);
     return {
       status: this.#status,
       active: statusOf(this.#home),
@@ -152,9 +155,11 @@ export class Connection {
   leaveIfInMaintenance(): void {
     const standby = this.cluster.otherThan(this.#home);
     const hasRefuge = standby !== null && statusOf(standby).health === 'in-service';
-    if (this.#online && this.#home.health === 'maintenance' && hasRefuge) {
-      if (!this.owner.hasLiveCall()) this.#lose(this.#home, 'maintenance');
-    }
+    const now = this.#runtime.clock.now();
+    const isDue = this.#home.health === 'maintenance' && now >= this.#nextMoveAt;
+    if (!this.#online || !isDue || !hasRefuge || this.owner.hasLiveCall()) return;
+    this.#nextMoveAt = now + MOVE_RETRY_MS;
+    this.#lose(this.#home, 'maintenance');
   }
 
   #transition(to: model.ConnectionStatus): void {
@@ -242,14 +247,7 @@ export class Connection {
   #needsTheUser(failure: Error): boolean {
     return (
       this.#status === 'connecting' &&
-      isFailure(
-        failure,
-        'untrusted-certificate',
-        'invalid-device',
-        'device-busy',
-        'mobile-refused',
-        'refused',
-      )
+      isFailure(failure, 'untrusted-certificate', 'invalid-device', 'device-busy', 'mobile-refused')
     );
   }
 
@@ -288,7 +286,7 @@ export class Connection {
         this.serverClock.observe(clockSample);
         this.owner.changed();
       },
-      activeFailed: (error) => {
+      failed: (error) => {
         if (isFinal(error)) this.#stop(error);
         else this.#lose(node, isFailure(error, 'unreachable') ? 'network' : 'web-app', error);
       },

@@ -30,21 +30,33 @@ export interface DoctorOptions {
 
 /** Takes each step of connecting, on each node in turn, and says what to fix. It signs nobody in. */
 export async function examine(cluster: Cluster, options: DoctorOptions): Promise<NodeReport[]> {
-  const password = { usable: cluster.options.credentials.password !== '', refused: false };
-  const first = await new Examination(cluster, cluster.first, password, options).run();
+  const password: Password = cluster.options.credentials.password
+    ? {}
+    : { withheld: 'No password was given.' };
+  const first = new Examination(cluster, cluster.first, password, options);
+  const reports = [await first.run()];
   // The first node may just have told us of the second.
-  if (!cluster.second) return [first];
-  return [first, await new Examination(cluster, cluster.second, password, options).run()];
+  const second = cluster.second ?? first.allegedPeer;
+  if (!cluster.second) password.withheld ??= 'Not sent to a node that an untrusted server named.';
+  if (second) reports.push(await new Examination(cluster, second, password, options).run());
+  return reports;
+}
+
+/** Why the password must not be sent, once there is a reason. */
+interface Password {
+  withheld?: string;
 }
 
 class Examination {
+  /** The other node, on the word of this one while its certificate is untrusted. */
+  allegedPeer: ClusterNode | null = null;
   readonly #scope = new Scope();
   readonly #notifications: Notifications;
 
   constructor(
     private readonly cluster: Cluster,
     private readonly node: ClusterNode,
-    private readonly password: { usable: boolean; refused: boolean },
+    private readonly password: Password,
     private readonly options: DoctorOptions,
   ) {
     this.#notifications = new Notifications(cluster, this.#scope.signal);
@@ -55,7 +67,9 @@ class Examination {
     try {
       for await (const found of this.#steps()) outcomes.push(found);
     } catch (error) {
-      if (isFailure(error, 'wrong-password', 'locked-out')) this.password.refused = true;
+      if (isFailure(error, 'wrong-password', 'locked-out')) {
+        this.password.withheld = 'Not tried again: five tries lock the account.';
+      }
       outcomes.push(failed(describeFailure(toFailure(error))));
     } finally {
       await this.#notifications.close();
@@ -87,7 +101,7 @@ class Examination {
     if (certificate.verdict === 'failed') return;
 
     // A reverse proxy may want the password even for SystemInfo.
-    const anonymous = this.password.refused || !this.password.usable;
+    const anonymous = this.password.withheld !== undefined;
     const probe = await cluster.probe(node, signal, { anonymous });
     const { platform, inMaintenance } = probe.info;
     yield inMaintenance
@@ -95,9 +109,7 @@ class Examination {
       : ok(`${platform}, in service.`);
     yield describeClock(probe);
 
-    if (this.password.refused)
-      return yield skipped('Not tried again: five tries lock the account.');
-    if (!this.password.usable) return yield skipped('No password was given.');
+    if (this.password.withheld) return yield skipped(this.password.withheld);
     const user = await getUser(cluster.rest(node, signal), credentials.id);
     yield ok(`Accepted for ${fullName(user)} (${user.roles.join(', ')}).`);
 
@@ -114,7 +126,8 @@ class Examination {
       (await this.cluster.options.dialer.dial(url, this.#scope.signal)).destroy();
       return ok('Trusted on every port that answers.');
     }
-    await askForPeer(this.cluster, found, this.#scope.signal);
+    if (!this.cluster.second)
+      this.allegedPeer = await askForPeer(this.cluster, found, this.#scope.signal);
     const each = found.map(({ address, problem, fingerprint, previousFingerprint }) => {
       const changed = previousFingerprint ? ' It has changed since you trusted it.' : '';
       return `${address}: ${problem}${changed} SHA-256 ${fingerprint}.`;

@@ -5,8 +5,8 @@ export interface Circumstances {
   platform: Platform;
   /** The reasons that a user can pick. */
   configured: ReasonCode[];
-  /** Asks whether a node that we left is due to force a logout. A yes uses that logout up. */
-  claimExposure(): boolean;
+  /** Asks whether a node that we left was due to force a logout then. A yes uses that logout up. */
+  claimExposure(keep?: boolean): boolean;
 }
 
 /**
@@ -25,5 +25,6 @@ export function isForcedByLostConnection(
   if (cause !== undefined && cause !== 'forced') return false;
   if (reason && configured.some(({ id }) => id === reason.id)) return false;
   // The CTI server may report another code than 255, or none: then only the timing can tell.
-  return claimExposure();
+  // CCE's forced logout comes in steps, and each must be recognised.
+  return claimExposure(cause === 'forced');
 }

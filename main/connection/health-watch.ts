@@ -2,6 +2,7 @@ import type { FailureError } from '@common/failure';
 import { schedule, type Cancel } from '../runtime/clock';
 import { untrustedOn } from './certificates';
 import type { Cluster, ClusterNode, Probe } from './cluster';
+import { isFinal } from './transitions';
 
 const INTERVAL_MS = 20_000;
 /** While the standby is out, the user is waiting to see it return. */
@@ -9,7 +10,8 @@ const DEGRADED_INTERVAL_MS = 5_000;
 
 export interface HealthListener {
   activeAnswered(probe: Probe): void;
-  activeFailed(error: FailureError): void;
+  /** The active node has failed, or either node has refused the password. */
+  failed(error: FailureError): void;
   standbyChecked(): void;
 }
 
@@ -37,7 +39,7 @@ export class HealthWatch {
     try {
       this.listener.activeAnswered(await this.cluster.probe(this.active, this.signal));
     } catch (error) {
-      if (!this.signal.aborted) this.listener.activeFailed(error as FailureError);
+      if (!this.signal.aborted) this.listener.failed(error as FailureError);
     }
     this.#checkingActive = false;
     this.#cancelActivePoll?.();
@@ -48,8 +50,9 @@ export class HealthWatch {
     const { cluster, signal } = this;
     const standby = cluster.otherThan(this.active);
     if (!standby) return;
-    // The outcome is recorded on the node.
-    await cluster.probe(standby, signal).catch(() => undefined);
+    // Any other outcome is recorded on the node.
+    const outcome = await cluster.probe(standby, signal).catch((error: unknown) => error);
+    if (isFinal(outcome)) return this.listener.failed(outcome);
     const { health } = standby;
     if (health === 'untrusted' || standby.untrusted.length || !this.#standbyPortsChecked) {
       const untrusted = await untrustedOn(cluster, standby, signal);

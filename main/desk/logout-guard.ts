@@ -1,7 +1,7 @@
 import { describeFailure, toFailure, type FailureError } from '@common/failure';
 import type { ReasonCode, User } from '@common/model/agent';
 import { systemReason } from '@common/system-reasons';
-import type { Exposure } from '../connection/exposure';
+import { LATEST_LOGOUT_MS, type Exposure } from '../connection/exposure';
 import { isForcedByLostConnection } from '../connection/forced-logout';
 import { backoffMs } from '../runtime/backoff';
 import { sleep } from '../runtime/clock';
@@ -21,6 +21,8 @@ const SIGN_IN_TRIES = 12;
 const SETTLING_MS = 10_000;
 /** How long a LOGIN may take to reach the server and take effect. */
 const CROSSING_MS = 1_500;
+/** How late the event of a sign-out that crossed it may come. */
+const LATE_EVENT_MS = 30_000;
 
 /** Where the user meant to be. */
 interface Intent {
@@ -34,12 +36,13 @@ interface Intent {
  */
 export class LogoutGuard {
   #intent: Intent = { ready: false, reason: null };
-  /** The last state that was judged. Null until the first sign-in is complete. */
+  /** The last state that was judged. Null before the first sign-in is complete, and after the shift. */
   #judged: User | null = null;
   /** A forced state that is not undone yet, perhaps because the link broke meanwhile. */
   #toUndo: User | null = null;
   #busy = false;
   #signedInAt: string | undefined;
+  #lostAt = -Infinity;
   #reconnectedAt = -Infinity;
   #rejoinedAt = -Infinity;
 
@@ -63,15 +66,17 @@ export class LogoutGuard {
   async rejoin(): Promise<void> {
     const { url, signal } = this.context.link();
     const { clock } = this.context.runtime;
+    const { connection, clockOffsetMs } = this.context.store.values;
     this.#reconnectedAt = clock.now();
+    this.#lostAt = (connection.outage?.since ?? -Infinity) - clockOffsetMs;
     this.review();
     // A node serves only those who signed in through it. `#undo` sees to a signed-out user.
     const isNeeded = (): boolean =>
-      url !== this.#signedInAt && this.user.current.state !== 'LOGOUT' && !signal.aborted;
+      !signal.aborted && url !== this.#signedInAt && this.user.current.state !== 'LOGOUT';
     try {
       await this.#persist(isNeeded, async () => {
         this.#rejoinedAt = clock.now();
-        await this.user.signInAgain();
+        await this.user.signIn();
         this.#signedInAt = url;
       });
     } catch (error) {
@@ -81,12 +86,18 @@ export class LogoutGuard {
     }
   }
 
+  /** The shift is over, and its state gone. */
+  stop(): void {
+    this.#judged = null;
+  }
+
   /** Call whenever the user's state may have changed. */
   review(): void {
     if (!this.#judged || this.#busy) return;
     const user = this.user.current;
     if (!isSameState(this.#judged, user)) this.#judge(user);
-    if (this.#toUndo && !this.context.link().signal.aborted) void this.#undo(this.#toUndo);
+    if (this.#judged && this.#toUndo && !this.context.link().signal.aborted)
+      void this.#undo(this.#toUndo);
   }
 
   /** A pending state's reason may not be in the event, so the request itself is remembered. */
@@ -100,7 +111,10 @@ export class LogoutGuard {
     this.#judged = user;
     this.#toUndo = null;
     if (user.state === 'LOGOUT') {
-      if (this.user.leaving) this.end(null);
+      // A sign-out of unknown outcome may have failed, and a forced one come long after.
+      const isOurs =
+        this.user.leaving && systemReason(platform, user.reason)?.cause !== 'connection-lost';
+      if (isOurs) this.end(null);
       else if (this.#isForced(user)) this.#toUndo = user;
       else void this.#obey(signedOut(platform, user.reason));
     } else if (user.extension && user.extension !== this.context.extension) {
@@ -115,10 +129,11 @@ export class LogoutGuard {
   /** A sign-out can cross our LOGIN on the wire, which would then quietly undo it. */
   async #obey(why: FailureError): Promise<void> {
     const { clock } = this.context.runtime;
-    if (clock.now() - this.#rejoinedAt < CROSSING_MS) {
+    const sinceLoginMs = clock.now() - this.#rejoinedAt;
+    if (sinceLoginMs < LATE_EVENT_MS) {
       this.#busy = true;
       try {
-        await sleep(clock, CROSSING_MS, this.context.link().signal);
+        await sleep(clock, CROSSING_MS - sinceLoginMs, this.context.link().signal);
         await this.user.read();
         if (this.user.current.state !== 'LOGOUT') await this.user.signOut();
       } catch (error) {
@@ -134,14 +149,19 @@ export class LogoutGuard {
     return !this.user.isChangingState && (this.#intent.ready || this.#intent.reason !== null);
   }
 
-  #isForced({ reason }: User): boolean {
-    const isSettling = this.context.runtime.clock.now() - this.#reconnectedAt < SETTLING_MS;
+  #isForced({ reason, stateChangeTime }: User): boolean {
+    const { runtime, serverNow, link } = this.context;
+    const at = runtime.clock.now() - (serverNow() - (stateChangeTime ?? serverNow()));
+    // A failover can blank a state at either end of the outage. What came between was somebody's doing.
+    const isSettling = runtime.clock.now() - this.#reconnectedAt < SETTLING_MS;
+    const isNearOutage =
+      at > this.#reconnectedAt - SETTLING_MS || at < this.#lostAt + LATEST_LOGOUT_MS;
     return (
-      (isSettling && !reason) ||
+      (!reason && isSettling && isNearOutage) ||
       isForcedByLostConnection(reason, {
-        platform: this.context.link().platform,
+        platform: link().platform,
         configured: this.user.configuredReasons,
-        claimExposure: () => this.exposure.claim(),
+        claimExposure: (keep = false) => this.exposure.claim(at, keep),
       })
     );
   }
@@ -165,7 +185,7 @@ export class LogoutGuard {
       if (this.user.current.state !== 'LOGOUT') {
         const restored = await this.#restore(reason);
         this.#toUndo = null;
-        this.#judged = this.user.current.state === 'NOT_READY' ? this.user.current : this.#judged;
+        if (this.user.current.state === 'NOT_READY') this.#judged &&= this.user.current;
         postNotice(this.context, {
           id: 'forced-logout',
           tone: 'warning',

@@ -11,7 +11,7 @@ import type { Fields } from '../xml/write';
 import type { ShiftContext } from './context';
 import { Freshness } from './freshness';
 
-const ON_A_ROUTED_CALL: AgentState[] = ['RESERVED', 'TALKING'];
+const ON_A_CALL: AgentState[] = ['RESERVED', 'TALKING', 'HOLD'];
 
 /** Whether a request for this state has worked, now or for when the call ends. */
 export function reached(state: AgentState, before: Agent, now: Agent): boolean {
@@ -20,8 +20,8 @@ export function reached(state: AgentState, before: Agent, now: Agent): boolean {
   if (state !== 'READY') return false;
   if (now.state === 'WORK_READY') return true;
   // Where calls are waiting, Ready lasts too briefly for a read to see it.
-  if (!ON_A_ROUTED_CALL.includes(now.state)) return false;
-  return before.state !== now.state || (before.pendingState !== null && now.pendingState === null);
+  if (!ON_A_CALL.includes(now.state) || now.pendingState !== null) return false;
+  return !ON_A_CALL.includes(before.state) || before.pendingState !== null;
 }
 
 /** The signed-in user: their state, their reasons, and their requests to change state. */
@@ -73,16 +73,17 @@ export class OwnUser {
     }
   }
 
+  /** Repeating it is harmless: Finesse then keeps the current state. */
   signIn(): Promise<void> {
-    return this.#request('sign-in', this.#login, () => {
-      const { state, extension } = this.current;
-      return state !== 'LOGOUT' && extension === this.context.extension;
+    const { extension, mobileAgent } = this.context;
+    const fields = {
+      state: 'LOGIN',
+      extension,
+      mobileAgent: mobileAgent ? { ...mobileAgent } : undefined,
+    };
+    return this.#request('sign-in', fields, () => {
+      return this.current.state !== 'LOGOUT' && this.current.extension === extension;
     });
-  }
-
-  /** Tells another node of a sign-in that stands. Finesse keeps the state, so there is no effect to see. */
-  signInAgain(): Promise<void> {
-    return this.#request('sign-in', this.#login);
   }
 
   setState(state: 'READY' | 'NOT_READY', reasonId?: string): Promise<void> {
@@ -122,16 +123,11 @@ export class OwnUser {
     }
   }
 
-  get #login(): Fields {
-    const { extension, mobileAgent } = this.context;
-    return { state: 'LOGIN', extension, mobileAgent: mobileAgent ? { ...mobileAgent } : undefined };
-  }
-
   get #uri(): string {
     return uris.user(this.context.link().loginId);
   }
 
-  async #request(operation: Operation, fields: Fields, tookEffect?: () => boolean): Promise<void> {
+  async #request(operation: Operation, fields: Fields, tookEffect: () => boolean): Promise<void> {
     const write = putUser(operation, this.context.link().loginId, fields);
     const changesState = Number(operation === 'own-state');
     this.#requestsInFlight += changesState;

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { FailureError, isFailure } from '@common/failure';
 import type { Link } from '../connection/link';
 import type { Notification } from '../connection/notifications';
@@ -14,6 +15,7 @@ const READ_BACK_AFTER_MS = [1_000, 3_000, 7_000, 15_000, 28_000];
 const UNREFUSED_AFTER_MS = 1_000;
 /** Twice the worst notification delay reported from the field. */
 const GIVE_UP_AFTER_MS = 30_000;
+const DONE_KEPT = 20;
 /** Finesse wants one request at a time for a device, but a stuck one must not block an answer. */
 const QUEUE_PATIENCE_MS = 2_000;
 
@@ -29,6 +31,14 @@ export interface Command {
   readBack(): Promise<unknown>;
 }
 
+interface Queued {
+  write: Write;
+  link: Link;
+  /** Resolves when it is sent. */
+  turn: Promise<void>;
+  result: Promise<void>;
+}
+
 interface Pending extends Command {
   requestId: string;
   link: Link;
@@ -40,32 +50,34 @@ interface Pending extends Command {
 /** Sends each command once, and settles it as done, refused or of unknown outcome. */
 export class PendingCommands {
   readonly #pending = new Set<Pending>();
-  readonly #running = new Map<string, Promise<void>>();
-  readonly #lastOnSubject = new Map<string, Promise<void>>();
+  readonly #lastOnSubject = new Map<string, Queued>();
+  /** The last few that were reported done, by requestId, in case Finesse thinks again. */
+  readonly #done = new Map<string, Write>();
 
   constructor(
     private readonly runtime: Runtime,
     private readonly link: () => Link,
+    private readonly onLateRefusal: (refusal: FailureError) => void,
   ) {}
 
-  /** Asking again for what is already under way joins it: a double click is one command. */
+  /** Asking again for what was asked last, and is still under way, joins it: a double click. */
   run(command: Command): Promise<void> {
-    const key = `${command.write.path} ${command.write.body}`;
-    const underWay = this.#running.get(key);
-    if (underWay && command.tookEffect) return underWay;
-
-    const previous = this.#lastOnSubject.get(command.subject);
-    const turn = previous && waitAtMost(this.runtime.clock, QUEUE_PATIENCE_MS, previous);
+    const { subject, write } = command;
+    const link = this.link();
+    const last = this.#lastOnSubject.get(subject);
+    const previous = last?.link === link ? last : undefined;
+    if (previous && command.tookEffect && isDeepStrictEqual(previous.write, write)) {
+      return previous.result;
+    }
+    const { clock } = this.runtime;
+    const turn = previous?.turn.then(() => waitAtMost(clock, QUEUE_PATIENCE_MS, previous.result));
     const result = (turn ? turn.then(() => this.#send(command)) : this.#send(command)).finally(
       () => {
-        this.#running.delete(key);
-        if (this.#lastOnSubject.get(command.subject) === result) {
-          this.#lastOnSubject.delete(command.subject);
-        }
+        if (this.#lastOnSubject.get(subject)?.result === result)
+          this.#lastOnSubject.delete(subject);
       },
     );
-    this.#running.set(key, result);
-    this.#lastOnSubject.set(command.subject, result);
+    this.#lastOnSubject.set(subject, { write, link, turn: turn ?? Promise.resolve(), result });
     return result;
   }
 
@@ -75,7 +87,8 @@ export class PendingCommands {
     const pending = [...this.#pending];
     const named = pending.find((command) => command.requestId === requestId);
     if (data.kind !== 'errors') {
-      named?.settle();
+      // LOGIN is only a step on the way: the device can still be refused.
+      if (data.kind !== 'users' || data.users[0]?.state !== 'LOGIN') named?.settle();
       return this.#settleByEffect();
     }
     const [error] = data.errors;
@@ -83,7 +96,9 @@ export class PendingCommands {
     const isAbout = ({ subject }: Pending): boolean =>
       !requestId && (sameUri(subject, source) || (sameUri(subject, node) && !isUser(source)));
     const refused = named ?? pending.find(isAbout);
+    const done = this.#done.get(requestId);
     if (refused && error) refused.settle(explainRefusal(refused.write.operation, error));
+    else if (done && error) this.onLateRefusal(explainRefusal(done.operation, error));
     else this.runtime.log(`Ignored an error about ${source}: ${error?.type} ${error?.data}`);
   }
 
@@ -101,6 +116,8 @@ export class PendingCommands {
     if (link.signal.aborted) return Promise.reject(offline());
     return new Promise((resolve, reject) => {
       const timers = new Scope();
+      // An effect that shows before the request is sent proves nothing about it.
+      const canBeSeen = command.tookEffect?.() === false;
       const pending: Pending = {
         ...command,
         requestId: randomId(this.runtime.random),
@@ -109,8 +126,9 @@ export class PendingCommands {
         settle: (error) => {
           this.#pending.delete(pending);
           timers.close();
-          if (error) reject(error);
-          else resolve();
+          if (error) return reject(error);
+          this.#noteDone(pending);
+          resolve();
         },
       };
       this.#pending.add(pending);
@@ -124,13 +142,19 @@ export class PendingCommands {
       };
       link.rest.write(command.write, pending.requestId).then(
         () => {
-          if (!command.tookEffect) return after(UNREFUSED_AFTER_MS, () => pending.settle());
+          if (!canBeSeen) return after(UNREFUSED_AFTER_MS, () => pending.settle());
           awaitOutcome();
           this.#settleByEffect();
         },
         (error: FailureError) => (mayHaveRun(error) ? awaitOutcome() : pending.settle(error)),
       );
     });
+  }
+
+  #noteDone({ requestId, write }: Pending): void {
+    this.#done.set(requestId, write);
+    const [oldest] = this.#done.keys();
+    if (oldest && this.#done.size > DONE_KEPT) this.#done.delete(oldest);
   }
 
   #readBack(command: Pending): void {

@@ -1,4 +1,4 @@
-import type { FailureError } from '@common/failure';
+import { describeFailure, type FailureError } from '@common/failure';
 import { isSupervisor, type Platform, type User } from '@common/model/agent';
 import type { Cluster } from '../connection/cluster';
 import { Connection } from '../connection/connection';
@@ -12,7 +12,7 @@ import { Configuration } from './configuration';
 import type { ShiftContext } from './context';
 import { LogoutGuard } from './logout-guard';
 import { signedInElsewhere } from './logout-messages';
-import { dismissNotices } from './notices';
+import { dismissNotices, postNotice } from './notices';
 import { OwnUser } from './own-user';
 import { offline, PendingCommands } from './pending-commands';
 import { CallControls } from './phone/call-control';
@@ -77,7 +77,7 @@ export class Shift {
     const context = (this.#context = {
       store,
       runtime,
-      commands: new PendingCommands(runtime, link),
+      commands: new PendingCommands(runtime, link, (refusal) => this.#refusedLate(refusal)),
       extension: form.extension,
       mobileAgent: form.mobileAgent,
       link,
@@ -126,6 +126,7 @@ export class Shift {
   close(): Promise<void> {
     this.#phase = 'over';
     this.#lifetime.close();
+    this.#guard?.stop();
     const closed = this.connection.close();
     this.#context.commands.settleOrphans();
     return closed;
@@ -185,6 +186,12 @@ export class Shift {
     this.#context.commands.notified(notification);
   }
 
+  #refusedLate({ failure }: FailureError): void {
+    if (failure.kind === 'no-change') return;
+    const message = `Finesse accepted a request, and then refused it. ${describeFailure(failure)}`;
+    postNotice(this.#context, { id: 'late-refusal', tone: 'warning', message, offerReady: false });
+  }
+
   #userChanged(): void {
     if (this.#reloading || this.#phase === 'over') return;
     const user = this.user.current;
@@ -194,19 +201,14 @@ export class Shift {
   }
 
   #callsChanged(): void {
-    this.#noteWhatHoldsUpLogout();
+    this.connection.exposure.setOnCall(this.calls.all.length > 0);
     this.connection.leaveIfInMaintenance();
   }
 
   #connectionChanged(): void {
     if (this.#phase === 'over') return;
     const { state, serverClock } = this.connection;
-    this.#noteWhatHoldsUpLogout();
     this.options.store.set({ connection: state, clockOffsetMs: serverClock.offsetMs });
-  }
-
-  #noteWhatHoldsUpLogout(): void {
-    this.connection.exposure.setHeldUp(!this.connection.link || this.calls.all.length > 0);
   }
 
   #end(why: FailureError | null): void {

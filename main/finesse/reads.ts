@@ -17,16 +17,8 @@ const VOICE_MRD = '1';
 /** A busy server can take long to list a large team. */
 const LONG_LIST_TIMEOUT_MS = 30_000;
 
-export async function getSystemInfo(rest: Rest, options: ReadOptions = {}): Promise<SystemInfo> {
-  const get = async (anonymous: boolean): Promise<SystemInfo> =>
-    (await rest.read('systemInfo', uris.systemInfo, { ...options, anonymous })).systemInfo;
-  try {
-    return await get(true);
-  } catch (error) {
-    // The 12.6 reverse proxy wants credentials even here.
-    if (isFailure(error, 'forbidden') && !options.anonymous) return get(false);
-    throw error;
-  }
+export async function getSystemInfo(rest: Rest, options: ReadOptions): Promise<SystemInfo> {
+  return (await rest.read('systemInfo', uris.systemInfo, options)).systemInfo;
 }
 
 export async function getUser(rest: Rest, id: string): Promise<User> {

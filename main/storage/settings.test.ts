@@ -43,6 +43,15 @@ test.each([
   expect(await readFile(join(folder, String(copy)), 'utf8')).toBe(content);
 });
 
+test('one mistyped key costs that key alone, and reading changes nothing', async () => {
+  const { folder, settings } = await withFile(text.replace('"bosh"', '"BOSH"'));
+  expect(settings.current).toMatchObject({
+    ...sample,
+    signIn: { ...sample.signIn, transport: 'auto' },
+  });
+  expect(await readdir(folder)).toEqual(['settings.json']);
+});
+
 test('a newer release’s file is left alone', async () => {
   const { path, settings } = await withFile('{"version":99}');
   await settings.update({ pins: { a: '1' } });

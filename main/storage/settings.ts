@@ -65,44 +65,53 @@ class FileSettings extends MemorySettings {
   constructor(
     private readonly path: string,
     current?: Settings,
-    problem?: string,
+    /** What is wrong with the file, and where to keep it before it is first overwritten. */
+    private damage?: { problem: string; copy: string },
   ) {
-    super(current, problem);
+    super(current, damage?.problem);
   }
 
   override update(change: Partial<Settings>): Promise<void> {
     void super.update(change);
-    const write = this.#lastWrite.then(() => writeAtomically(this.path, this.current));
+    const write = this.#lastWrite.then(async () => {
+      if (this.damage) await copyFile(this.path, this.damage.copy);
+      this.damage = undefined;
+      await writeAtomically(this.path, this.current);
+    });
     this.#lastWrite = write.catch(() => undefined);
     return write;
   }
 }
 
-/** Never rejects, and never loses a file that it cannot read. */
+/** Never rejects, writes nothing, and keeps whatever it can of a damaged file. */
 export async function openSettings(folder: string): Promise<SettingsStore> {
   const path = join(folder, 'settings.json');
-  const leftAlone = (why: string): SettingsStore =>
-    new MemorySettings(
-      undefined,
-      `${path} ${why}. It is left as it is, and changes are not saved.`,
-    );
+  let stored: unknown;
   try {
-    const stored: unknown = JSON.parse(await readTextFile(path, MAX_BYTES));
-    const isNewer = z.object({ version: z.number().gt(VERSION) }).safeParse(stored).success;
-    if (isNewer) return leftAlone('is from a newer release of Floorwatch');
+    stored = JSON.parse(await readTextFile(path, MAX_BYTES));
+    if (z.object({ version: z.number().gt(VERSION) }).safeParse(stored).success) {
+      const problem = `${path} is from a newer release of Floorwatch. It is left as it is, and changes are not saved.`;
+      return new MemorySettings(undefined, problem);
+    }
     return new FileSettings(path, schema.parse(stored));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return new FileSettings(path);
-    const why = `cannot be read: ${explain(error)}`;
     const copy = `${path}.damaged-${Date.now()}`;
-    try {
-      await copyFile(path, copy);
-      await writeAtomically(path, defaultSettings());
-    } catch {
-      return leftAlone(why);
-    }
-    return new FileSettings(path, undefined, `${path} ${why}. It is kept as ${copy}.`);
+    const problem = `Not all of ${path} can be read: ${explain(error)}. Before any change is saved, it is kept as ${copy}.`;
+    return new FileSettings(path, salvage(stored, error), { problem, copy });
   }
+}
+
+/** Only the faulty keys go back to their defaults: one typo must not cost every trusted certificate. */
+function salvage(stored: unknown, error: unknown): Settings | undefined {
+  if (!(error instanceof z.ZodError) || typeof stored !== 'object' || !stored) return undefined;
+  for (const [section = '', key] of error.issues.map(({ path }) => path)) {
+    const inner: unknown = Reflect.get(stored, section);
+    const hasKeys =
+      key !== undefined && typeof inner === 'object' && inner && !Array.isArray(inner);
+    Reflect.deleteProperty(hasKeys ? inner : stored, hasKeys ? key : section);
+  }
+  return schema.safeParse({ ...stored, version: VERSION }).data;
 }
 
 function explain(error: unknown): string {

@@ -41,6 +41,10 @@ export function createXmppClient(
   });
   client.reconnect.stop();
   client.timeout = 0;
+  client.prependListener('element', (element) => {
+    // Finesse supports neither stream management nor SASL2, so an offer of them is hidden.
+    if (element.is('features')) element.remove('sm').remove('authentication');
+  });
   client.transports = [transportFor(stream)];
   onAbort(signal, () => {
     // Each unanswered iq holds a timer of the library's until it settles.

@@ -41,7 +41,6 @@ export class XmppSession extends EventEmitter<Events> {
   readonly transport: Transport;
   /** Whether the endpoint spoke XMPP at all; if not, another endpoint is worth a try. */
   answered = false;
-  finesseAvailable = false;
   lastHeardAt = 0;
 
   readonly #scope: Scope;
@@ -49,6 +48,8 @@ export class XmppSession extends EventEmitter<Events> {
   readonly #client: Client;
   /** Node name to subscription id. */
   readonly #subscriptions = new Map<string, string | undefined>();
+  /** After a restart the web app can be present under a new resource before the old one is gone. */
+  readonly #finesseJids = new Set<string>();
   #cancelPingTimeout: Cancel | undefined;
   #closing = false;
 
@@ -78,6 +79,10 @@ export class XmppSession extends EventEmitter<Events> {
 
   get alive(): boolean {
     return !this.#scope.closed && !this.#closing;
+  }
+
+  get finesseAvailable(): boolean {
+    return this.#finesseJids.size > 0;
   }
 
   /** Authenticates, binds and sends the presence without which no event is delivered. */
@@ -116,7 +121,7 @@ export class XmppSession extends EventEmitter<Events> {
       if (error instanceof FailureError) throw error;
       this.#subscriptions.delete(node);
       throw new FailureError(
-        'forbidden',
+        'refused',
         'Finesse refused to send live updates. Ask your administrator whether third-party clients may subscribe.',
         { detail: `${node}: ${(error as Error).message}` },
       );
@@ -201,7 +206,9 @@ export class XmppSession extends EventEmitter<Events> {
     } else if (element.is('presence')) {
       const { type = 'available' } = element.attrs;
       if (!from.startsWith('finesse@') || !['available', 'unavailable'].includes(type)) return;
-      this.finesseAvailable = type === 'available';
+      if (type === 'available') this.#finesseJids.add(from);
+      else if (from.includes('/')) this.#finesseJids.delete(from);
+      else this.#finesseJids.clear();
       this.emit('finesse', this.finesseAvailable);
     } else if (element.is('error')) {
       // Kept from the library, which would follow `see-other-host` with our password.

@@ -46,7 +46,7 @@ data_path = ${JSON.stringify(folder)}
 certificates = ${JSON.stringify(folder)}
 log = { { levels = { min = "info" }, to = "console" } }
 admins = { "finesse@${DOMAIN}" }
-modules_enabled = { "roster", "saslauth", "ping", "bosh", "websocket" }
+modules_enabled = { "roster", "saslauth", "ping", "smacks", "bosh", "websocket" }
 modules_disabled = { "s2s", "offline" }
 c2s_ports = {}
 https_ports = {}

@@ -60,7 +60,7 @@ export class Channels {
     const fields = { state: 'LOGIN', ...settings, maxDialogLimit: String(settings.maxDialogLimit) };
     // A repeated sign-in is refused as such, yet its settings apply, and no event need say so.
     const isRepeat = isSignedInTo(this.#require(channelId));
-    await this.#request(channelId, fields, isRepeat ? undefined : isSignedInTo);
+    await this.#request(channelId, fields, isSignedInTo);
     this.#settings.set(channelId, settings);
     if (isRepeat) await this.#readOne(channelId);
   }
@@ -129,14 +129,14 @@ export class Channels {
     return channel;
   }
 
-  async #request(id: string, fields: Fields, effect?: (now: Channel) => boolean): Promise<void> {
+  async #request(id: string, fields: Fields, effect: (now: Channel) => boolean): Promise<void> {
     this.#require(id);
     const { loginId } = this.context.link();
     try {
       await this.context.commands.run({
         write: putChannel(loginId, id, fields),
         subject: uris.channel(loginId, id),
-        tookEffect: effect && (() => effect(this.#require(id))),
+        tookEffect: () => effect(this.#require(id)),
         readBack: () => this.#readOne(id),
       });
     } catch (error) {

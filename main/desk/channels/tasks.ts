@@ -42,7 +42,7 @@ export class Tasks {
     this.#list.relink();
     const { xmpp, loginId } = this.context.link();
     await xmpp.subscribe(uris.userTasks(loginId)).catch((error: unknown) => {
-      if (!isFailure(error, 'forbidden')) throw error;
+      if (!isFailure(error, 'refused')) throw error;
     });
   }
 

@@ -1,4 +1,5 @@
 import type { CommandInput } from '@common/commands';
+import { FailureError } from '@common/failure';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { stderrLog } from '../../runtime/log';
 import { dataFolder } from '../../storage/folder';
@@ -54,6 +55,7 @@ export function withConnectOptions(command: Command): Command {
 }
 
 export async function signInInput(options: ConnectOptions): Promise<CommandInput<'signIn'>> {
+  if (!options.user.trim()) throw new FailureError('invalid-input', '--user needs an ID.');
   return {
     server: options.primary.trim(),
     secondary: options.secondary?.trim() ?? '',
