@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { TooltipProvider } from 'reka-ui';
+import PhoneWindow from './phone/PhoneWindow.vue';
 import AppShell from './shell/AppShell.vue';
 import HostLost from './shell/HostLost.vue';
 import QuitDialog from './shell/QuitDialog.vue';
@@ -7,11 +8,13 @@ import SignInScreen from './sign-in/SignInScreen.vue';
 import { useDesk } from './state/desk';
 
 const desk = useDesk();
+const isPhoneWindow = location.hash === '#phone';
 </script>
 
 <template>
   <TooltipProvider :delay-duration="200" disable-closing-trigger>
     <HostLost v-if="desk.host === 'lost'" />
+    <PhoneWindow v-else-if="desk.host === 'attached' && isPhoneWindow" />
     <template v-else-if="desk.host === 'attached'">
       <AppShell v-if="desk.session.phase === 'signed-in' && desk.user" :user="desk.user" />
       <SignInScreen v-else />

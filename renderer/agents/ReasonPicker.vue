@@ -6,7 +6,7 @@ const reasonId = defineModel<string>();
 </script>
 
 <template>
-  <label>
+  <label class="labelled">
     {{ label }}
     <select v-model="reasonId" class="input">
       <option v-for="reason in reasons" :key="reason.id" :value="reason.id">
@@ -15,15 +15,3 @@ const reasonId = defineModel<string>();
     </select>
   </label>
 </template>
-
-<style scoped>
-label {
-  display: grid;
-  gap: 4px;
-  font-weight: 500;
-}
-
-select {
-  font-weight: 400;
-}
-</style>

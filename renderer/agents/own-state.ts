@@ -1,6 +1,7 @@
 import { isOnCall, participantAt } from '@common/model/dialog';
+import { awaitingWrapUpReason } from '@common/wrap-up';
 import { defineStore } from 'pinia';
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import { useDesk } from '../state/desk';
 import { useRequests } from '../state/requests';
 
@@ -18,13 +19,22 @@ export const useOwnState = defineStore('own-state', () => {
   );
 
   const pending = computed(() => requests.isPending(KEY));
-  const obstacle = computed(
+  const owesWrapUpReason = computed(
     () =>
-      desk.offline ?? (pending.value ? 'Waiting for Finesse to confirm your last change.' : null),
+      desk.user !== null &&
+      awaitingWrapUpReason(desk.user, [...desk.dialogs.values()], desk.wrapUpReasons).length > 0,
   );
+  const obstacle = computed(() => {
+    if (desk.offline) return desk.offline;
+    if (pending.value) return 'Waiting for Finesse to confirm your last change.';
+    return owesWrapUpReason.value ? 'Choose a wrap-up reason first.' : null;
+  });
 
   return {
+    /** Whether the state menu is open: a shortcut opens it to ask for a reason. */
+    menuOpen: ref(false),
     onCall,
+    owesWrapUpReason,
     pending,
     obstacle,
     signOutObstacle: computed(

@@ -1,5 +1,6 @@
 import type { Agent, AgentState, Platform } from '@common/model/agent';
 import { systemReason } from '@common/system-reasons';
+import { inWords } from '../components/in-words';
 
 /** Finesse's states, as a supervisor thinks of them, in the order of a call's life. */
 export const STATE_GROUPS = [
@@ -46,9 +47,7 @@ export function groupOf(state: AgentState): StateGroup {
 /** A state from a later Finesse keeps its own name. */
 export function stateLabel(state: AgentState): string {
   const group = GROUPS.get(state);
-  if (group) return GROUP_LABELS[group];
-  const words = state.replaceAll('_', ' ').toLowerCase();
-  return words.charAt(0).toUpperCase() + words.slice(1) || GROUP_LABELS.unknown;
+  return group ? GROUP_LABELS[group] : inWords(state) || GROUP_LABELS.unknown;
 }
 
 function reasonLabel({ reason }: Agent, platform: Platform): string {

@@ -4,14 +4,20 @@ import { Phone } from '@lucide/vue';
 import { useDesk } from '../state/desk';
 import CallLine from './CallLine.vue';
 
-defineProps<{ user: User }>();
+defineProps<{ user: User; compact?: boolean }>();
 const desk = useDesk();
 </script>
 
 <template>
   <section aria-label="Calls" :class="desk.dialogs.size > 0 ? 'live' : 'idle'">
     <div aria-live="polite">
-      <CallLine v-for="[id, dialog] in desk.dialogs" :key="id" :dialog="dialog" :user="user" />
+      <CallLine
+        v-for="[id, dialog] in desk.dialogs"
+        :key="id"
+        :dialog="dialog"
+        :user="user"
+        :compact="compact"
+      />
     </div>
     <p v-if="desk.dialogs.size === 0" class="caption"><Phone />No calls on {{ user.extension }}</p>
   </section>

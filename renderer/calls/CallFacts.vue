@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import type { Dialog } from '@common/model/dialog';
-import { History } from '@lucide/vue';
 import { computed } from 'vue';
 import FactList from '../components/FactList.vue';
-import { filledVariables, otherParties, variableLabel } from './call';
+import { useDesk } from '../state/desk';
+import { otherParties } from './call';
+import { namedValues } from './call-layout';
+import LastKnownNote from './LastKnownNote.vue';
 import { partyNames } from './party-names';
 
 const { dialog, extension } = defineProps<{
@@ -11,29 +13,25 @@ const { dialog, extension } = defineProps<{
   /** Whose call it is. Given this, the facts begin with who they are talking to. */
   extension?: string;
 }>();
+const desk = useDesk();
 
 const facts = computed(() =>
   [
     { name: 'With', value: extension ? partyNames(otherParties(dialog, extension)) : '' },
     { name: 'Queue', value: dialog.queueName },
     { name: 'Dialled', value: dialog.dialedNumber },
-    ...filledVariables(dialog).map(({ name, value }) => ({ name: variableLabel(name), value })),
+    ...namedValues(dialog, desk.layouts),
   ].filter(({ value }) => value !== ''),
 );
 </script>
 
 <template>
   <FactList :facts="facts" />
-  <p v-if="dialog.variablesAreLastKnown" class="caption">
-    <History />Last known values: Finesse lost them in a failover.
-  </p>
+  <LastKnownNote v-if="dialog.variablesAreLastKnown" class="note" />
 </template>
 
 <style scoped>
-p {
-  display: flex;
-  gap: 6px;
+.note {
   margin-top: 10px;
-  color: var(--amber);
 }
 </style>

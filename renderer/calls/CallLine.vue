@@ -2,20 +2,34 @@
 import { isSupervisor, type User } from '@common/model/agent';
 import { isMonitor, participantAt, type Dialog } from '@common/model/dialog';
 import { computed } from 'vue';
+import { useOwnState } from '../agents/own-state';
 import { useDesk } from '../state/desk';
 import ElapsedTime from '../time/ElapsedTime.vue';
 import { useAgentCall } from './agent-call';
 import BargeButton from './BargeButton.vue';
-import { failureCause, filledVariables, otherParties, phaseOf } from './call';
+import { failureCause, filledVariables, offers, otherParties, phaseOf } from './call';
 import CallControl from './CallControl.vue';
 import CallDataPopover from './CallDataPopover.vue';
 import CallPhasePill from './CallPhasePill.vue';
+import type { BarControl } from './controls';
 import DropAgentButtons from './DropAgentButtons.vue';
 import { partyNames } from './party-names';
 import RecordButton from './RecordButton.vue';
+import TonePad from './TonePad.vue';
 
-const { dialog, user } = defineProps<{ dialog: Dialog; user: User }>();
+const BUTTONS: BarControl[][] = [
+  ['TRANSFER'],
+  ['CONFERENCE'],
+  ['ACCEPT'],
+  ['REJECT'],
+  ['CLOSE'],
+  ['ANSWER', 'HOLD', 'RETRIEVE'],
+  ['DROP'],
+];
+
+const { dialog, user } = defineProps<{ dialog: Dialog; user: User; compact?: boolean }>();
 const desk = useDesk();
+const ownState = useOwnState();
 
 const own = computed(() => participantAt(dialog, user.extension));
 const phase = computed(() => phaseOf(dialog, user.extension));
@@ -46,7 +60,11 @@ const remark = computed(() => {
     case 'failed':
       return failureCause(own.value);
     case 'wrap-up':
-      return 'choose Ready or Not ready to finish';
+      return ownState.owesWrapUpReason
+        ? 'a wrap-up reason is required'
+        : 'choose Ready or Not ready to finish';
+    case 'ringing':
+      return own.value?.actions.includes('ANSWER') ? dialog.queueName : 'answer on your phone';
     default:
       return monitor.value ? 'monitoring' : dialog.queueName;
   }
@@ -54,9 +72,14 @@ const remark = computed(() => {
 </script>
 
 <template>
-  <div class="call" role="group" :aria-label="`Call with ${parties || 'an unknown number'}`">
+  <div
+    class="call"
+    :class="{ compact }"
+    role="group"
+    :aria-label="`Call with ${parties || 'an unknown number'}`"
+  >
     <CallPhasePill :phase="phase" />
-    <p class="truncate">
+    <p :class="{ truncate: !compact }">
       <strong>{{ parties || 'Unknown number' }}</strong>
       <span class="muted">
         <template v-if="caller"> with {{ caller }}</template>
@@ -64,7 +87,7 @@ const remark = computed(() => {
         <template v-if="remark"> · {{ remark }}</template>
       </span>
     </p>
-    <CallDataPopover v-if="withData" :dialog="withData" />
+    <CallDataPopover v-if="withData && !compact" :dialog="withData" />
     <div class="controls">
       <DropAgentButtons
         v-if="phase === 'conference' && isSupervisor(user)"
@@ -79,8 +102,14 @@ const remark = computed(() => {
         />
         <BargeButton :monitor="dialog" :extension="user.extension" />
       </template>
-      <CallControl :dialog="dialog" :own="own" :actions="['ANSWER', 'HOLD', 'RETRIEVE']" />
-      <CallControl :dialog="dialog" :own="own" :actions="['DROP']" />
+      <TonePad v-if="offers(dialog, user.extension, 'SEND_DTMF')" :dialog="dialog" />
+      <CallControl
+        v-for="actions in BUTTONS"
+        :key="actions[0]"
+        :dialog="dialog"
+        :own="own"
+        :actions="actions"
+      />
     </div>
   </div>
 </template>
@@ -102,5 +131,33 @@ const remark = computed(() => {
   display: flex;
   gap: 8px;
   margin-left: auto;
+}
+
+.compact {
+  flex-wrap: wrap;
+  gap: 6px 8px;
+  padding: 8px 10px;
+  font-size: var(--text-compact);
+}
+
+.compact p {
+  flex: 1;
+  overflow-wrap: anywhere;
+}
+
+.compact .controls {
+  flex-basis: 100%;
+  flex-wrap: wrap;
+  gap: 4px;
+}
+
+.compact .controls > :deep(.button) {
+  flex: auto;
+  padding: 0 6px;
+}
+
+/* Four buttons fit on one line only as words. */
+.compact .controls:has(> :nth-child(4)) :deep(.lucide:not(.busy)) {
+  display: none;
 }
 </style>

@@ -2,6 +2,7 @@
 import {
   BellRing,
   CircleAlert,
+  Eye,
   Headphones,
   Pause,
   Pencil,
@@ -16,6 +17,7 @@ import type { CallPhase } from './call';
 
 const LOOKS: Record<CallPhase, { label: string; tone: string; icon: Component }> = {
   ringing: { label: 'Incoming call', tone: 'reserved', icon: BellRing },
+  preview: { label: 'Outbound preview', tone: 'reserved', icon: Eye },
   calling: { label: 'Calling', tone: 'talking', icon: PhoneOutgoing },
   connecting: { label: 'Starting to monitor', tone: 'talking', icon: Headphones },
   monitoring: { label: 'Monitoring', tone: 'talking', icon: Headphones },

@@ -4,11 +4,13 @@ import {
   participantAt,
   type CallVariable,
   type Dialog,
+  type DialogAction,
   type Participant,
 } from '@common/model/dialog';
 
 export type CallPhase =
   | 'ringing'
+  | 'preview'
   | 'calling'
   | 'connecting'
   | 'monitoring'
@@ -21,7 +23,12 @@ export type CallPhase =
 
 /** How a call stands for the party at this extension. */
 export function phaseOf(dialog: Dialog, extension: string): CallPhase {
-  const state = participantAt(dialog, extension)?.state ?? dialog.state;
+  const own = participantAt(dialog, extension);
+  // A reservation is ACTIVE on CCE and ALERTING on CCX, though nobody is on the line.
+  if (dialog.callType.endsWith('_PREVIEW') && isOnCall(own)) {
+    return own.state === 'ACCEPTED' ? 'calling' : 'preview';
+  }
+  const state = own?.state ?? dialog.state;
   switch (state) {
     case 'ALERTING':
       return 'ringing';
@@ -42,6 +49,11 @@ export function phaseOf(dialog: Dialog, extension: string): CallPhase {
   }
 }
 
+/** Whether Finesse lists this action for the party at this extension. */
+export function offers(dialog: Dialog, extension: string, action: DialogAction): boolean {
+  return participantAt(dialog, extension)?.actions.includes(action) ?? false;
+}
+
 export function othersOnCall(dialog: Dialog, extension: string): string[] {
   return dialog.participants
     .filter((party) => party.mediaAddress !== extension && isOnCall(party))
@@ -51,19 +63,15 @@ export function othersOnCall(dialog: Dialog, extension: string): string[] {
 /** Who the call is with, even before they have answered or after they have hung up. */
 export function otherParties(dialog: Dialog, extension: string): string[] {
   const present = othersOnCall(dialog, extension);
-  if (present.length > 0) return present;
+  // In wrap-up after a transfer, those present include the colleague who took the call over.
+  const hasLeft = participantAt(dialog, extension)?.state === 'WRAP_UP';
+  if (present.length > 0 && !hasLeft) return present;
   const farEnd = dialog.fromAddress === extension ? dialog.toAddress : dialog.fromAddress;
   return farEnd ? [farEnd] : [];
 }
 
 export function filledVariables(dialog: Dialog): CallVariable[] {
   return dialog.variables.filter(({ value }) => value.trim() !== '');
-}
-
-/** "callVariable3" is "Variable 3", and "user.account" is "Account". */
-export function variableLabel(name: string): string {
-  const label = name.replace(/^callVariable(\d+)$/i, 'Variable $1').replace(/^user\./, '');
-  return label.charAt(0).toUpperCase() + label.slice(1);
 }
 
 const FAILURE_CAUSES = new Map([
@@ -85,7 +93,7 @@ export function listeningObstacle(monitor: Dialog, extension: string): string | 
 
 /** Not every server lists BARGE_CALL when it is possible, so its absence alone is no obstacle. */
 export function bargeObstacle(monitor: Dialog, extension: string): string | null {
-  const listed = participantAt(monitor, extension)?.actions.includes('BARGE_CALL');
+  const listed = offers(monitor, extension, 'BARGE_CALL');
   if (monitor.variablesAreLastKnown && !listed) {
     return 'Finesse lost track of this call in the failover, so you cannot barge in on it.';
   }

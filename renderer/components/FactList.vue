@@ -4,7 +4,7 @@ defineProps<{ facts: { name: string; value: string }[] }>();
 
 <template>
   <dl>
-    <div v-for="fact in facts" :key="fact.name">
+    <div v-for="(fact, index) in facts" :key="index">
       <dt class="muted">{{ fact.name }}</dt>
       <dd>{{ fact.value }}</dd>
     </div>

@@ -6,6 +6,7 @@ import ActionButton from '../components/ActionButton.vue';
 import CloseButton from '../components/CloseButton.vue';
 import { useDesk } from '../state/desk';
 import { useRequests } from '../state/requests';
+import RingNow from './RingNow.vue';
 
 type NodeName = NodeStatus['name'];
 
@@ -41,9 +42,11 @@ function setFault(node: NodeName, fault: DemoFault | null): void {
 <template>
   <aside ref="panel" aria-label="Demo controls" tabindex="-1" @keydown.esc="$emit('close')">
     <header>
-      <h2 class="title">Break a node</h2>
+      <h2 class="title">Ring now</h2>
       <CloseButton label="Close demo controls" @click="$emit('close')" />
     </header>
+    <RingNow class="ring" @rang="$emit('close')" />
+    <h2 class="title">Break a node</h2>
     <p class="caption">
       Break the node in use and Floorwatch moves to the other, even mid-call. Break both to see an
       outage.
@@ -88,6 +91,10 @@ header {
   display: flex;
   justify-content: space-between;
   margin-bottom: 2px;
+}
+
+.ring {
+  margin: 6px 0 18px;
 }
 
 .conditions {

@@ -1,5 +1,7 @@
 import { fullName, type Agent, type Platform } from '@common/model/agent';
+import { perAgent } from '../agents/per-agent';
 import { groupOf, STATE_GROUPS, stateNote, type StateGroup } from '../agents/states';
+import { fold, wordsOf } from '../components/search';
 
 export type SortColumn = 'name' | 'state' | 'time' | 'team' | 'extension';
 
@@ -12,36 +14,6 @@ export interface Sort {
 export interface Labels {
   platform: Platform;
   teamNames: ReadonlyMap<string, string>;
-}
-
-/** Letters that Unicode does not take apart into a base and an accent. */
-const PLAIN_LETTERS: Record<string, string> = {
-  ı: 'i',
-  ø: 'o',
-  ł: 'l',
-  đ: 'd',
-  ß: 'ss',
-  æ: 'ae',
-  œ: 'oe',
-};
-
-/** Lower case without accents, so that "ines" finds "Inés". */
-export function fold(text: string): string {
-  return text
-    .toLowerCase()
-    .normalize('NFD')
-    .replace(/\p{M}/gu, '')
-    .replace(/[ıøłđßæœ]/g, (letter) => PLAIN_LETTERS[letter] ?? letter);
-}
-
-/** An agent is replaced whole when anything changes, so what is derived from one stays true. */
-function perAgent(derive: (agent: Agent) => string): (agent: Agent) => string {
-  const cache = new WeakMap<Agent, string>();
-  return (agent) => {
-    let text = cache.get(agent);
-    if (text === undefined) cache.set(agent, (text = derive(agent)));
-    return text;
-  };
 }
 
 const foldedName = perAgent((agent) => fold(fullName(agent)));
@@ -59,7 +31,7 @@ export function createSearch({
   });
 
   return (agents, query) => {
-    const words = fold(query).split(/\s+/).filter(Boolean);
+    const words = wordsOf(query);
     if (words.length === 0) return agents;
     return agents.filter((agent) => words.every((word) => textOf(agent).includes(word)));
   };

@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import { fullName, type User } from '@common/model/agent';
-import { FlaskConical } from '@lucide/vue';
+import { FlaskConical, Smartphone } from '@lucide/vue';
 import BrandMark from '../components/BrandMark.vue';
+import TonePill from '../components/TonePill.vue';
 import ConnectionStatus from '../connection/ConnectionStatus.vue';
+import { MOBILE_MODES } from '../sign-in/mobile-modes';
 import { useDesk } from '../state/desk';
 import StateMenu from './StateMenu.vue';
 
@@ -22,9 +24,17 @@ const desk = useDesk();
       :aria-expanded="demoOpen"
       @click="demoOpen = !demoOpen"
     >
-      <FlaskConical /><strong>Demo</strong> <span class="invitation">Break a node</span>
+      <FlaskConical /><strong>Demo</strong> <span class="invitation">Ring, or break a node</span>
     </button>
     <ConnectionStatus class="connection" />
+    <TonePill
+      v-if="user.mobileAgent"
+      tone="neutral"
+      :icon="Smartphone"
+      :title="MOBILE_MODES[user.mobileAgent.mode]"
+    >
+      Mobile · {{ user.mobileAgent.dialNumber }}
+    </TonePill>
     <StateMenu :user="user" />
     <p class="user">
       <strong class="truncate">{{ fullName(user) }}</strong>

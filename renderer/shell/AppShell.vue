@@ -2,13 +2,16 @@
 import type { User } from '@common/model/agent';
 import { ref, type Component } from 'vue';
 import CallBar from '../calls/CallBar.vue';
+import ChannelsScreen from '../channels/ChannelsScreen.vue';
 import { useLastingOutage } from '../connection/lasting-outage';
 import OutageBanner from '../connection/OutageBanner.vue';
 import UntrustedBanner from '../connection/UntrustedBanner.vue';
 import DemoPanel from '../demo/DemoPanel.vue';
 import FloorScreen from '../floor/FloorScreen.vue';
-import HomeScreen from '../home/HomeScreen.vue';
+import PhoneScreen from '../phone/PhoneScreen.vue';
 import QueuesScreen from '../queues/QueuesScreen.vue';
+import { useRinging } from '../ringing/ringing';
+import { useShortcuts } from '../shortcuts/shortcuts';
 import { useDesk } from '../state/desk';
 import AppHeader from './AppHeader.vue';
 import AppNav from './AppNav.vue';
@@ -18,7 +21,8 @@ import { useScreens, type ScreenId } from './screens';
 const VIEWS: Record<ScreenId, Component> = {
   floor: FloorScreen,
   queues: QueuesScreen,
-  home: HomeScreen,
+  phone: PhoneScreen,
+  channels: ChannelsScreen,
 };
 
 defineProps<{ user: User }>();
@@ -26,6 +30,9 @@ const desk = useDesk();
 const screens = useScreens();
 const outage = useLastingOutage();
 const demoOpen = ref(false);
+
+useRinging();
+useShortcuts();
 </script>
 
 <template>

@@ -3,7 +3,14 @@ import type { User } from '@common/model/agent';
 import { systemReason } from '@common/system-reasons';
 import { Check, ChevronDown, CircleMinus, LogOut } from '@lucide/vue';
 import { DropdownMenu as Menu } from 'reka-ui/namespaced';
-import { computed, nextTick, ref, useTemplateRef, type ComponentPublicInstance } from 'vue';
+import {
+  computed,
+  nextTick,
+  onUnmounted,
+  ref,
+  useTemplateRef,
+  type ComponentPublicInstance,
+} from 'vue';
 import { useOwnState } from '../agents/own-state';
 import StatePill from '../agents/StatePill.vue';
 import { stateNote } from '../agents/states';
@@ -17,6 +24,8 @@ const desk = useDesk();
 const own = useOwnState();
 const trigger = useTemplateRef<ComponentPublicInstance>('trigger');
 const signingOut = ref(false);
+
+onUnmounted(() => (own.menuOpen = false));
 
 const note = computed(() => stateNote(user, desk.platform));
 const locked = computed(() => own.obstacle !== null);
@@ -33,7 +42,7 @@ async function closeSignOut(): Promise<void> {
 </script>
 
 <template>
-  <Menu.Root :modal="false">
+  <Menu.Root v-model:open="own.menuOpen" :modal="false">
     <Menu.Trigger ref="trigger" class="button trigger" :aria-busy="own.pending">
       <span class="visually-hidden">My state:</span>
       <StatePill :state="user.state" />
@@ -94,6 +103,8 @@ async function closeSignOut(): Promise<void> {
 
 <style scoped>
 .trigger {
+  flex: 0 1 auto;
+  min-width: 0;
   gap: 8px;
   min-height: 34px;
   padding: 0 8px 0 6px;

@@ -1,10 +1,11 @@
 import { isSupervisor, type User } from '@common/model/agent';
-import { House, ListOrdered, Users } from '@lucide/vue';
+import { ListOrdered, MessagesSquare, Phone, Users } from '@lucide/vue';
 import { defineStore } from 'pinia';
 import { computed, ref, watch, type Component } from 'vue';
+import { useChannels } from '../channels/channels';
 import { useDesk } from '../state/desk';
 
-export type ScreenId = 'floor' | 'queues' | 'home';
+export type ScreenId = 'floor' | 'queues' | 'phone' | 'channels';
 
 interface Screen {
   id: ScreenId;
@@ -16,7 +17,8 @@ interface Screen {
 const SCREENS: Screen[] = [
   { id: 'floor', label: 'Floor', icon: Users, isFor: isSupervisor },
   { id: 'queues', label: 'Queues', icon: ListOrdered, isFor: isSupervisor },
-  { id: 'home', label: 'Home', icon: House, isFor: (user) => !isSupervisor(user) },
+  { id: 'phone', label: 'Phone', icon: Phone, isFor: () => true },
+  { id: 'channels', label: 'Channels', icon: MessagesSquare, isFor: () => useChannels().exist },
 ];
 
 /** The screens that this user may see, and the one that is open. */

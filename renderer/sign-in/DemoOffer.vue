@@ -8,6 +8,7 @@ import { useSignIn } from './sign-in';
 
 const signIn = useSignIn();
 const platform = ref<Platform>('CCE');
+const role = ref<'supervisor' | 'agent'>('supervisor');
 </script>
 
 <template>
@@ -15,8 +16,7 @@ const platform = ref<Platform>('CCE');
     <p class="pitch">Every team and queue, live, on one screen.</p>
     <h2>No server to hand?</h2>
     <p class="muted">
-      Supervise a simulated contact centre. It runs on this computer, and needs no network or
-      account.
+      Work in a simulated contact centre. It runs on this computer, and needs no network or account.
     </p>
     <fieldset>
       <legend class="visually-hidden">Platform to simulate</legend>
@@ -27,13 +27,22 @@ const platform = ref<Platform>('CCE');
         <input v-model="platform" type="radio" name="platform" value="CCX" />Express (CCX)
       </label>
     </fieldset>
+    <fieldset>
+      <legend class="visually-hidden">Your role</legend>
+      <label class="choice"
+        ><input v-model="role" type="radio" name="role" value="supervisor" />As a supervisor</label
+      >
+      <label class="choice"
+        ><input v-model="role" type="radio" name="role" value="agent" />As an agent</label
+      >
+    </fieldset>
     <MessageBox v-if="signIn.demoFailure" tone="danger" :detail="signIn.demoFailure.detail">
       {{ signIn.demoFailure.message }}
     </MessageBox>
     <ActionButton
       :icon="Play"
       :obstacle="signIn.attempt && 'Wait for the sign-in, or cancel it.'"
-      @click="signIn.startDemo(platform)"
+      @click="signIn.startDemo({ platform, role })"
     >
       Try the demo
     </ActionButton>
@@ -58,13 +67,12 @@ section {
 }
 
 fieldset {
-  display: flex;
-  flex-wrap: wrap;
-  gap: 0 16px;
-  margin: 2px 0 4px;
+  display: grid;
+  grid-template-columns: 1fr 1fr;
 }
 
 section > :deep(.button) {
   min-height: 36px;
+  margin-top: 4px;
 }
 </style>

@@ -9,6 +9,7 @@ import { useDesk } from '../state/desk';
 import AdvancedFields from './AdvancedFields.vue';
 import DoctorDialog from './DoctorDialog.vue';
 import FormField from './FormField.vue';
+import MobileAgentFields from './MobileAgentFields.vue';
 import { useSignIn } from './sign-in';
 
 const desk = useDesk();
@@ -78,6 +79,7 @@ function signInAgain(): void {
         required
         :invalid="signIn.fieldAtFault === 'extension'"
       />
+      <MobileAgentFields />
       <AdvancedFields />
       <MessageBox
         v-if="signIn.failure"

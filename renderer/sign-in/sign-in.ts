@@ -1,12 +1,11 @@
 import type { CommandInput } from '@common/commands';
 import type { Failure, FailureKind, Result } from '@common/failure';
-import type { Platform } from '@common/model/agent';
 import { defineStore } from 'pinia';
-import { computed, reactive, ref, shallowRef, watch } from 'vue';
+import { computed, ref, shallowReactive, shallowRef, watch } from 'vue';
 import { useDesk } from '../state/desk';
 
 export type Credentials = CommandInput<'signIn'>;
-type Field = 'server' | 'password' | 'extension';
+type Field = 'server' | 'password' | 'extension' | 'mobile';
 
 const FIELD_AT_FAULT: Partial<Record<FailureKind, Field>> = {
   'invalid-server': 'server',
@@ -15,12 +14,14 @@ const FIELD_AT_FAULT: Partial<Record<FailureKind, Field>> = {
   'locked-out': 'password',
   'invalid-device': 'extension',
   'device-busy': 'extension',
+  'mobile-refused': 'mobile',
 };
 
 /** What the user has typed, and how their last attempt went. */
 export const useSignIn = defineStore('sign-in', () => {
   const desk = useDesk();
-  const draft = reactive<Credentials>({ ...desk.signInForm, password: '' });
+  // Shallow, because a nested proxy could not be sent over the bridge.
+  const draft = shallowReactive<Credentials>({ ...desk.signInForm, password: '' });
   const attempt = ref<'form' | 'demo' | null>(null);
   const failure = shallowRef<Failure | null>(null);
   const demoFailure = shallowRef<Failure | null>(null);
@@ -58,8 +59,8 @@ export const useSignIn = defineStore('sign-in', () => {
     if (fieldAtFault.value === 'password') draft.password = '';
   }
 
-  async function startDemo(platform: Platform): Promise<void> {
-    demoFailure.value = await run('demo', () => window.floorwatch.run('startDemo', { platform }));
+  async function startDemo(demo: CommandInput<'startDemo'>): Promise<void> {
+    demoFailure.value = await run('demo', () => window.floorwatch.run('startDemo', demo));
   }
 
   function cancel(): void {

@@ -1,4 +1,5 @@
 import type { Agent, Platform } from '@common/model/agent';
+import type { Channel, Task } from '@common/model/channel';
 import type { Dialog } from '@common/model/dialog';
 import type { WatchedQueue } from '@common/model/queue';
 import { INITIAL_VALUES, type Values } from '@common/state';
@@ -14,6 +15,8 @@ export const useDesk = defineStore('desk', () => {
   const agents = createTable<Agent>();
   const queues = createTable<WatchedQueue>();
   const dialogs = createTable<Dialog>();
+  const channels = createTable<Channel>();
+  const tasks = createTable<Task>();
 
   const stop = mirror(window.floorwatch, {
     reset(snapshot) {
@@ -21,6 +24,8 @@ export const useDesk = defineStore('desk', () => {
       agents.reset(snapshot.tables.agents);
       queues.reset(snapshot.tables.queues);
       dialogs.reset(snapshot.tables.dialogs);
+      channels.reset(snapshot.tables.channels);
+      tasks.reset(snapshot.tables.tasks);
       host.value = 'attached';
     },
     apply(patch) {
@@ -28,6 +33,8 @@ export const useDesk = defineStore('desk', () => {
       agents.apply(patch.tables.agents);
       queues.apply(patch.tables.queues);
       dialogs.apply(patch.tables.dialogs);
+      channels.apply(patch.tables.channels);
+      tasks.apply(patch.tables.tasks);
     },
     hostLost() {
       host.value = 'lost';
@@ -57,6 +64,8 @@ export const useDesk = defineStore('desk', () => {
     agents: agents.rows,
     queues: queues.rows,
     dialogs: dialogs.rows,
+    channels: channels.rows,
+    tasks: tasks.rows,
     host,
     platform,
     offline,

@@ -1,0 +1,77 @@
+<script setup lang="ts">
+import { actionsOf, type Task } from '@common/model/channel';
+import type { TaskControl } from '@common/model/dialog';
+import { Check, Forward, Pause, Pencil, Play, X } from '@lucide/vue';
+import { computed, ref, type Component } from 'vue';
+import ActionButton from '../components/ActionButton.vue';
+import FormDialog from '../components/FormDialog.vue';
+import { useRequests } from '../state/requests';
+
+const LOOKS: Record<TaskControl, { label: string; icon: Component; variant?: string }> = {
+  ACCEPT: { label: 'Accept', icon: Check, variant: 'answer' },
+  START: { label: 'Start', icon: Play, variant: 'primary' },
+  PAUSE: { label: 'Pause', icon: Pause },
+  RESUME: { label: 'Resume', icon: Play },
+  WRAP_UP: { label: 'Wrap up', icon: Pencil },
+  CLOSE: { label: 'Close', icon: X },
+};
+
+const { task } = defineProps<{ task: Task; obstacle: string | null }>();
+const requests = useRequests();
+const transferring = ref(false);
+const target = ref('');
+
+const offered = computed(() =>
+  (Object.keys(LOOKS) as TaskControl[]).filter((action) => actionsOf(task).includes(action)),
+);
+const keyOf = (action: TaskControl | 'TRANSFER'): string => `${action} task ${task.id}`;
+
+function control(action: TaskControl): void {
+  const goal = `${LOOKS[action].label.toLowerCase()} the task`;
+  void requests.send({ key: keyOf(action), goal }, 'controlTask', { taskId: task.id, action });
+}
+
+function transfer(): void {
+  const request = { key: keyOf('TRANSFER'), goal: 'transfer the task' };
+  void requests.send(request, 'transferTask', { taskId: task.id, target: target.value });
+}
+</script>
+
+<template>
+  <div class="buttons">
+    <!-- Keyed by place, so that the focus passes from Accept to Start to Pause. -->
+    <ActionButton
+      v-for="(action, place) in offered"
+      :key="place"
+      :class="LOOKS[action].variant"
+      :icon="LOOKS[action].icon"
+      :obstacle="obstacle"
+      :pending="requests.isPending(keyOf(action))"
+      @click="control(action)"
+    >
+      {{ LOOKS[action].label }}
+    </ActionButton>
+    <ActionButton
+      v-if="actionsOf(task).includes('TRANSFER')"
+      :icon="Forward"
+      :obstacle="obstacle"
+      :pending="requests.isPending(keyOf('TRANSFER'))"
+      @click="transferring = true"
+    >
+      Transfer…
+    </ActionButton>
+    <FormDialog
+      v-if="transferring"
+      heading="Transfer this task"
+      description="It goes back to be routed. Your administrator knows which script selectors your site has."
+      action="Transfer"
+      :obstacle="obstacle ?? (target.trim() ? null : 'Enter a script selector.')"
+      @submit="transfer"
+      @close="transferring = false"
+    >
+      <label class="labelled"
+        >Script selector<input v-model="target" class="input" spellcheck="false"
+      /></label>
+    </FormDialog>
+  </div>
+</template>

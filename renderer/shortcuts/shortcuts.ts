@@ -1,0 +1,64 @@
+import { participantAt, type CallControl } from '@common/model/dialog';
+import { useEventListener } from '@vueuse/core';
+import { useOwnState } from '../agents/own-state';
+import { useCallControls } from '../calls/controls';
+import { useDesk } from '../state/desk';
+
+/** Browsers keep most letters with Ctrl+Shift, and Ctrl+Alt is AltGr, so these are digits. */
+export const MODIFIERS = 'Ctrl+Shift';
+
+type Shortcut = { label: string; digit: number } & (
+  | /** The first of these that a call offers. */ { controls: CallControl[] }
+  | { state: 'READY' | 'NOT_READY' }
+);
+
+export const SHORTCUTS: Shortcut[] = [
+  { label: 'Answer', digit: 1, controls: ['ANSWER', 'ACCEPT'] },
+  { label: 'Hold or retrieve', digit: 2, controls: ['HOLD', 'RETRIEVE'] },
+  { label: 'End', digit: 3, controls: ['DROP'] },
+  { label: 'Ready', digit: 4, state: 'READY' },
+  { label: 'Not ready', digit: 5, state: 'NOT_READY' },
+];
+
+export function keysFor(control: CallControl): string | undefined {
+  const shortcut = SHORTCUTS.find((each) => 'controls' in each && each.controls.includes(control));
+  return shortcut && `${MODIFIERS}+${shortcut.digit}`;
+}
+
+/** Obeys the shortcuts in this window, wherever its focus is. */
+export function useShortcuts(): void {
+  const desk = useDesk();
+  const own = useOwnState();
+  const calls = useCallControls();
+
+  function control(actions: CallControl[], extension: string): void {
+    for (const action of actions) {
+      const offering = calls.callsOffering(action);
+      // During a consultation, End is for the colleague, and never for the customer on hold.
+      const dialog =
+        offering.find((each) => participantAt(each, extension)?.state !== 'HELD') ?? offering[0];
+      if (dialog) return void calls.send(dialog, action);
+    }
+  }
+
+  function changeState(state: 'READY' | 'NOT_READY'): void {
+    // Leaving a field saves it, which is no longer possible once wrap-up has ended.
+    if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+    const needsReason = state === 'NOT_READY' && desk.reasonCodes.NOT_READY.length > 0;
+    // The menu lists the reasons, or says what stands in the way.
+    if (needsReason || own.obstacle) own.menuOpen = true;
+    else if (desk.user?.state !== state)
+      void (state === 'READY' ? own.goReady() : own.goNotReady());
+  }
+
+  useEventListener('keydown', (event) => {
+    if (!event.ctrlKey || !event.shiftKey || event.altKey || event.metaKey || !desk.user) return;
+    // By position, since Shift turns a digit into a different sign on each layout.
+    const shortcut = SHORTCUTS.find(({ digit }) => event.code === `Digit${digit}`);
+    if (!shortcut) return;
+    event.preventDefault();
+    if (event.repeat) return;
+    if ('state' in shortcut) changeState(shortcut.state);
+    else control(shortcut.controls, desk.user.extension);
+  });
+}
