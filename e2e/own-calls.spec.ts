@@ -1,4 +1,4 @@
-import { CALLER, expect, test } from './pages/test';
+import { AGENT, CALLER, expect, test } from './pages/test';
 
 test.describe('the user’s own work', { tag: '@floor' }, () => {
   test('states with reasons, and a call from ring to end', async ({
@@ -40,7 +40,7 @@ test.describe('the user’s own work', { tag: '@floor' }, () => {
     await expect(shell.ownState).toContainText(/Not ready\s*Break/);
   });
 
-  test('an agent gets a home, and no supervisor screens', async ({
+  test('an agent lands on the phone, and has no supervisor screens', async ({
     page,
     simulator,
     signIn,
@@ -48,10 +48,13 @@ test.describe('the user’s own work', { tag: '@floor' }, () => {
     floor,
     shell,
   }) => {
-    await signIn({ id: '1002', password: 'demo-1002', extension: '4002' });
+    await signIn(AGENT);
     await page.getByRole('button', { name: 'Go Ready' }).click();
     await expect(shell.ownState).toContainText('Ready');
-    await expect(page.getByRole('navigation')).toBeHidden();
+    await expect(page.getByRole('navigation').getByRole('button')).toHaveText([
+      'Phone',
+      'Channels',
+    ]);
     await expect(floor.grid).toBeHidden();
 
     await test.step('system reasons are put into words', async () => {

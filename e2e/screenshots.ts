@@ -1,13 +1,15 @@
 // Regenerates docs/images from the demo: npx playwright test --project screenshots
+import type { Page } from '@playwright/test';
+import { button } from './pages/controls';
 import { expect, test } from './pages/test';
 
-test('screenshots', async ({ page, form, floor, shell }) => {
-  const capture = (name: string) =>
-    page.screenshot({ path: `docs/images/${name}.png`, animations: 'disabled' });
+const capture = (page: Page, name: string) =>
+  page.screenshot({ path: `docs/images/${name}.png`, animations: 'disabled' });
 
-  await page.setViewportSize({ width: 1024, height: 520 });
+test('a supervisor’s screens', async ({ page, form, floor, shell }) => {
+  await page.setViewportSize({ width: 1024, height: 560 });
   await expect(form.form).toBeVisible();
-  await capture('sign-in');
+  await capture(page, 'sign-in');
 
   await page.setViewportSize({ width: 1440, height: 860 });
   await page.getByRole('button', { name: 'Try the demo' }).click();
@@ -16,11 +18,11 @@ test('screenshots', async ({ page, form, floor, shell }) => {
   // The pointer would hold the order of the rows.
   await shell.calls.hover();
   await expect(shell.calls).toContainText(/with .+ 0:0[4-9] · neither can hear you/);
-  await capture('floor');
+  await capture(page, 'floor');
 
   await page.setViewportSize({ width: 1280, height: 640 });
   await shell.open('Queues');
-  await capture('queues');
+  await capture(page, 'queues');
 
   await page.emulateMedia({ colorScheme: 'dark' });
   await shell.open('Floor');
@@ -28,5 +30,34 @@ test('screenshots', async ({ page, form, floor, shell }) => {
   await setCondition('B', 'Call link down');
   await setCondition('A', 'Crash');
   await expect(shell.outage).toContainText('Both nodes are out');
-  await capture('outage');
+  await capture(page, 'outage');
+});
+
+test('an agent’s screens', async ({ page, shell, phone, channels }) => {
+  await page.setViewportSize({ width: 1280, height: 760 });
+  await page.getByRole('radio', { name: 'As an agent' }).check();
+  await page.getByRole('button', { name: 'Try the demo' }).click();
+
+  await shell.open('Channels');
+  await channels.signIn('Chat', { 'Tasks at once': '3' });
+  const tasks = channels.task('');
+  for (const actions of [
+    ['Accept', 'Start', 'Close'],
+    ['Accept', 'Start'],
+  ]) {
+    await shell.ringNow('Chat');
+    for (const action of actions) await button(tasks, action).click();
+  }
+  await shell.ringNow('Chat');
+  await expect(tasks).toHaveCount(2);
+  await capture(page, 'channels');
+
+  await button(tasks, 'Accept').click();
+  await shell.open('Phone');
+  await shell.ringNow('Call');
+  await shell.callButton('Answer').click();
+  await expect(button(phone.dialPad, 'Consult')).toBeVisible();
+  await phone.dial('field engineer');
+  await expect(shell.callButton('Conference')).toBeVisible();
+  await capture(page, 'phone');
 });

@@ -1,4 +1,5 @@
 import type { Locator, Page } from '@playwright/test';
+import { button } from './controls';
 
 /** What surrounds every screen: header, navigation, banners, messages and the call bar. */
 export class Shell {
@@ -26,7 +27,7 @@ export class Shell {
     return this.dialog.getByRole('button', { name, exact: true });
   }
 
-  async open(screen: 'Floor' | 'Queues'): Promise<void> {
+  async open(screen: 'Floor' | 'Queues' | 'Phone' | 'Channels'): Promise<void> {
     await this.page.getByRole('navigation').getByRole('button', { name: screen }).click();
   }
 
@@ -39,6 +40,11 @@ export class Shell {
     await this.chooseState('Sign out…');
     await this.dialog.getByLabel('Reason').selectOption(reason);
     await this.dialogButton('Sign out').click();
+  }
+
+  async ringNow(name: string): Promise<void> {
+    await this.page.getByRole('button', { name: 'Ring, or break a node' }).click();
+    await button(this.page.getByRole('group', { name: 'Ring now' }), name).click();
   }
 
   /** Opens the demo's controls, and returns the way to set a node's condition with them. */

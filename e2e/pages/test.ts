@@ -1,5 +1,7 @@
 import { test as base, expect } from '../fixtures';
+import { ChannelsPage } from './channels';
 import { FloorPage } from './floor';
+import { PhonePage } from './phone';
 import { Shell } from './shell';
 import { SignInPage, type Credentials } from './sign-in';
 
@@ -11,11 +13,15 @@ export const MATEO = { id: '2002', name: 'Mateo Rivera' };
 export const PRIYA = { id: '2003', name: 'Priya Nair' };
 export const ZOE = { id: '2005', name: 'Zoë Whitlock' };
 export const CALLER = '2025550142';
+/** The account with no Supervisor role. */
+export const AGENT = { id: '1002', password: 'demo-1002', extension: '4002' };
 
 interface Fixtures {
   form: SignInPage;
   shell: Shell;
   floor: FloorPage;
+  phone: PhonePage;
+  channels: ChannelsPage;
   /** What the supervisor of every team types to sign in at node A. */
   supervisor: Credentials;
   /** Signs in through the form, as that supervisor unless told otherwise. */
@@ -28,6 +34,8 @@ export const test = base.extend<Fixtures>({
   form: ({ page }, use) => use(new SignInPage(page)),
   shell: ({ page }, use) => use(new Shell(page)),
   floor: ({ page }, use) => use(new FloorPage(page)),
+  phone: ({ page }, use) => use(new PhonePage(page)),
+  channels: ({ page }, use) => use(new ChannelsPage(page)),
 
   supervisor: ({ simulator }, use) =>
     use({ server: simulator.nodes[0].url, id: '1001', password: 'demo-1001', extension: '4001' }),

@@ -1,0 +1,130 @@
+import { watchAnnouncements } from './pages/announcements';
+import { button, choose } from './pages/controls';
+import { AGENT, expect, test } from './pages/test';
+
+const [CHAT, EMAIL] = ['5001', '5002'];
+
+test(
+  'channels, from sign-in through tasks and a failover to sign-out',
+  { tag: '@channels' },
+  async ({ page, simulator, signIn, shell, channels }) => {
+    const announcements = await watchAnnouncements(page);
+    const [chat, email] = [channels.card('Chat'), channels.card('Email')];
+    async function offer(mrdId: string, customer: string, ...actions: string[]) {
+      await simulator.post('/agents/1002/task', {
+        mrdId,
+        variables: { callVariable1: customer, callVariable3: 'Refund' },
+      });
+      for (const action of actions) await button(channels.task(customer), action).click();
+      return channels.task(customer);
+    }
+
+    await signIn(AGENT);
+    await expect(channels.strip.getByRole('button')).toHaveText([
+      /Chat\s*Signed out/,
+      /Email\s*Signed out/,
+    ]);
+    await shell.open('Channels');
+
+    await test.step('settings, states and routing', async () => {
+      await channels.signIn('Chat', { 'Tasks at once': '3' });
+      await channels.signIn('Email', {
+        'When a call comes': 'Interrupt my tasks',
+        'When I sign out': 'Transfer my tasks',
+      });
+      expect((await simulator.agent('1002')).media).toMatchObject([
+        { maxDialogLimit: 3, dialogLogoutAction: 'CLOSE' },
+        { interruptAction: 'ACCEPT', dialogLogoutAction: 'TRANSFER' },
+      ]);
+      await choose(chat, 'Not ready', 'Lunch');
+      await expect(chat).toContainText('Lunch');
+      await button(chat, 'Stop new tasks').click();
+      await expect(chat).toContainText('Not routable');
+      await expect(chat.getByRole('alert')).toBeHidden();
+      await button(chat, 'Allow new tasks').click();
+      await expect(chat).not.toContainText('Not routable');
+      await button(chat, 'Ready').click();
+      await expect(chat).toContainText('Waiting for a task');
+    });
+
+    await test.step('an offer is announced, and a task takes every action', async () => {
+      await shell.open('Phone');
+      const ada = await offer(CHAT, 'Ada');
+      await expect(channels.strip).toContainText(/Chat\s*Reserved\s*1 of 3/);
+      expect((await announcements.read()).notifications).toEqual(['open Chat offered: Ada']);
+      await announcements.clickLast();
+      await expect(ada).toContainText(/Topic\s*Refund/);
+      for (const action of ['Accept', 'Start', 'Pause', 'Resume', 'Wrap up'])
+        await button(ada, action).click();
+      await expect(ada).toContainText('Wrap-up');
+      await button(ada, 'Close').click();
+
+      await offer(CHAT, 'Grace', 'Accept', 'Transfer…');
+      await page.getByLabel('Script selector').fill('second_line');
+      await page.keyboard.press('Enter');
+      await expect(channels.ended).toHaveText([/Grace.*Transferred/, /Ada.*Closed/]);
+    });
+
+    await test.step('a call interrupts an e-mail', async () => {
+      const pause = button(await offer(EMAIL, 'Edsger', 'Accept', 'Start'), 'Pause');
+      await expect(pause).toBeEnabled();
+      await simulator.post('/agents/1002/call', { answer: true });
+      await expect(pause).toHaveAccessibleDescription(/A call has interrupted this task/);
+      await shell.callButton('End').click();
+      await expect(shell.ownState).toContainText('Wrap-up');
+      await shell.chooseState('Break');
+      await expect(pause).toBeEnabled();
+    });
+
+    await test.step('tasks survive a failover', async () => {
+      await simulator.post('/nodes/A/crash');
+      await expect(shell.connection).toContainText('Node B');
+      await button(channels.task('Edsger'), 'Pause').click();
+      await expect(channels.task('Edsger')).toContainText('Paused');
+    });
+
+    await test.step('signing out of one, and of all', async () => {
+      await choose(email, 'Sign out', 'End of shift');
+      await expect(channels.ended.first()).toContainText('Transferred when you signed out');
+      await choose(page.getByRole('main'), 'Sign out of all channels', 'End of shift');
+      await expect(chat).toContainText('Signed out');
+      expect(await simulator.agent('1002')).toMatchObject({ state: 'NOT_READY', media: [] });
+    });
+  },
+);
+
+test.describe('an unanswered offer', { tag: '@channels' }, () => {
+  const OFFER_MS = 30_000;
+  test.use({
+    simulatorOptions: {
+      clock: {
+        now: Date.now,
+        // Only the offer's own time-out is cut short.
+        after(ms, run) {
+          const timer = setTimeout(run, ms === OFFER_MS ? 300 : ms);
+          return () => clearTimeout(timer);
+        },
+      },
+    },
+  });
+
+  test('makes the agent not routable, and one click undoes that', async ({
+    page,
+    simulator,
+    signIn,
+    shell,
+    channels,
+  }) => {
+    await signIn(AGENT);
+    await shell.open('Channels');
+    await channels.signIn('Chat');
+    await simulator.post('/agents/1002/task', { mrdId: CHAT });
+    await expect(channels.ended).toContainText('Not accepted in time');
+
+    await shell.open('Phone');
+    await expect(page.getByRole('alert')).toContainText('Finesse made you not routable');
+    await page.getByRole('button', { name: 'Take tasks again' }).click();
+    await expect(channels.strip).not.toContainText('Not routable');
+    expect((await simulator.agent('1002')).media).toMatchObject([{ routable: true }]);
+  });
+});
