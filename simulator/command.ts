@@ -7,6 +7,7 @@ import { DEFAULTS, type SimulatorOptions } from './options';
 
 /** Node B and the control API take the two ports after the given one. */
 const MAX_FIRST_PORT = 65_533;
+const MAX_HEAD_START_MINUTES = 1440;
 const ACCOUNTS_SHOWN = 4;
 const STOP_EVENTS = ['SIGINT', 'SIGTERM', 'disconnect'];
 
@@ -42,6 +43,11 @@ export function simulateCommand(): Command {
       'contacts in the phone books',
       wholeNumber(0, MAX_CONTACTS),
       DEFAULTS.contacts,
+    )
+    .option(
+      '--head-start <minutes>',
+      'run this much of the day before opening',
+      wholeNumber(0, MAX_HEAD_START_MINUTES),
     )
     .option('--no-traffic', 'no callers, and agents who stay Not Ready')
     .option('--json', 'print the addresses and accounts as one line of JSON')

@@ -2,6 +2,7 @@ import { Centre } from './centre/centre';
 import { watchForInterrupts } from './centre/media';
 import { isSupervisor } from './centre/model';
 import { populate } from './centre/population';
+import { keepRecord } from './centre/record';
 import { signIn } from './centre/sign-in';
 import { Statistics } from './centre/statistics';
 import type { Cluster, NodeName } from './cluster/cluster';
@@ -15,11 +16,13 @@ import { quirksWith, type Deployment } from './deployment';
 import { LOOPBACK, loopbackNetwork } from './net/network';
 import { Port } from './net/port';
 import { DEFAULTS, type SimulatorOptions } from './options';
-import { systemClock, Timers } from './runtime/clock';
+import { MINUTE, systemClock, Timers } from './runtime/clock';
+import { HeadStart } from './runtime/head-start';
 import { Random } from './runtime/random';
 import { startTraffic, stillSwitchboard } from './traffic/traffic';
 import { Objects } from './wire/objects';
 
+export type { CentreRecord } from './centre/record';
 export type { LoggedRequest } from './cluster/request-log';
 export type { Truth } from './control/truth';
 export type { Quirks } from './deployment';
@@ -55,7 +58,8 @@ export async function startSimulator(options: SimulatorOptions = {}): Promise<Si
   const network = options.network ?? loopbackNetwork;
   const planA = await planNode('A', options, network);
   const planB = await planNode('B', options, network);
-  const clock = new Timers(options.clock ?? systemClock);
+  const headStart = new HeadStart(options.clock ?? systemClock, (options.headStart ?? 0) * MINUTE);
+  const clock = new Timers(headStart);
   const random = new Random(options.seed ?? DEFAULTS.seed);
   const deployment: Deployment = {
     platform: options.platform ?? DEFAULTS.platform,
@@ -81,7 +85,9 @@ export async function startSimulator(options: SimulatorOptions = {}): Promise<Si
     options.traffic === false
       ? stillSwitchboard
       : startTraffic(centre, population.staff, random.fork());
+  const record = keepRecord(centre, statistics);
   statistics.startPublishing();
+  headStart.catchUp();
 
   const cluster: Cluster = {
     deployment,
@@ -109,6 +115,7 @@ export async function startSimulator(options: SimulatorOptions = {}): Promise<Si
     ...cluster,
     nodes: [nodes.A, nodes.B],
     switchboard,
+    record,
     callerRandom: random.fork(),
   };
   const control = new Port({

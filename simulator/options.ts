@@ -28,6 +28,8 @@ export interface SimulatorOptions {
   seed?: number;
   /** False leaves every simulated agent NOT_READY until something moves them, and sets no workflows. */
   traffic?: boolean;
+  /** Minutes of the day that have already run, and are in the record, when the nodes open. */
+  headStart?: number;
   /** Node A's port. B, the control API and any notification ports follow it. */
   port?: number;
   tls?: boolean;

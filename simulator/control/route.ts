@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { CentreRecord } from '../centre/record';
 import type { Cluster } from '../cluster/cluster';
 import type { FinesseNode } from '../cluster/node';
 import type { Random } from '../runtime/random';
@@ -8,6 +9,7 @@ import type { Switchboard } from '../traffic/traffic';
 export interface Controls extends Cluster {
   nodes: FinesseNode[];
   switchboard: Switchboard;
+  record: CentreRecord;
   callerRandom: Random;
 }
 

@@ -17,6 +17,7 @@ const ROUTES: ControlRoute[] = [
   ...queueRoutes,
   ...workflowRoutes,
   { method: 'GET', path: '/state', run: truth },
+  { method: 'GET', path: '/record', run: ({ record }) => record },
   { method: 'GET', path: '/requests', run: ({ requests }) => requests.latest() },
 ];
 

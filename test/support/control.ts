@@ -1,4 +1,4 @@
-import type { LoggedRequest, Quirks, Truth } from '../../simulator';
+import type { CentreRecord, LoggedRequest, Quirks, Truth } from '../../simulator';
 
 export type Send = (
   method: 'GET' | 'POST',
@@ -18,6 +18,7 @@ export function controlOver(send: Send) {
     post: (path: string, body: object = {}) => call('POST', path, body),
     quirks: (quirks: Partial<Quirks>) => call('POST', '/quirks', quirks),
     requests: (): Promise<LoggedRequest[]> => call('GET', '/requests'),
+    record: (): Promise<CentreRecord> => call('GET', '/record'),
     truth,
     async agent(id: string) {
       const agent = (await truth()).agents.find((each) => each.id === id);
