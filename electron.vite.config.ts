@@ -26,6 +26,7 @@ export default defineConfig({
         input: {
           electron: at('main/hosts/electron/index.ts'),
           floorwatch: at('main/hosts/cli/index.ts'),
+          history: at('main/storage/history/worker.ts'),
         },
         output: commonJs,
       },

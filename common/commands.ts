@@ -1,9 +1,10 @@
 import { z } from 'zod';
+import { id, nothing } from './fields';
 import { CALL_CONTROLS, CLASSIFICATIONS, TASK_CONTROLS, type Dialog } from './model/dialog';
 import type { NodeReport } from './model/doctor';
+import { oversightSchemas, type OversightOutputs } from './oversight-commands';
 import { DEMO_FAULTS } from './state';
 
-const id = z.string().min(1).max(256);
 const field = z
   .string()
   .trim()
@@ -11,7 +12,6 @@ const field = z
   .regex(/^\P{Cc}*$/u, 'Control characters are not allowed');
 /** As typed or pasted: main makes it dialable. */
 const number = z.string().max(256);
-const nothing = z.object({});
 
 export const signInForm = z.object({
   /** A host name, or a URL. */
@@ -33,11 +33,21 @@ export const signInForm = z.object({
 export const preferences = z.object({
   /** Play a ring for an incoming call or task. The phone itself rings too. */
   ring: z.boolean(),
+  /** What the main window does for an alert that is to be announced. */
+  alertNotifications: z.boolean(),
+  alertSound: z.boolean(),
+  /** Raises a `reminder` alert when the user has been Not Ready for this long. Null for never. */
+  notReadyReminderMinutes: z.number().int().min(1).max(480).nullable(),
+  /** How long history is kept. Lowering it deletes what is older at once. */
+  historyDays: z.number().int().min(1).max(366),
 });
 
 export type Preferences = z.infer<typeof preferences>;
 
 export type SignInForm = z.infer<typeof signInForm>;
+
+export const WINDOW_NAMES = ['main', 'phone', 'wallboard'] as const;
+export type WindowName = (typeof WINDOW_NAMES)[number];
 
 const credentials = signInForm.extend({ password: z.string().max(4096) });
 
@@ -115,9 +125,14 @@ export const commandSchemas = {
   /** Opens again the page of a workflow's browser pop. `action` is its place in the run. */
   reopenPop: z.object({ runId: id, action: z.number().int().min(0) }),
 
+  ...oversightSchemas,
+
   setPreferences: preferences.partial(),
-  /** `phone` is the compact window, which loads the same page with the hash `#phone`. */
-  showWindow: z.object({ window: z.enum(['main', 'phone']) }),
+  /**
+   * The compact `phone` and the full-screen `wallboard` load the same page, with their name as its
+   * hash. The browser host opens the wallboard as a tab, if asked during a click or key press.
+   */
+  showWindow: z.object({ window: z.enum(WINDOW_NAMES) }),
   dismissNotice: z.object({ noticeId: id }),
 
   /** Starts the simulator and signs in to it. The demo ends with its session. */
@@ -138,7 +153,7 @@ export const commandSchemas = {
 export type CommandName = keyof typeof commandSchemas;
 export type CommandInput<Name extends CommandName> = z.infer<(typeof commandSchemas)[Name]>;
 
-interface Outputs {
+interface Outputs extends OversightOutputs {
   runDoctor: NodeReport[];
   readAgentDialogs: Dialog[] | null;
 }

@@ -1,12 +1,16 @@
 import type { Failure } from './failure';
 import type { Preferences, SignInForm } from './commands';
 import type { Agent, Platform, ReasonCategory, ReasonCode, User } from './model/agent';
+import { DEFAULT_ALERT_RULES, type Alert, type AlertRule } from './model/alert';
 import { OFFLINE, type Connection } from './model/connection';
 import type { Dialog } from './model/dialog';
 import type { Channel, EndedTask, Task } from './model/channel';
+import type { HistoryStatus } from './model/history';
 import type { CallLayout, PhoneBook, RecentCall } from './model/phone';
 import type { WorkflowRun } from './model/workflow-log';
 import type { WatchedQueue } from './model/queue';
+import type { Bulk, BulkResult, Following } from './model/supervision';
+import { DEFAULT_VIEWS, type Views } from './views';
 
 export type Session =
   /** `why` says what ended the last session, unless the user did. */
@@ -62,6 +66,11 @@ export interface Values {
   /** How many workflows the user's team has. */
   workflowCount: number;
   preferences: Preferences;
+  alertRules: AlertRule[];
+  views: Views;
+  history: HistoryStatus;
+  bulk: Bulk | null;
+  following: Following | null;
   /** False in the browser host, which has no windows of its own to open. */
   hasWindows: boolean;
   notices: Notice[];
@@ -79,6 +88,10 @@ export interface Rows {
   dialogs: Dialog;
   channels: Channel;
   tasks: Task;
+  /** Unordered: sort with `byUrgency`. An agent's own has the id `agent:` and theirs; a queue's, `queue:`. */
+  alerts: Alert;
+  /** In the order in which they are sent. */
+  bulkResults: BulkResult;
 }
 
 export type TableName = keyof Rows;
@@ -131,7 +144,18 @@ export const INITIAL_VALUES: Values = {
   endedTasks: [],
   workflowRuns: [],
   workflowCount: 0,
-  preferences: { ring: false },
+  preferences: {
+    ring: false,
+    alertNotifications: false,
+    alertSound: false,
+    notReadyReminderMinutes: null,
+    historyDays: 30,
+  },
+  alertRules: DEFAULT_ALERT_RULES,
+  views: DEFAULT_VIEWS,
+  history: { status: 'off' },
+  bulk: null,
+  following: null,
   hasWindows: false,
   notices: [],
   demo: null,

@@ -1,11 +1,15 @@
 // The bridge for the browser host. It imports only types, so that it builds to one plain script.
 import type { Bridge, HostMessage } from '@common/bridge';
-import type { Failure } from '@common/failure';
+import type { Failure, Result } from '@common/failure';
+import type { CsvFile, Exported } from '@common/model/history';
 import type { Patch } from '@common/state';
 
 const HOST_LOST: Failure = { kind: 'offline', message: 'Floorwatch has stopped running.' };
 
-const socket = new WebSocket(`ws://${location.host}/bridge${location.search}`);
+const WALLBOARD = 'wallboard';
+
+const protocols = location.hash === `#${WALLBOARD}` ? [WALLBOARD] : [];
+const socket = new WebSocket(`ws://${location.host}/bridge${location.search}`, protocols);
 const opened = new Promise((resolve) => socket.addEventListener('open', resolve));
 const patchListeners = new Set<(patch: Patch) => void>();
 const waiting = new Map<number, { resolve(reply: never): void; reject(error: Error): void }>();
@@ -45,9 +49,29 @@ function ask(command?: { name: string; input: unknown }): Promise<never> {
   });
 }
 
+function download({ name, text }: CsvFile): void {
+  const href = URL.createObjectURL(new Blob([text], { type: 'text/csv' }));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  URL.revokeObjectURL(href);
+}
+
+/** Opening a tab and saving a file are done here, in the tab that the user is working in. */
+async function run(name: string, input: object): Promise<Result<never>> {
+  if (name === 'showWindow' && 'window' in input && input.window === WALLBOARD) {
+    open(`/${location.search}#${WALLBOARD}`, WALLBOARD);
+  }
+  const result = await ask({ name, input }).catch((): Result<never> => ({
+    ok: false,
+    failure: HOST_LOST,
+  }));
+  const exported = (result as { value?: Exported | null }).value;
+  if (exported?.outcome === 'download') download(exported.file);
+  return result;
+}
+
 const bridge: Bridge = {
   snapshot: () => ask(),
-  run: (name, input) => ask({ name, input }).catch(() => ({ ok: false, failure: HOST_LOST })),
+  run,
   onPatch(listener) {
     patchListeners.add(listener);
     return () => void patchListeners.delete(listener);

@@ -24,6 +24,9 @@ export interface Queue {
   statistics: QueueStatistics;
 }
 
+/** From here, figures that have not changed may be stuck rather than quiet. */
+export const OLD_FIGURES_MS = 5 * 60_000;
+
 export interface WatchedQueue extends Queue {
   /** When these figures first arrived. Finesse sends none while they stand still, or are stuck. */
   updatedAt: number;

@@ -9,6 +9,9 @@ import { Scope } from '../runtime/scope';
 
 const CONTROL_TIMEOUT_MS = 5_000;
 
+/** How long the simulated day has run when the demo opens. */
+export const DEMO_HEAD_START_MINUTES = 180;
+
 /** `floorwatch simulate --json`, running in a process of its own. */
 export interface SimulatorProcess {
   firstLine: Promise<string>;
@@ -51,25 +54,28 @@ export class Demo {
     return this.#control(`/agents/${userId}/${kind}`, kind === 'task' ? { mrdId: channelId } : {});
   }
 
+  /** What has happened in the contact centre, the hours before the demo opened included. */
+  record(): Promise<unknown> {
+    return this.#request('GET', '/record');
+  }
+
   stop(): void {
     this.#scope.close();
     this.process.stop();
   }
 
   async #control(path: string, body: object = {}): Promise<void> {
+    await this.#request('POST', path, JSON.stringify(body));
+  }
+
+  async #request(method: 'GET' | 'POST', path: string, body?: string): Promise<unknown> {
     const control = new URL((await this.#announced).control);
     const dialer = new Dialer(this.runtime, () => undefined);
     const scope = new Scope(this.#scope.signal);
     const reply = await new HttpClient(control, dialer, this.runtime.clock, scope.signal)
-      .send({
-        method: 'POST',
-        path,
-        headers: {},
-        body: JSON.stringify(body),
-        timeoutMs: CONTROL_TIMEOUT_MS,
-      })
+      .send({ method, path, headers: {}, body, timeoutMs: CONTROL_TIMEOUT_MS })
       .finally(() => scope.close());
-    if (reply.status < 300) return;
+    if (reply.status < 300) return JSON.parse(reply.body);
     const detail = z.object({ error: z.string() }).parse(JSON.parse(reply.body)).error;
     throw new FailureError('refused', 'The simulator cannot do that just now.', { detail });
   }

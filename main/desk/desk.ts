@@ -1,15 +1,17 @@
-import type { CommandInput, Preferences } from '@common/commands';
+import type { CommandInput } from '@common/commands';
 import { FailureError, toFailure, type Failure } from '@common/failure';
 import type { User } from '@common/model/agent';
 import type { Certificate } from '@common/model/connection';
-import type { DemoFault } from '@common/state';
+import type { DemoFault, Values } from '@common/state';
 import type { Cluster } from '../connection/cluster';
 import { cancelled } from '../runtime/clock';
 import type { Runtime } from '../runtime/runtime';
 import type { SettingsStore } from '../storage/settings';
 import { Demo, type DemoRole, type SimulatorProcess } from './demo';
+import type { HistoryStorage } from './history/source';
 import { KnownServers } from './known-servers';
 import { postNotice } from './notices';
+import { Oversight } from './oversight';
 import { offline } from './pending-commands';
 import { RefusedPasswords } from './refused-passwords';
 import { Shift } from './shift';
@@ -22,6 +24,15 @@ export interface DeskOptions {
   settings: SettingsStore;
   /** Absent where there is no screen to pop. */
   openPop?(pop: Pop): void;
+  /** Absent where no history is kept. */
+  history?: HistoryStorage;
+}
+
+/** The values that are also settings, and so outlast a session. */
+type Remembered = Pick<Values, 'preferences' | 'alertRules' | 'views'>;
+
+function remembered({ preferences, alertRules, views }: Remembered): Remembered {
+  return { preferences, alertRules, views };
 }
 
 /** The whole client, whichever host it runs in: it starts and ends shifts, one at a time. */
@@ -30,6 +41,7 @@ export class Desk {
   readonly servers: KnownServers;
   readonly #refusedPasswords: RefusedPasswords;
   #shift: Shift | undefined;
+  #oversight: Oversight | undefined;
   #demo: Demo | undefined;
   /** The last shift's goodbye, which the next must wait for: one XMPP session at a time. */
   #closing: Promise<void> = Promise.resolve();
@@ -40,7 +52,7 @@ export class Desk {
     this.store = store;
     this.servers = new KnownServers(settings, runtime, (message) => this.#warnOfSettings(message));
     this.#refusedPasswords = new RefusedPasswords(runtime.clock);
-    store.set({ signInForm: settings.current.signIn, preferences: settings.current.preferences });
+    store.set({ signInForm: settings.current.signIn, ...remembered(settings.current) });
     if (settings.problem) this.#warnOfSettings(settings.problem);
   }
 
@@ -50,6 +62,12 @@ export class Desk {
       throw offline();
     }
     return this.#shift;
+  }
+
+  /** Unlike the shift, this is of use during an outage too. */
+  get oversight(): Oversight {
+    if (!this.#oversight) throw offline();
+    return this.#oversight;
   }
 
   get demo(): Demo {
@@ -103,10 +121,9 @@ export class Desk {
     this.#shift?.connection.recheck();
   }
 
-  async setPreferences(change: Partial<Preferences>): Promise<void> {
-    const preferences = { ...this.store.values.preferences, ...change };
-    this.store.set({ preferences });
-    await this.options.settings.update({ preferences });
+  async remember(change: Partial<Remembered>): Promise<void> {
+    this.store.set(change);
+    await this.options.settings.update(change);
   }
 
   retryNow(): void {
@@ -121,15 +138,16 @@ export class Desk {
   /** Ends the shift without signing out of Finesse. Resolves once it has unsubscribed. */
   end(why: Failure | null = null): Promise<void> {
     const [shift, demo] = [this.#shift, this.#demo];
-    this.#shift = this.#demo = undefined;
-    this.#closing = Promise.all([this.#closing, shift?.close()]).then(() => demo?.stop());
-    const { signInForm, notices, quitRequested, preferences, hasWindows } = this.store.values;
+    const written = this.#oversight?.close();
+    this.#shift = this.#demo = this.#oversight = undefined;
+    this.#closing = Promise.all([this.#closing, written, shift?.close()]).then(() => demo?.stop());
+    const { signInForm, notices, quitRequested, hasWindows } = this.store.values;
     this.store.reset({
       session: { phase: 'signed-out', why },
       signInForm,
       notices: notices.filter(({ id }) => id === 'settings'),
       quitRequested,
-      preferences,
+      ...remembered(this.store.values),
       hasWindows,
     });
     return this.#closing;
@@ -146,6 +164,11 @@ export class Desk {
       if (this.#shift !== shift) throw cancelled();
       const platform = await shift.start();
       if (this.#shift !== shift) throw cancelled();
+      const {
+        runtime: { clock },
+        history: storage,
+      } = this.options;
+      this.#oversight = new Oversight(shift, { store, clock, platform, storage, demo: this.#demo });
       store.set({ session: { phase: 'signed-in', platform } });
     } catch (error) {
       if (this.#shift === shift) await this.end();

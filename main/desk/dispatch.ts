@@ -1,24 +1,28 @@
 import { commandSchemas } from '@common/commands';
-import type { CommandInput, CommandName, CommandOutput } from '@common/commands';
+import type { CommandInput, CommandName, CommandOutput, WindowName } from '@common/commands';
 import { FailureError, toFailure, type Result } from '@common/failure';
 import type { Platform } from '@common/model/agent';
+import type { CsvFile } from '@common/model/history';
 import { examine } from '../connection/doctor';
 import type { Log } from '../runtime/log';
 import type { SimulatorProcess } from './demo';
 import type { Desk } from './desk';
 import { dismissNotices } from './notices';
+import { oversightHandlers } from './oversight-handlers';
 import { toDial } from './phone/call-control';
 
 type Returned<Name extends CommandName> =
   CommandOutput<Name> extends undefined ? Promise<void> | void : Promise<CommandOutput<Name>>;
-type Handlers = { [Name in CommandName]: (input: CommandInput<Name>) => Returned<Name> };
+export type Handlers = { [Name in CommandName]: (input: CommandInput<Name>) => Returned<Name> };
 
 export type Dispatch = (name: unknown, input: unknown) => Promise<Result<unknown>>;
 
 /** What only the host can do. */
 export interface HostServices {
   launchSimulator(platform: Platform): SimulatorProcess;
-  showWindow(window: 'main' | 'phone'): void;
+  showWindow(window: WindowName): void;
+  /** Resolves to false if the user cancels. Absent where the page downloads the file instead. */
+  saveFile?(file: CsvFile): Promise<boolean>;
   quit(): void;
   log: Log;
 }
@@ -33,15 +37,14 @@ function handlers(desk: Desk, host: HostServices): Handlers {
     runDoctor: (input) => examine(desk.servers.clusterFor(input), { force: false }),
 
     setState: ({ state, reasonId }) => desk.online.setState(state, reasonId),
-    setAgentState: ({ agentId, state }) => desk.online.teams.setAgentState(agentId, state),
+    setAgentState: ({ agentId, state }) => desk.oversight.setAgentState(agentId, state),
     readAgentDialogs: ({ agentId }) => desk.online.monitoring.readAgentDialogs(agentId),
 
-    monitor: ({ agentId }) => desk.online.monitoring.monitor(agentId),
-    barge: ({ dialogId }) => desk.online.monitoring.barge(dialogId),
-    startRecording: ({ dialogId }) => desk.online.monitoring.startRecording(dialogId),
+    monitor: ({ agentId }) => desk.oversight.monitor(agentId),
+    barge: ({ dialogId }) => desk.oversight.barge(dialogId),
+    startRecording: ({ dialogId }) => desk.oversight.startRecording(dialogId),
     controlCall: ({ dialogId, action }) => desk.online.callControls.control(dialogId, action),
-    dropParticipant: ({ dialogId, address }) =>
-      desk.online.monitoring.dropParticipant(dialogId, address),
+    dropParticipant: ({ dialogId, address }) => desk.oversight.dropParticipant(dialogId, address),
 
     makeCall: ({ number }) => desk.online.callControls.makeCall(number),
     consult: ({ dialogId, number }) => desk.online.callControls.consult(dialogId, number),
@@ -61,7 +64,10 @@ function handlers(desk: Desk, host: HostServices): Handlers {
 
     reopenPop: ({ runId, action }) => desk.online.workflowRuns.reopen(runId, action),
 
-    setPreferences: (change) => desk.setPreferences(change),
+    ...oversightHandlers(desk, host),
+
+    setPreferences: (change) =>
+      desk.remember({ preferences: { ...desk.store.values.preferences, ...change } }),
     showWindow: ({ window }) => host.showWindow(window),
     dismissNotice: ({ noticeId }) => dismissNotices(desk.store, ({ id }) => id === noticeId),
 

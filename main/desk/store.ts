@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { INITIAL_VALUES } from '@common/state';
 import type { Patch, Rows, Snapshot, TableName, TablePatch, Values } from '@common/state';
-import type { Cancel, Clock } from '../runtime/clock';
+import { onAbort, type Cancel, type Clock } from '../runtime/clock';
 
 /** One frame: a window could not show changes any sooner. */
 const BATCH_MS = 16;
@@ -10,6 +10,7 @@ const BATCH_MS = 16;
 export class Table<Row extends { id: string }> {
   readonly #rows = new Map<string, Row>();
   readonly #changed = new Set<string>();
+  readonly #watchers = new Set<(id: string) => unknown>();
 
   constructor(private readonly onChange: () => void) {}
 
@@ -31,6 +32,12 @@ export class Table<Row extends { id: string }> {
     if (this.#rows.delete(id)) this.#touch(id);
   }
 
+  /** Hears of each row as it is put or removed, where a patch shows only the last of several. */
+  watch(signal: AbortSignal, watcher: (id: string) => unknown): void {
+    this.#watchers.add(watcher);
+    onAbort(signal, () => this.#watchers.delete(watcher));
+  }
+
   takePatch(): TablePatch<Row> | undefined {
     if (!this.#changed.size) return undefined;
     const patch: TablePatch<Row> = { put: [], removed: [] };
@@ -45,6 +52,7 @@ export class Table<Row extends { id: string }> {
 
   #touch(id: string): void {
     this.#changed.add(id);
+    for (const watcher of this.#watchers) watcher(id);
     this.onChange();
   }
 }
@@ -59,9 +67,12 @@ export class Store {
     dialogs: new Table(() => this.#changed()),
     channels: new Table(() => this.#changed()),
     tasks: new Table(() => this.#changed()),
+    alerts: new Table(() => this.#changed()),
+    bulkResults: new Table(() => this.#changed()),
   };
   readonly #values = { ...INITIAL_VALUES };
   readonly #listeners = new Set<(patch: Patch) => void>();
+  readonly #watchers = new Set<{ keys: string[]; run(): void }>();
   #changedValues: Partial<Values> = {};
   #sequence = 0;
   #cancelFlush: Cancel | undefined;
@@ -80,7 +91,17 @@ export class Store {
     if (!changes.length) return;
     Object.assign(this.#values, Object.fromEntries(changes));
     Object.assign(this.#changedValues, Object.fromEntries(changes));
+    for (const { keys, run } of this.#watchers) {
+      if (changes.some(([key]) => keys.includes(key))) run();
+    }
     this.#changed();
+  }
+
+  /** Runs as soon as any of these values changes, ahead of the patch. */
+  watch(signal: AbortSignal, keys: (keyof Values)[], run: () => void): void {
+    const watcher = { keys, run };
+    this.#watchers.add(watcher);
+    onAbort(signal, () => this.#watchers.delete(watcher));
   }
 
   /** Back to the start, but for the values given. */

@@ -1,16 +1,19 @@
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
+import type { WindowName } from '@common/commands';
 import { FailureError } from '@common/failure';
 import type { Platform } from '@common/model/agent';
 import { Desk } from '../desk/desk';
-import type { SimulatorProcess } from '../desk/demo';
-import { createDispatch, type Dispatch } from '../desk/dispatch';
+import { DEMO_HEAD_START_MINUTES, type SimulatorProcess } from '../desk/demo';
+import { createDispatch, type Dispatch, type HostServices } from '../desk/dispatch';
 import { Store } from '../desk/store';
 import type { Pop } from '../desk/workflows/actions';
 import { stderrLog } from '../runtime/log';
 import { systemRuntime } from '../runtime/runtime';
 import { dataFolder } from '../storage/folder';
-import { openSettings } from '../storage/settings';
+import { openInWorker } from '../storage/history/worker-file';
+import type { SettingsStore } from '../storage/settings';
 import { built } from './renderer-files';
 
 export interface Child {
@@ -18,30 +21,36 @@ export interface Child {
   kill(): unknown;
 }
 
-export interface WindowHost {
+export interface WindowHost extends Pick<HostServices, 'saveFile'> {
+  settings: SettingsStore;
   /** Runs a Node script in a process that dies with ours. */
   fork(script: string, args: string[]): Child;
   openPop(pop: Pop): void;
   /** Absent where the host has no windows of its own. */
-  showWindow?(window: 'main' | 'phone'): void;
+  showWindow?(window: WindowName): void;
   quit(): void;
   /** Go straight to the demo. */
   demo: boolean;
 }
 
 /** Wires the client for a host that shows it in a window. */
-export async function openDesk(host: WindowHost): Promise<{ desk: Desk; dispatch: Dispatch }> {
+export function openDesk(host: WindowHost): { desk: Desk; dispatch: Dispatch } {
   const runtime = systemRuntime(stderrLog);
   const desk = new Desk({
     runtime,
     store: new Store(runtime.clock),
-    settings: await openSettings(dataFolder()),
+    settings: host.settings,
+    history: {
+      folder: join(dataFolder(), 'history'),
+      open: (path) => openInWorker(built('main', 'history.cjs'), path),
+    },
     openPop: host.openPop,
   });
   desk.store.set({ hasWindows: host.showWindow !== undefined });
   const dispatch = createDispatch(desk, {
     launchSimulator: (platform) => launchSimulator(host, platform),
     showWindow: (window) => host.showWindow?.(window),
+    saveFile: host.saveFile,
     quit: host.quit,
     log: runtime.log,
   });
@@ -56,6 +65,7 @@ export async function openDesk(host: WindowHost): Promise<{ desk: Desk; dispatch
 
 function launchSimulator(host: WindowHost, platform: Platform): SimulatorProcess {
   const args = ['simulate', '--json', '--platform', platform.toLowerCase()];
+  args.push('--head-start', String(DEMO_HEAD_START_MINUTES));
   const child = host.fork(built('main', 'floorwatch.cjs'), args);
   const lines = createInterface(child.stdout as Readable);
   const firstLine = new Promise<string>((resolve, reject) => {

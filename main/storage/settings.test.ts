@@ -2,6 +2,7 @@ import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../../test/support/scratch';
+import fullSample from './samples/settings-v1-oversight.json';
 import sample from './samples/settings-v1.json';
 import { openSettings } from './settings';
 
@@ -22,6 +23,22 @@ test.each([
   const { settings } = await withFile(bytes);
   expect(settings.problem).toBeNull();
   expect(settings.current).toMatchObject(sample);
+});
+
+test('alert rules, views and window places open whole', async () => {
+  const { settings } = await withFile(JSON.stringify(fullSample));
+  expect(settings.problem).toBeNull();
+  expect(settings.current).toMatchObject(fullSample);
+});
+
+test('a nonsensical view or window place costs nothing else', async () => {
+  const nonsense = { views: { floor: 1 }, windows: { main: { x: 'left' } } };
+  const { settings } = await withFile(JSON.stringify({ ...fullSample, ...nonsense }));
+  expect(settings.problem).toBeNull();
+  expect(settings.current).toMatchObject({
+    alertRules: fullSample.alertRules,
+    views: { floor: { teamIds: [] } },
+  });
 });
 
 test('changes are saved in order, and unknown keys are kept', async () => {

@@ -1,7 +1,9 @@
 import { copyFile, mkdir, open, rename } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { preferences, signInForm } from '@common/commands';
+import { preferences, signInForm, WINDOW_NAMES } from '@common/commands';
+import { alertRules, DEFAULT_ALERT_RULES } from '@common/model/alert';
 import { BLANK_SIGN_IN_FORM, INITIAL_VALUES } from '@common/state';
+import { DEFAULT_VIEWS, views } from '@common/views';
 import { z } from 'zod';
 import { readTextFile } from './text';
 
@@ -20,11 +22,25 @@ function withDefaults<Value extends object>(
     .pipe(full);
 }
 
+const windowPlace = z.object({
+  x: z.int32(),
+  y: z.int32(),
+  width: z.int32().positive(),
+  height: z.int32().positive(),
+  maximised: z.boolean(),
+});
+
+export type WindowPlace = z.infer<typeof windowPlace>;
+
 /** Loose, so that a key which this release does not know is kept. It never holds a password. */
 const schema = z.looseObject({
   version: z.literal(VERSION),
   signIn: withDefaults(signInForm, BLANK_SIGN_IN_FORM),
   preferences: withDefaults(preferences, INITIAL_VALUES.preferences),
+  alertRules: alertRules.default(DEFAULT_ALERT_RULES),
+  // These two are not worth setting a file aside for.
+  views: withDefaults(views, DEFAULT_VIEWS).catch(DEFAULT_VIEWS),
+  windows: z.partialRecord(z.enum(WINDOW_NAMES), windowPlace).catch({}),
   /** A server as it was typed, to the origin of its other node. */
   peers: z.record(z.string(), z.url({ protocol: /^https?$/ })).default({}),
   /** Host and port, to the SHA-256 fingerprint that the user trusted there. */

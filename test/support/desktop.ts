@@ -4,6 +4,7 @@ import { describeFailure, type Failure, type Result } from '@common/failure';
 import { BLANK_SIGN_IN_FORM, type Patch } from '@common/state';
 import { Desk } from '../../main/desk/desk';
 import { createDispatch, type Dispatch } from '../../main/desk/dispatch';
+import type { HistoryStorage } from '../../main/desk/history/source';
 import { Store } from '../../main/desk/store';
 import type { Runtime } from '../../main/runtime/runtime';
 import { MemorySettings, type SettingsStore } from '../../main/storage/settings';
@@ -14,6 +15,7 @@ export interface DesktopOptions {
   drive<T>(promise: Promise<T>): Promise<T>;
   signIn: Partial<CommandInput<'signIn'>>;
   settings?: SettingsStore;
+  history?: HistoryStorage;
 }
 
 /** The real client, driven as a window drives it, with a tap on its timers and sockets. */
@@ -38,6 +40,7 @@ export class Desktop {
       runtime,
       store: this.store,
       settings: this.settings,
+      history: options.history,
       openPop: (pop) => this.pops.push(pop),
     });
     const unavailable = () => {
@@ -70,6 +73,9 @@ export class Desktop {
   }
   get tasks() {
     return this.store.tables.tasks.all();
+  }
+  get alerts() {
+    return this.store.tables.alerts.all();
   }
   channel(id: string) {
     return this.store.tables.channels.get(id);

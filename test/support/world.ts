@@ -65,12 +65,18 @@ export async function openVirtualWorld({ latencyMs = 2, ...options }: WorldOptio
   return {
     ...control,
     nodes: simulator.nodes,
+    /** What `simulate --json` would print. */
+    announcement: JSON.stringify(simulator),
     drive,
     network,
     runtime: tester,
     now: clock.now,
     advance: (ms: number) => clock.advance(ms),
-    desktop(account = SUPERVISOR, settings?: DesktopOptions['settings']) {
+    desktop(
+      account = SUPERVISOR,
+      settings?: DesktopOptions['settings'],
+      history?: DesktopOptions['history'],
+    ) {
       const owner = `desktop ${desktops.length}`;
       const { network: attached, cable } = network.attach(latencyMs);
       const desktop = new Desktop({
@@ -78,6 +84,7 @@ export async function openVirtualWorld({ latencyMs = 2, ...options }: WorldOptio
         drive,
         signIn: { server: simulator.nodes[0].url, allowPlainHttp: !options.tls, ...account },
         settings,
+        history,
       });
       desktops.push(desktop);
       /** The machine sleeps: no timer runs, and its connections die without a word. */

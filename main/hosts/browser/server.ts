@@ -5,7 +5,7 @@ import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { HostMessage } from '@common/bridge';
 import { FailureError } from '@common/failure';
-import { WebSocketServer } from 'ws';
+import { WebSocketServer, type WebSocket } from 'ws';
 import type { Dispatch } from '../../desk/dispatch';
 import type { Store } from '../../desk/store';
 import type { Pop } from '../../desk/workflows/actions';
@@ -55,6 +55,9 @@ export async function serveBrowser(
   });
 
   const tabs = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
+  // One tab is enough, and the newest is the likeliest to be in use. A room can see a wallboard.
+  const tabForPops = (): WebSocket | undefined =>
+    [...tabs.clients].findLast(({ protocol }) => protocol !== 'wallboard');
   server.on('upgrade', (request, socket, head) => {
     socket.on('error', () => socket.destroy());
     if (!isLocal(request) || !hasToken(request))
@@ -64,8 +67,7 @@ export async function serveBrowser(
 
   return {
     url: `http://${host}/?token=${token}`,
-    // One tab is enough, and the newest is the likeliest to be in use.
-    openPop: (pop) => [...tabs.clients].at(-1)?.send(JSON.stringify({ pop } satisfies HostMessage)),
+    openPop: (pop) => tabForPops()?.send(JSON.stringify({ pop } satisfies HostMessage)),
     close() {
       for (const tab of tabs.clients) tab.terminate();
       server.close().closeAllConnections();

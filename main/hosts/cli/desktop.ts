@@ -1,6 +1,8 @@
 import { fork, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
+import { dataFolder } from '../../storage/folder';
+import { openSettings } from '../../storage/settings';
 import { serveBrowser, type BrowserHost } from '../browser/server';
 import { openDesk } from '../open-desk';
 import { built } from '../renderer-files';
@@ -65,7 +67,8 @@ async function runBrowserHost({ demo = false, port = 0 }: DesktopOptions): Promi
   let host: BrowserHost | undefined;
   let quit = (): void => undefined;
   const stopped = Promise.race([askedToStop(), new Promise<void>((resolve) => (quit = resolve))]);
-  const { desk, dispatch } = await openDesk({
+  const { desk, dispatch } = openDesk({
+    settings: await openSettings(dataFolder()),
     demo,
     quit,
     openPop: (pop) => host?.openPop(pop),

@@ -5,13 +5,14 @@ import type { Cancel } from '../../runtime/clock';
 
 type Line = { type: string } & Record<string, unknown>;
 
-const ROW_TYPES: Record<TableName, string> = {
+/** Alerts are left out: they follow rules that are set in the desktop. */
+const ROW_TYPES = {
   agents: 'agent',
   queues: 'queue',
   dialogs: 'dialog',
   channels: 'channel',
   tasks: 'task',
-};
+} satisfies Partial<Record<TableName, string>>;
 
 /** Prints the state as it stands, then each change. docs/command-line.md lists the lines. */
 export function printChanges(store: Store, print: (line: Line) => void): Cancel {
@@ -43,8 +44,8 @@ export function printChanges(store: Store, print: (line: Line) => void): Cancel 
         print({ type: ROW_TYPES[name], ...dialog });
       }
     }
-    for (const [name, { removed }] of Object.entries(tables)) {
-      for (const id of removed) print({ type: 'removed', of: ROW_TYPES[name as TableName], id });
+    for (const [name, of] of Object.entries(ROW_TYPES)) {
+      for (const id of tables[name as TableName]?.removed ?? []) print({ type: 'removed', of, id });
     }
     for (const feed of [values.teamsFeed, values.queuesFeed]) {
       if (feed?.status === 'failed') print({ type: 'notice', message: feed.failure.message });

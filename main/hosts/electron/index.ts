@@ -1,9 +1,11 @@
 import { app, powerMonitor, utilityProcess } from 'electron';
 import { dataFolder } from '../../storage/folder';
+import { openSettings } from '../../storage/settings';
 import { openDesk } from '../open-desk';
 import { connectWindows } from './ipc';
 import { PopWindows } from './pops';
 import { Quitting } from './quitting';
+import { saveFile } from './save-file';
 import { prepareForWindows, registerAppScheme } from './window';
 import { Windows } from './windows';
 
@@ -12,9 +14,11 @@ registerAppScheme();
 
 void app.whenReady().then(async () => {
   prepareForWindows();
-  const windows = new Windows();
+  const settings = await openSettings(dataFolder());
+  const windows = new Windows(settings);
   const pops = new PopWindows();
-  const { desk, dispatch } = await openDesk({
+  const { desk, dispatch } = openDesk({
+    settings,
     demo: process.argv.includes('--demo'),
     fork: (script, args) =>
       utilityProcess.fork(script, args, {
@@ -23,6 +27,7 @@ void app.whenReady().then(async () => {
       }),
     openPop: (pop) => pops.open(pop),
     showWindow: (name) => windows.show(name),
+    saveFile: (file) => saveFile(windows.show('main'), file),
     quit: () => quitting.confirm(),
   });
   const quitting = new Quitting(desk, windows.show('main'));

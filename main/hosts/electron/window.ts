@@ -1,6 +1,6 @@
-import type { CommandInput } from '@common/commands';
+import type { WindowName } from '@common/commands';
 import { app, BrowserWindow, Menu, nativeTheme, protocol, session } from 'electron';
-import type { BrowserWindowConstructorOptions } from 'electron';
+import type { BrowserWindowConstructorOptions, Rectangle } from 'electron';
 import { stderrLog } from '../../runtime/log';
 import { built, rendererFile } from '../renderer-files';
 
@@ -9,8 +9,6 @@ const SCHEME = 'floorwatch';
 /** Set by `npm run dev`, for hot reload. */
 const DEV_SERVER = app.isPackaged ? undefined : process.env.ELECTRON_RENDERER_URL;
 export const PAGE_URL = DEV_SERVER ? `${new URL(DEV_SERVER).origin}/` : `${SCHEME}://app/`;
-
-export type WindowName = CommandInput<'showWindow'>['window'];
 
 const SHAPES: Record<WindowName, BrowserWindowConstructorOptions> = {
   main: { width: 1440, height: 860, minWidth: 1024, minHeight: 640 },
@@ -22,6 +20,7 @@ const SHAPES: Record<WindowName, BrowserWindowConstructorOptions> = {
     alwaysOnTop: true,
     maximizable: false,
   },
+  wallboard: { width: 1280, height: 720, minWidth: 640, minHeight: 360, fullscreen: true },
 };
 
 const RELOAD_AFTER_CRASH_MS = 500;
@@ -66,11 +65,12 @@ export function prepareForWindows(): void {
   );
 }
 
-export function createWindow(name: WindowName): BrowserWindow {
+export function createWindow(name: WindowName, place?: Rectangle): BrowserWindow {
   const window = new BrowserWindow({
     title: 'Floorwatch',
     ...SHAPES[name],
-    useContentSize: true,
+    ...place,
+    useContentSize: !place,
     autoHideMenuBar: true,
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#0f1216' : '#f3f4f6',
     webPreferences: {

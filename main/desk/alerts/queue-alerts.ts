@@ -1,0 +1,109 @@
+import type { QueueRule } from '@common/model/alert';
+import { OLD_FIGURES_MS, type WatchedQueue } from '@common/model/queue';
+import type { OversightContext } from '../oversight-context';
+import type { Board, Finding } from './board';
+import { Deadlines } from './deadlines';
+import { covers, inWords, judge, mostSpecific, type Breach } from './rules';
+
+/** Three of Finesse's updates: a queue that hovers at a threshold keeps its one alert. */
+const CLEAR_AFTER_MS = 30_000;
+
+/** Applies the rules to one queue at a time. Old figures raise nothing. */
+export class QueueAlerts {
+  readonly #deadlines: Deadlines;
+  /** By queue: since when calls have waited with nobody Ready, and since when no rule is broken. */
+  readonly #unstaffedSince = new Map<string, number>();
+  readonly #calmSince = new Map<string, number>();
+
+  constructor(
+    private readonly context: OversightContext,
+    private readonly board: Board,
+  ) {
+    this.#deadlines = new Deadlines(context, (id) => this.review(id));
+  }
+
+  reviewAll(): void {
+    const { queues, alerts } = this.context.store.tables;
+    const flagged = alerts
+      .all()
+      .flatMap(({ subject }) => (subject.type === 'queue' ? subject.ids : []));
+    for (const id of new Set([...flagged, ...queues.all().map(({ id }) => id)])) this.review(id);
+  }
+
+  pause(): void {
+    this.#deadlines.clear();
+    this.#calmSince.clear();
+  }
+
+  review(id: string): void {
+    const alertId = `queue:${id}`;
+    const now = this.context.serverNow();
+    const queue = this.context.store.tables.queues.get(id);
+    const rules = queue ? this.#rulesFor(queue) : [];
+    const standing = this.board.get(alertId);
+    const { callsInQueue, agentsReady } = queue?.statistics ?? {};
+    if (!callsInQueue || agentsReady !== 0) this.#unstaffedSince.delete(id);
+    else if (!this.#unstaffedSince.has(id)) this.#unstaffedSince.set(id, now);
+
+    const { worst, nextAt } = judge(
+      queue ? rules.flatMap((rule) => this.#breach(queue, rule)) : [],
+      now,
+    );
+    const calmSince = this.#calmSince.get(id) ?? now;
+    const isRuled = rules.some(({ kind }) => kind === standing?.kind);
+    const lingers = !worst && isRuled && now < calmSince + CLEAR_AFTER_MS;
+    if (lingers) this.#calmSince.set(id, calmSince);
+    else this.#calmSince.delete(id);
+    this.#deadlines.set(id, Math.min(nextAt, lingers ? calmSince + CLEAR_AFTER_MS : Infinity));
+
+    if (queue && worst) {
+      if (!standing && now - queue.updatedAt > OLD_FIGURES_MS) return;
+      this.board.show(alertId, finding(queue, worst, standing?.since ?? worst.since));
+    } else if (queue && standing && lingers) {
+      this.board.show(alertId, { ...standing, message: `${waitingAt(queue)}, easing` });
+    } else {
+      this.board.show(alertId, undefined);
+    }
+  }
+
+  #rulesFor({ id }: WatchedQueue): QueueRule[] {
+    const { alertRules } = this.context.store.values;
+    return mostSpecific(
+      alertRules.filter(
+        (rule): rule is QueueRule =>
+          rule.enabled && 'queueIds' in rule && covers(rule.queueIds, id),
+      ),
+    );
+  }
+
+  #breach({ id, statistics, updatedAt }: WatchedQueue, rule: QueueRule): Breach<QueueRule>[] {
+    const { callsInQueue, startTimeOfLongestCallInQueue: longestSince } = statistics;
+    const from = (since: number): Breach<QueueRule>[] => [{ rule, urgency: rule.urgency, since }];
+    if (!callsInQueue) return [];
+    if (rule.kind === 'calls-waiting') return callsInQueue >= rule.calls ? from(updatedAt) : [];
+    const start = rule.kind === 'longest-wait' ? longestSince : this.#unstaffedSince.get(id);
+    return start ? from(start + rule.seconds * 1000) : [];
+  }
+}
+
+function waitingAt({ name, statistics }: WatchedQueue): string {
+  return `${name}: ${statistics.callsInQueue ?? 'no figure for calls'} waiting`;
+}
+
+function finding(
+  queue: WatchedQueue,
+  { rule, urgency }: Breach<QueueRule>,
+  since: number,
+): Finding {
+  const parts = [waitingAt(queue)];
+  if (rule.kind === 'longest-wait') parts.push(`longest over ${inWords(rule.seconds)}`);
+  if (queue.statistics.agentsReady === 0) parts.push('nobody ready');
+  return {
+    kind: rule.kind,
+    subject: { type: 'queue', ids: [queue.id] },
+    message: parts.join(', '),
+    since,
+    urgency,
+    action: 'open-queue',
+  };
+}

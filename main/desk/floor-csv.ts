@@ -1,0 +1,45 @@
+import { fullName } from '@common/model/agent';
+import type { CsvFile } from '@common/model/history';
+import { reasonLabel, stateLabel } from '@common/state-groups';
+import { csvFile, seconds } from '../storage/csv';
+import type { OversightContext } from './oversight-context';
+
+const HEADINGS = [
+  'Agent',
+  'ID',
+  'Team',
+  'Extension',
+  'State',
+  'Next state',
+  'Reason',
+  'Since',
+  'Seconds',
+  'As of',
+];
+
+export function floorCsv(
+  { store, platform, serverNow }: OversightContext,
+  agentIds: string[],
+): CsvFile {
+  const { user, connection } = store.values;
+  const asOf = connection.outage?.since ?? serverNow();
+  const teamNames = new Map(user?.teams.map(({ id, name }) => [id, name]));
+  const rows = agentIds
+    .flatMap((id) => store.tables.agents.get(id) ?? [])
+    .map((agent) => {
+      const { id, teamId, extension, state, pendingState, reason, stateChangeTime: since } = agent;
+      return [
+        fullName(agent),
+        id,
+        teamNames.get(teamId) ?? user?.teamName ?? '',
+        extension,
+        stateLabel(state),
+        pendingState && stateLabel(pendingState),
+        reasonLabel(reason, platform),
+        since === null ? null : new Date(since),
+        seconds(since === null ? null : Math.max(0, asOf - since)),
+        new Date(asOf),
+      ];
+    });
+  return csvFile('floor', asOf, [HEADINGS, ...rows]);
+}

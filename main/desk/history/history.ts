@@ -1,0 +1,213 @@
+import { FailureError } from '@common/failure';
+import type { Intervention, Period } from '@common/model/history';
+import { onAbort, schedule } from '../../runtime/clock';
+import { Scope } from '../../runtime/scope';
+import type { Batch } from '../../storage/history/batch';
+import { setAside } from '../../storage/history/location';
+import type { Answer, Arguments, HistoryFile, Operation } from '../../storage/history/operations';
+import { NEWER_FILE } from '../../storage/history/schema';
+import { dismissNotices, postNotice } from '../notices';
+import type { OversightContext } from '../oversight-context';
+import { recordOwnActivity } from './own-activity';
+import { Recorder } from './recorder';
+
+/** Also the heartbeat: a crash loses what was not yet written, and no more. */
+const WRITE_EVERY_MS = 1_000;
+const PRUNE_EVERY_MS = 3_600_000;
+const RETRY_MS = 30_000;
+/** Beyond this many unanswered writes the disk has hung, and more would only fill the memory. */
+const MOST_UNANSWERED = 120;
+const NOTICE = 'history';
+const DAY_MS = 86_400_000;
+
+export interface HistorySource {
+  path: string;
+  open(path: string): HistoryFile;
+  /** The demo's past, up to this time. */
+  past?: (until: number) => Promise<Batch>;
+}
+
+/** One unbroken run of recording. After a failure the next starts afresh, which leaves a gap. */
+interface Recording {
+  scope: Scope;
+  recorder: Recorder;
+}
+
+/** One shift's history file: keeps it written and pruned, and reports what goes wrong with it. */
+export class History {
+  /** Resolves after the shift ends, once the last rows are written. */
+  readonly closed: Promise<void>;
+  #source: HistorySource | undefined;
+  #file: HistoryFile | undefined;
+  #recording: Recording | undefined;
+  #unanswered = 0;
+  #writing: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly context: OversightContext,
+    source: Promise<HistorySource>,
+  ) {
+    const { store, signal } = context;
+    store.set({ history: { status: 'opening' } });
+    this.closed = new Promise((resolve) => onAbort(signal, () => resolve(this.#close())));
+    source.then((found) => this.#open(found)).catch((error: unknown) => this.#report(error));
+  }
+
+  /** The part of a period that has happened. Take it before `ask`, which writes up to now. */
+  soFar({ from, to }: Period): Period {
+    return { from, to: Math.max(from, Math.min(to, this.context.serverNow())) };
+  }
+
+  async ask<Name extends Operation>(name: Name, ...args: Arguments<Name>): Promise<Answer<Name>> {
+    await this.#write();
+    const file = this.#file;
+    const { history } = this.context.store.values;
+    if (!file) {
+      throw new FailureError(
+        'refused',
+        history.status === 'failed' ? history.message : 'History is not open yet.',
+      );
+    }
+    return file.ask(name, ...args).catch((error: Error) => {
+      if (isDamage(error)) void this.#failed(file, error);
+      throw new FailureError('refused', 'History could not be read or changed.', {
+        detail: error.message,
+      });
+    });
+  }
+
+  noteIntervention(intervention: Intervention): void {
+    const { at, action, agentId } = intervention;
+    this.#recording?.recorder.note('interventions', at, `${action} ${agentId}`, intervention);
+  }
+
+  async erase(): Promise<void> {
+    this.#stop();
+    try {
+      await this.ask('erase');
+    } finally {
+      this.#record();
+    }
+  }
+
+  #open(source: HistorySource): void {
+    if (this.context.signal.aborted) return;
+    this.#source = source;
+    this.#file = source.open(source.path);
+    this.#record(source.past);
+  }
+
+  #record(past?: HistorySource['past']): void {
+    const { store, clock, signal } = this.context;
+    if (!this.#file || this.#recording || signal.aborted) return;
+    const scope = new Scope();
+    const context = { ...this.context, signal: scope.signal };
+    const recorder = new Recorder(context);
+    recordOwnActivity(context, recorder);
+    this.#recording = { scope, recorder };
+
+    const every = (ms: number, run: () => unknown): void => {
+      schedule(clock, ms, scope.signal, () => {
+        every(ms, run);
+        run();
+      });
+    };
+    every(WRITE_EVERY_MS, () => this.#write());
+    every(PRUNE_EVERY_MS, () => this.#prune());
+    store.watch(scope.signal, ['preferences'], () => void this.#prune());
+    if (past) void this.#inTurn(async (file) => file.ask('write', await past(recorder.startedAt)));
+    void this.#prune().then(() => {
+      if (scope.closed || signal.aborted) return;
+      if (store.values.history.status === 'failed')
+        dismissNotices(store, ({ id }) => id === NOTICE);
+      store.set({ history: { status: 'recording' } });
+    });
+  }
+
+  #write(): Promise<unknown> {
+    const batch = this.#recording?.recorder.take();
+    if (!batch || Object.values(batch).every((rows) => !rows.length)) return this.#writing;
+    return this.#inTurn((file) => file.ask('write', batch));
+  }
+
+  #prune(): Promise<unknown> {
+    const { store, serverNow } = this.context;
+    const before = serverNow() - store.values.preferences.historyDays * DAY_MS;
+    // Pruning moves the start of a span, which must therefore not be an open one.
+    this.#recording?.recorder.renewSpans(before);
+    void this.#write();
+    return this.#inTurn((file) => file.ask('prune', before));
+  }
+
+  /** One at a time: a write that followed a failed one would claim the lost time as recorded. */
+  #inTurn(change: (file: HistoryFile) => Promise<void>): Promise<unknown> {
+    const [file, recording] = [this.#file, this.#recording];
+    if (!file || !recording) return this.#writing;
+    if (++this.#unanswered > MOST_UNANSWERED)
+      void this.#failed(file, new Error('The disk does not answer'));
+    return (this.#writing = this.#writing
+      .then(() => (recording === this.#recording ? change(file) : undefined))
+      .catch((error: Error) => this.#failed(file, error))
+      .finally(() => this.#unanswered--));
+  }
+
+  #stop(): void {
+    this.#recording?.scope.close();
+    this.#recording = undefined;
+  }
+
+  async #failed(file: HistoryFile, error: NodeJS.ErrnoException): Promise<void> {
+    const { clock, signal } = this.context;
+    const source = this.#source;
+    if (file !== this.#file || !source) return;
+    this.#stop();
+    if (error.code !== NEWER_FILE && !isDamage(error)) {
+      schedule(clock, RETRY_MS, signal, () => this.#record());
+      return this.#report(error);
+    }
+    this.#file = undefined;
+    await file.close();
+    if (error.code === NEWER_FILE) return this.#report(error);
+    try {
+      const kept = await setAside(source.path, clock.now());
+      this.#warn(`The history file was damaged, so a new one was begun. It is kept as ${kept}.`);
+      this.#open(source);
+    } catch (cause) {
+      this.#report(cause);
+    }
+  }
+
+  #report(error: unknown): void {
+    const { store, signal } = this.context;
+    if (signal.aborted) return;
+    const message = `History is not being recorded: ${explain(error as Error, this.#source?.path)}`;
+    if (store.values.history.status !== 'failed') this.#warn(message);
+    store.set({ history: { status: 'failed', message } });
+  }
+
+  #warn(message: string): void {
+    if (this.context.signal.aborted) return;
+    postNotice(this.context, { id: NOTICE, tone: 'warning', message, offerReady: false });
+  }
+
+  async #close(): Promise<void> {
+    const written = this.#write();
+    // The recorder must not see the store being emptied, but what is queued is still to be written.
+    this.#recording?.scope.close();
+    await written;
+    await this.#file?.close();
+  }
+}
+
+function isDamage({ code = '' }: NodeJS.ErrnoException): boolean {
+  return /^SQLITE_(CORRUPT|NOTADB)/.test(code);
+}
+
+function explain({ code, message }: NodeJS.ErrnoException, path?: string): string {
+  if (code === NEWER_FILE)
+    return `${path} is from a newer release of Floorwatch. It is left as it is.`;
+  if (code === 'SQLITE_FULL' || code === 'ENOSPC') {
+    return 'the disk is full. What was recorded is kept, and recording resumes when there is room.';
+  }
+  return `${message}.`;
+}

@@ -1,0 +1,19 @@
+import type { Platform } from '@common/model/agent';
+import type { Values } from '@common/state';
+import type { Clock } from '../runtime/clock';
+import type { Store } from './store';
+
+/** What alerts, history, bulk actions and following share. They see Finesse through the store. */
+export interface OversightContext {
+  store: Store;
+  clock: Clock;
+  platform: Platform;
+  /** Aborts when the shift ends. */
+  signal: AbortSignal;
+  serverNow(): number;
+}
+
+/** Whether this part of the state is being kept current, and so may be acted on. */
+export function isLive(values: Values, feed: 'teamsFeed' | 'queuesFeed'): boolean {
+  return values.connection.status === 'online' && values[feed].status === 'live';
+}

@@ -1,0 +1,58 @@
+import type { CsvFile, Exported, Period } from '@common/model/history';
+import type { oversightSchemas } from '@common/oversight-commands';
+import type { Desk } from './desk';
+import type { Handlers, HostServices } from './dispatch';
+import { floorCsv } from './floor-csv';
+import type { History } from './history/history';
+
+const STRIP_MS = 3_600_000;
+
+export function oversightHandlers(
+  desk: Desk,
+  host: HostServices,
+): Pick<Handlers, keyof typeof oversightSchemas> {
+  const history = (): History => desk.oversight.history;
+  const soFar = (period: Period): Period => history().soFar(period);
+  const save = async (file: CsvFile): Promise<Exported> => {
+    if (!host.saveFile) return { outcome: 'download', file };
+    return { outcome: (await host.saveFile(file)) ? 'saved' : 'cancelled' };
+  };
+  return {
+    setAlertRules: ({ rules }) => desk.remember({ alertRules: rules }),
+    snoozeAlert: ({ alertId, minutes }) => desk.oversight.alerts.snooze(alertId, minutes),
+    setViews(change) {
+      const { floor, queues, wallboard } = desk.store.values.views;
+      return desk.remember({
+        views: {
+          floor: change.floor ?? floor,
+          queues: change.queues ?? queues,
+          wallboard: change.wallboard ?? wallboard,
+        },
+      });
+    },
+
+    readStrips({ agentIds }) {
+      const to = desk.oversight.context.serverNow();
+      return history().ask('strips', agentIds, { from: to - STRIP_MS, to });
+    },
+    readTimeline: ({ of, period }) => history().ask('timeline', of, soFar(period)),
+    readQueueHistory: ({ queueIds, period, points }) =>
+      history().ask('queueSeries', queueIds, period, points),
+    readActivity: ({ period }) => history().ask('activity', period),
+    deleteHistory: () => history().erase(),
+
+    exportFloor: ({ agentIds }) => save(floorCsv(desk.oversight.context, agentIds)),
+    exportTimeline: ({ of, period, rows }) =>
+      history().ask(`${rows}Csv`, of, soFar(period)).then(save),
+    exportQueueHistory: ({ queueIds, period }) =>
+      history().ask('queuesCsv', queueIds, soFar(period)).then(save),
+    exportActivity: ({ period }) => history().ask('activityCsv', period).then(save),
+
+    startBulk: ({ agentIds, state }) => desk.oversight.startBulk(agentIds, state),
+    cancelBulk: () => desk.oversight.bulk.cancel(),
+    dismissBulk: () => desk.oversight.bulk.dismiss(),
+
+    followAgent: ({ agentId }) => desk.oversight.follow(agentId),
+    stopFollowing: () => desk.oversight.stopFollowing(),
+  };
+}

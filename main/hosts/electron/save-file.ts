@@ -1,0 +1,20 @@
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { FailureError } from '@common/failure';
+import type { CsvFile } from '@common/model/history';
+import { app, dialog, type BrowserWindow } from 'electron';
+
+/** Resolves to false if the user cancels. */
+export async function saveFile(parent: BrowserWindow, { name, text }: CsvFile): Promise<boolean> {
+  const { canceled, filePath } = await dialog.showSaveDialog(parent, {
+    defaultPath: join(app.getPath('downloads'), name),
+    filters: [{ name: 'CSV', extensions: ['csv'] }],
+  });
+  if (canceled || !filePath) return false;
+  await writeFile(filePath, text).catch((error: Error) => {
+    const message =
+      'The file could not be saved. If it is open in another program, close it first.';
+    throw new FailureError('refused', message, { detail: error.message });
+  });
+  return true;
+}

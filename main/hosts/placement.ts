@@ -1,0 +1,41 @@
+import type { WindowName } from '@common/commands';
+import type { WindowPlace } from '../storage/settings';
+
+type Area = Omit<WindowPlace, 'maximised'>;
+
+/** Enough of a title bar to take hold of. */
+const GRIP = { width: 100, height: 30 };
+
+/** Where a window should open, given the displays' work areas. Undefined leaves it to the system. */
+export function placeFor(
+  name: WindowName,
+  remembered: WindowPlace | undefined,
+  displays: Area[],
+  mainWindow: Area | undefined,
+): Area | undefined {
+  const display = remembered && displays.find((area) => showsGrip(area, remembered));
+  if (display) {
+    const { x, y, width, height } = remembered;
+    return {
+      x,
+      y,
+      width: Math.min(width, display.width),
+      height: Math.min(height, display.height),
+    };
+  }
+  if (name !== 'wallboard' || !mainWindow) return undefined;
+  const [leastUsed] = [...displays].sort(
+    (a, b) => sharedArea(a, mainWindow) - sharedArea(b, mainWindow),
+  );
+  return leastUsed;
+}
+
+function showsGrip(display: Area, window: Area): boolean {
+  return sharedArea(display, { ...window, height: GRIP.height }) >= GRIP.width * GRIP.height;
+}
+
+function sharedArea(a: Area, b: Area): number {
+  const width = Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x);
+  const height = Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y);
+  return Math.max(0, width) * Math.max(0, height);
+}

@@ -1,0 +1,24 @@
+import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { rename } from 'node:fs/promises';
+import { join } from 'node:path';
+
+/** SQLite's name for a database that never touches the disk. */
+export const IN_MEMORY = ':memory:';
+
+/** A digest, because a server chooses both names, and file systems differ on case. */
+export function historyPath(folder: string, server: string, userId: string): string {
+  const digest = createHash('sha256')
+    .update(JSON.stringify([server, userId]))
+    .digest('hex');
+  return join(folder, `${digest.slice(0, 24)}.sqlite`);
+}
+
+/** Moves a closed file out of the way with its log, and returns its new path. */
+export async function setAside(path: string, now: number): Promise<string> {
+  const kept = `${path}.damaged-${now}`;
+  for (const suffix of ['', '-wal', '-shm']) {
+    if (existsSync(path + suffix)) await rename(path + suffix, kept + suffix);
+  }
+  return kept;
+}

@@ -1,0 +1,162 @@
+import type { AgentState } from '@common/model/agent';
+import type { Activity, Period } from '@common/model/history';
+import type { Whose } from '@common/oversight-commands';
+import type Database from 'libsql';
+import type { Batch, FeedName, Figures } from './batch';
+import { prepareSchema, TABLES } from './schema';
+
+export interface Standing {
+  team: string;
+  state: AgentState;
+  reason: string;
+}
+
+type Parameter = string | number;
+
+function replaceInto(table: string, columns: number): string {
+  const values = Array.from({ length: columns }, (_, index) => `value->>${index}`);
+  return `REPLACE INTO ${table} SELECT ${values.join()} FROM json_each(?)`;
+}
+
+/** Each takes all its rows as one JSON array: a call into SQLite costs more than a row does. */
+const WRITES: [keyof Batch, string][] = [
+  ['spans', replaceInto('spans', 3)],
+  ['members', replaceInto('members', 3)],
+  ['queues', replaceInto('queues', 2)],
+  ['samples', replaceInto('samples', 6)],
+  ['activity', replaceInto('activity', 4)],
+  [
+    'changes',
+    `INSERT OR IGNORE INTO standings (team, state, reason)
+     SELECT value->>2, value->>3, value->>4 FROM json_each(?) WHERE value->>3 IS NOT NULL`,
+  ],
+  [
+    'changes',
+    `REPLACE INTO changes SELECT value->>0, value->>1, (
+       SELECT id FROM standings WHERE (team, state, reason) = (value->>2, value->>3, value->>4)
+     ) FROM json_each(?)`,
+  ],
+];
+
+/** The logs of things that hold until they next change, and where their owners are listed. */
+const LOGS = [
+  { log: 'changes', key: 'agent', feed: 'agents', list: 'members', listed: 'agent' },
+  { log: 'samples', key: 'queue', feed: 'queues', list: 'queues', listed: 'id' },
+];
+
+/** One owner's rows in a period, after the one that was in force at its start. */
+function inForce(log: string, key: string, columns: string): string {
+  const first = `SELECT max(at) FROM ${log} WHERE ${key} = ?1 AND at <= ?2`;
+  return `SELECT json_group_array(json_array(at, ${columns})) FROM (
+    SELECT * FROM ${log} WHERE ${key} = ?1 AND at >= coalesce((${first}), ?2) AND at < ?3 ORDER BY at
+  )`;
+}
+
+/** All the SQL. Values reach it only as parameters. */
+export class Tables {
+  readonly #statements = new Map<string, Database.Statement>();
+
+  constructor(private readonly database: Database.Database) {
+    prepareSchema(database);
+  }
+
+  write(batch: Batch): void {
+    this.#transaction(() => {
+      for (const [part, sql] of WRITES) {
+        if (batch[part].length) this.#run(sql, JSON.stringify(batch[part]));
+      }
+    });
+  }
+
+  prune(before: number): void {
+    this.#transaction(() => {
+      this.#run('DELETE FROM spans WHERE stop <= ?', before);
+      for (const { log, key, feed, list, listed } of LOGS) {
+        const owners = `SELECT ${listed} FROM ${list}`;
+        // What was in force at the cut goes on from there, if its span does.
+        this.#run(
+          `UPDATE OR IGNORE ${log} SET at = ?1 WHERE (${key}, at) IN (
+             SELECT ${key}, max(at) FROM ${log} WHERE ${key} IN (${owners}) AND at < ?1
+             AND at >= (SELECT min(start) FROM spans WHERE feed = '${feed}') GROUP BY ${key})`,
+          before,
+        );
+        this.#run(`DELETE FROM ${log} WHERE ${key} IN (${owners}) AND at < ?`, before);
+        this.#run(`DELETE FROM ${list} WHERE NOT EXISTS (
+          SELECT 1 FROM ${log} WHERE ${log}.${key} = ${list}.${listed})`);
+      }
+      this.#run('UPDATE OR REPLACE spans SET start = ?1 WHERE start < ?1', before);
+      this.#run('DELETE FROM activity WHERE at < ?', before);
+    });
+  }
+
+  /** Leaves nothing readable in the file's free pages, or in its log. */
+  erase(): void {
+    this.#transaction(() => TABLES.forEach((table) => this.#run(`DELETE FROM ${table}`)));
+    this.database.exec('VACUUM; PRAGMA wal_checkpoint(TRUNCATE)');
+  }
+
+  spans(feed: FeedName, { from, to }: Period): Period[] {
+    const sql = `SELECT start, stop FROM spans
+      WHERE feed = ? AND stop > max(start, ?) AND start < ? ORDER BY start`;
+    return this.#rows<[number, number]>(sql, feed, from, to).map(([from, to]) => ({ from, to }));
+  }
+
+  members({ type, id }: Whose): [id: string, name: string][] {
+    const column = type === 'team' ? 'team' : 'agent';
+    return this.#rows(`SELECT agent, name FROM members WHERE ${column} = ? GROUP BY agent`, id);
+  }
+
+  standings(): Map<number | null, Standing> {
+    const rows = this.#rows<[number, string, string, string]>('SELECT * FROM standings');
+    return new Map(rows.map(([id, team, state, reason]) => [id, { team, state, reason }]));
+  }
+
+  changes(agentId: string, { from, to }: Period): [at: number, standing: number | null][] {
+    return this.#json(inForce('changes', 'agent', 'standing'), agentId, from, to);
+  }
+
+  queueNames(): Map<string, string> {
+    return new Map(this.#rows<[string, string]>('SELECT id, name FROM queues'));
+  }
+
+  samples(queueId: string, { from, to }: Period): [at: number, ...Figures][] {
+    const sql = inForce('samples', 'queue', 'waiting, longest_since, ready, talking');
+    return this.#json(sql, queueId, from, to);
+  }
+
+  activity<Kind extends keyof Activity>(kind: Kind, { from, to }: Period): Activity[Kind] {
+    const sql = `SELECT json_group_array(json(entry)) FROM (
+      SELECT entry FROM activity WHERE kind = ? AND at >= ? AND at < ? ORDER BY at DESC)`;
+    return this.#json(sql, kind, from, to);
+  }
+
+  #transaction(work: () => void): void {
+    this.database.exec('BEGIN IMMEDIATE');
+    try {
+      work();
+      this.database.exec('COMMIT');
+    } catch (error) {
+      // After a full disk, SQLite has rolled back by itself.
+      if (this.database.inTransaction) this.database.exec('ROLLBACK');
+      throw error;
+    }
+  }
+
+  #prepared(sql: string): Database.Statement {
+    const statement = this.#statements.get(sql) ?? this.database.prepare(sql);
+    this.#statements.set(sql, statement);
+    return statement;
+  }
+
+  #run(sql: string, ...parameters: Parameter[]): void {
+    this.#prepared(sql).run(parameters);
+  }
+
+  #rows<Row>(sql: string, ...parameters: Parameter[]): Row[] {
+    return this.#prepared(sql).raw().all(parameters) as Row[];
+  }
+
+  #json<Value>(sql: string, ...parameters: Parameter[]): Value {
+    return JSON.parse(String(this.#rows<[string]>(sql, ...parameters)[0]?.[0])) as Value;
+  }
+}
