@@ -7,15 +7,20 @@ export interface Measure {
   met: boolean | null;
 }
 
-export function atMost(
-  name: string,
-  value: number,
-  unit: string,
-  target: number | null = null,
-): Measure {
-  const rounded = Math.round(value * 10) / 10;
-  return { name, value: rounded, unit, target, met: target === null ? null : value <= target };
+const round = (value: number) => Math.round(value * 100) / 100;
+
+function judged(holds: (value: number, target: number) => boolean) {
+  return (name: string, value: number, unit: string, target: number | null = null): Measure => ({
+    name,
+    value: round(value),
+    unit,
+    target: target && round(target),
+    met: target === null ? null : holds(value, target),
+  });
 }
+
+export const atMost = judged((value, target) => value <= target);
+export const atLeast = judged((value, target) => value >= target);
 
 export function percentile(values: number[], fraction: number) {
   return values.toSorted((a, b) => a - b)[Math.max(0, Math.ceil(values.length * fraction) - 1)];

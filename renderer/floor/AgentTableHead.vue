@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ArrowDown, ArrowUp, Pin } from '@lucide/vue';
-import type { SortColumn } from './roster';
+import type { SortColumn } from './criteria';
 import { useFloorView } from './view';
 
 const COLUMNS: [SortColumn, string][] = [

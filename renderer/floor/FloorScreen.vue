@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Users } from '@lucide/vue';
+import { computed } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
 import FeedGate from '../components/FeedGate.vue';
 import { useDesk } from '../state/desk';
@@ -16,12 +17,14 @@ import { useFloorView } from './view';
 const desk = useDesk();
 const view = useFloorView();
 const supervision = useSupervision();
+// Computed, so that the screen renders again only when the answer changes.
+const hasAgents = computed(() => desk.agents.size > 0);
 </script>
 
 <template>
   <div class="floor">
     <QueueStrip />
-    <FeedGate :feed="desk.teamsFeed" subject="teams" :has-data="desk.agents.size > 0">
+    <FeedGate :feed="desk.teamsFeed" subject="teams" :has-data="hasAgents">
       <div class="card agents">
         <FloorToolbar />
         <AgentTable />
@@ -37,7 +40,7 @@ const supervision = useSupervision();
   <aside aria-label="Details">
     <AgentPanel v-if="view.selected" :agent="view.selected" />
     <p v-else class="muted hint">Select an agent to see their call or change their state.</p>
-    <TeamsOverview v-if="desk.agents.size > 0" />
+    <TeamsOverview v-if="hasAgents" />
   </aside>
   <SignOutQuestion
     v-if="supervision.question?.kind === 'sign-out'"

@@ -1,23 +1,17 @@
 <script setup lang="ts">
-import type { Agent } from '@common/model/agent';
 import { computed } from 'vue';
 import { countByGroup, GROUP_LABELS, STATE_GROUPS } from '../agents/states';
-import { useDesk } from '../state/desk';
 import { useFloorView } from './view';
 
-const desk = useDesk();
 const view = useFloorView();
 
-const teams = computed(() => {
-  const members = new Map<string, Agent[]>(view.teams.map(({ id }) => [id, []]));
-  for (const agent of desk.agents.values()) members.get(agent.teamId)?.push(agent);
-
-  return view.teams.map((team) => {
-    const agents = members.get(team.id) ?? [];
-    const counts = countByGroup(agents);
-    return { ...team, counts, size: agents.length, signedIn: agents.length - counts['signed-out'] };
-  });
-});
+const teams = computed(() =>
+  view.teams.map((team) => {
+    const counts = view.countsByTeam.get(team.id) ?? countByGroup([]);
+    const size = Object.values(counts).reduce((sum, count) => sum + count);
+    return { ...team, counts, size, signedIn: size - counts['signed-out'] };
+  }),
+);
 </script>
 
 <template>

@@ -1,53 +1,46 @@
-import type { Agent } from '@common/model/agent';
-import { describe, expect, it } from 'vitest';
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { countByGroup } from '../agents/states';
 import { anAgent } from '../testing/samples';
-import { createSearch, inGroups, sortAgents, type Labels, type SortColumn } from './roster';
+import { comparing, hasState } from './criteria';
+import { Roster } from './roster';
 
-const labels: Labels = {
-  platform: 'CCE',
-  teamNames: new Map([
-    ['1', 'Billing'],
-    ['2', 'Support'],
-  ]),
-};
-const lunch = { id: '1', code: '10', label: 'Lunch', category: 'NOT_READY' };
-const agents = [
-  anAgent({ firstName: 'Inés', lastName: 'Calderón', extension: '900', stateChangeTime: 30 }),
-  anAgent({ firstName: 'Zoe', extension: '', state: 'LOGOUT', stateChangeTime: null }),
-  anAgent({ firstName: 'Élif', lastName: 'Aydın', teamId: '2', state: 'NOT_READY', reason: lunch }),
-  anAgent({ firstName: 'Søren', extension: '4100', state: 'TALKING', stateChangeTime: 20 }),
-];
-const names = (found: Agent[]) => found.map(({ firstName }) => firstName).join(' ');
-
-describe('createSearch', () => {
-  it.each([
-    ['calderon ines', 'Inés'],
-    ['AYDIN', 'Élif'],
-    ['soren', 'Søren'],
-    ['support lunch', 'Élif'],
-    ['4100', 'Søren'],
-    ['billing lunch', ''],
-    ['  ', 'Inés Zoe Élif Søren'],
-  ])('finds "%s"', (query, expected) => {
-    expect(names(createSearch(labels)(agents, query))).toBe(expected);
-  });
+const pick = fc.constantFrom;
+const change = fc.record({
+  id: pick('1', '2', '3', '4', '5'),
+  firstName: pick('Ada', 'Bo', undefined),
+  teamId: pick('a', 'b'),
+  state: pick('READY', 'TALKING', 'LOGOUT'),
+  stateChangeTime: pick(1, 2, null),
 });
+const sort = fc.record({ column: pick('name', 'state', 'time'), descending: fc.boolean() });
 
-it('shows signed-out agents only on request', () => {
-  expect(names(inGroups(agents, [], false))).toBe('Inés Élif Søren');
-  expect(names(inGroups(agents, [], true))).toBe('Inés Zoe Élif Søren');
-  expect(names(inGroups(agents, ['talking', 'ready'], true))).toBe('Inés Søren');
-});
+it('shows, change by change, what sorting and counting afresh would', () => {
+  fc.assert(
+    fc.property(sort, fc.array(change, { maxLength: 40, size: 'max' }), (order, changes) => {
+      const compare = comparing(order, { platform: 'CCE', teamNames: new Map() });
+      const selection = {
+        isCandidate: ({ teamId }) => teamId === 'a',
+        hasWantedState: hasState([], false),
+      };
+      const roster = new Roster([], compare, selection);
+      const agents = new Map();
+      for (const fields of changes) {
+        const order = roster.rows.map(({ id }) => id).join();
+        const after = fields.firstName ? anAgent(fields) : undefined;
+        const moved = roster.replace(agents.get(fields.id), after);
+        if (after) agents.set(fields.id, after);
+        else agents.delete(fields.id);
 
-describe('sortAgents', () => {
-  it.each<[SortColumn, boolean, string]>([
-    ['name', false, 'Élif Inés Søren Zoe'],
-    ['state', false, 'Søren Inés Élif Zoe'],
-    ['time', true, 'Élif Søren Inés Zoe'],
-    ['time', false, 'Inés Søren Élif Zoe'],
-    ['team', true, 'Élif Inés Søren Zoe'],
-    ['extension', false, 'Inés Élif Søren Zoe'],
-  ])('sorts by %s, descending: %s', (column, descending, expected) => {
-    expect(names(sortAgents(agents, { column, descending }, labels))).toBe(expected);
-  });
+        const candidates = [...agents.values()].filter(selection.isCandidate);
+        expect(roster.rows).toEqual(candidates.filter(selection.hasWantedState).sort(compare));
+        expect(roster.counts).toEqual(countByGroup(candidates));
+        expect(roster.countsByTeam.get('a') ?? roster.counts).toEqual(roster.counts);
+        if (!moved) expect(roster.rows.map(({ id }) => id).join()).toBe(order);
+      }
+      roster.select({ isCandidate: () => true, hasWantedState: () => true });
+      expect(roster.rows).toEqual([...agents.values()].sort(compare));
+    }),
+    { seed: 1 },
+  );
 });

@@ -1,72 +1,66 @@
-import { fullName, type Agent, type Platform } from '@common/model/agent';
-import { perAgent } from '../agents/per-agent';
-import { groupOf, STATE_GROUPS, stateNote, type StateGroup } from '../agents/states';
-import { fold, wordsOf } from '../components/search';
+import type { Agent } from '@common/model/agent';
+import { countByGroup, groupOf, type StateGroup } from '../agents/states';
+import { SortedList } from './sorted-list';
 
-export type SortColumn = 'name' | 'state' | 'time' | 'team' | 'extension';
+export type Counts = Record<StateGroup, number>;
 
-export interface Sort {
-  column: SortColumn;
-  descending: boolean;
+export interface Selection {
+  /** Passes every filter but the one on state, so that each chip counts what it would show. */
+  isCandidate(agent: Agent): boolean;
+  hasWantedState(agent: Agent): boolean;
 }
 
-/** What it takes to put an agent into words. */
-export interface Labels {
-  platform: Platform;
-  teamNames: ReadonlyMap<string, string>;
-}
+/** The floor's rows and counts. It follows each change, so an event costs the same on any floor. */
+export class Roster {
+  readonly countsByTeam = new Map<string, Counts>();
+  counts = countByGroup([]);
+  readonly #everyone: SortedList<Agent>;
+  #shown: SortedList<Agent>;
 
-const foldedName = perAgent((agent) => fold(fullName(agent)));
+  constructor(
+    agents: Iterable<Agent>,
+    private readonly compare: (a: Agent, b: Agent) => number,
+    private selection: Selection,
+  ) {
+    this.#everyone = new SortedList([...agents].sort(compare), compare);
+    for (const agent of this.#everyone.items) this.#countInTeam(agent, 1);
+    this.#shown = this.#select();
+  }
 
-/** Makes a search in which each word must occur in the name, ID, extension, team or reason. */
-export function createSearch({
-  platform,
-  teamNames,
-}: Labels): (agents: Agent[], query: string) => Agent[] {
-  const textOf = perAgent((agent) => {
-    const team = teamNames.get(agent.teamId) ?? '';
-    return fold(
-      [fullName(agent), agent.id, agent.extension, team, stateNote(agent, platform)].join(' '),
-    );
-  });
+  get rows(): Agent[] {
+    return [...this.#shown.items];
+  }
 
-  return (agents, query) => {
-    const words = wordsOf(query);
-    if (words.length === 0) return agents;
-    return agents.filter((agent) => words.every((word) => textOf(agent).includes(word)));
-  };
-}
+  /** One pass and no sorting, because this runs at each key typed in the search. */
+  select(selection: Selection): void {
+    this.selection = selection;
+    this.#shown = this.#select();
+  }
 
-/** With no group chosen, everyone who is signed in. */
-export function inGroups(agents: Agent[], groups: StateGroup[], withSignedOut: boolean): Agent[] {
-  return agents.filter(({ state }) =>
-    groups.length > 0 ? groups.includes(groupOf(state)) : withSignedOut || state !== 'LOGOUT',
-  );
-}
+  /** Returns whether the rows' order or membership changed. */
+  replace(before: Agent | undefined, after: Agent | undefined): boolean {
+    this.#everyone.replace(before, after);
+    return this.#shown.replace(this.#tally(before, -1), this.#tally(after, 1));
+  }
 
-type SortKey = string | number | null;
+  #select(): SortedList<Agent> {
+    const candidates = this.#everyone.items.filter(this.selection.isCandidate);
+    this.counts = countByGroup(candidates);
+    return new SortedList(candidates.filter(this.selection.hasWantedState), this.compare);
+  }
 
-const SORT_KEYS: Record<SortColumn, (agent: Agent, labels: Labels) => SortKey> = {
-  name: foldedName,
-  state: ({ state }) => STATE_GROUPS.indexOf(groupOf(state)),
-  time: ({ stateChangeTime }) => (stateChangeTime === null ? null : -stateChangeTime),
-  team: ({ teamId }, { teamNames }) => teamNames.get(teamId)?.toLowerCase() ?? null,
-  extension: ({ extension }) => (extension === '' ? null : extension.padStart(32, '0')),
-};
+  /** Counts the agent in or out, and returns them if they belong among the rows. */
+  #tally(agent: Agent | undefined, step: 1 | -1): Agent | undefined {
+    if (!agent) return undefined;
+    this.#countInTeam(agent, step);
+    if (!this.selection.isCandidate(agent)) return undefined;
+    this.counts[groupOf(agent.state)] += step;
+    return this.selection.hasWantedState(agent) ? agent : undefined;
+  }
 
-const compare = (a: string | number, b: string | number): number => (a < b ? -1 : Number(a > b));
-
-/** Blanks come last either way, and ties go by name, so that equal rows never swap. */
-export function sortAgents(agents: Agent[], { column, descending }: Sort, labels: Labels): Agent[] {
-  const direction = descending ? -1 : 1;
-  const compareKeys = (a: SortKey, b: SortKey): number =>
-    a === null || b === null ? Number(a === null) - Number(b === null) : direction * compare(a, b);
-
-  return agents
-    .map((agent) => ({ agent, key: SORT_KEYS[column](agent, labels), name: foldedName(agent) }))
-    .sort(
-      (a, b) =>
-        compareKeys(a.key, b.key) || compare(a.name, b.name) || compare(a.agent.id, b.agent.id),
-    )
-    .map(({ agent }) => agent);
+  #countInTeam({ teamId, state }: Agent, step: 1 | -1): void {
+    const counts = this.countsByTeam.get(teamId) ?? countByGroup([]);
+    counts[groupOf(state)] += step;
+    this.countsByTeam.set(teamId, counts);
+  }
 }

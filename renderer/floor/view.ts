@@ -1,8 +1,11 @@
+import type { Team } from '@common/model/agent';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { countByGroup, type StateGroup } from '../agents/states';
+import type { StateGroup } from '../agents/states';
 import { useDesk } from '../state/desk';
-import { createSearch, inGroups, sortAgents, type Sort, type SortColumn } from './roster';
+import { comparing, createSearch, hasState, type Sort, type SortColumn } from './criteria';
+import { useLiveRoster } from './live-roster';
+import type { Selection } from './roster';
 
 interface Filter {
   /** Empty for every team. */
@@ -34,23 +37,25 @@ export const useFloorView = defineStore('floor-view', () => {
     },
   );
 
-  const teams = computed(() => desk.user?.teams ?? []);
+  // The user is replaced at each change of state, which must not cost a new sort.
+  const teams = computed<Team[]>((known) => {
+    const now = desk.user?.teams ?? [];
+    return known && JSON.stringify(known) === JSON.stringify(now) ? known : now;
+  });
   const teamNames = computed(() => new Map(teams.value.map(({ id, name }) => [id, name])));
   const labels = computed(() => ({ platform: desk.platform, teamNames: teamNames.value }));
   const search = computed(() => createSearch(labels.value));
 
-  /** Before the state filter, so that each chip counts what choosing it would show. */
-  const candidates = computed(() => {
-    const { teamIds, query } = filter.value;
-    const all = [...desk.agents.values()];
-    const members = teamIds.length > 0 ? all.filter(({ teamId }) => teamIds.includes(teamId)) : all;
-    return search.value(members, query);
+  const selection = computed<Selection>(() => {
+    const { teamIds, query, groups, withSignedOut } = filter.value;
+    const matches = search.value(query);
+    return {
+      isCandidate: (agent) => (!teamIds.length || teamIds.includes(agent.teamId)) && matches(agent),
+      hasWantedState: hasState(groups, withSignedOut),
+    };
   });
-
-  const rows = computed(() => {
-    const { groups, withSignedOut } = filter.value;
-    return sortAgents(inGroups(candidates.value, groups, withSignedOut), sort.value, labels.value);
-  });
+  const compare = computed(() => comparing(sort.value, labels.value));
+  const roster = useLiveRoster(compare, selection);
 
   function refine(change: Partial<Filter>): void {
     filter.value = { ...filter.value, ...change };
@@ -72,8 +77,7 @@ export const useFloorView = defineStore('floor-view', () => {
     selectedId,
     teams,
     teamNames,
-    rows,
-    counts: computed(() => countByGroup(candidates.value)),
+    ...roster,
     selected: computed(() => desk.agents.get(selectedId.value ?? '')),
     refine,
     showSignedOut,

@@ -62,6 +62,7 @@ export const useDesk = defineStore('desk', () => {
   return {
     ...toRefs(values),
     agents: agents.rows,
+    observeAgents: agents.observe,
     queues: queues.rows,
     dialogs: dialogs.rows,
     channels: channels.rows,

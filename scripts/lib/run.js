@@ -17,6 +17,21 @@ export function run(command, args, options = {}) {
 }
 
 /**
+ * Runs Node, on Linux under a virtual display, so that windows neither need nor take a real one.
+ * @param {string[]} args
+ * @param {Options} [options]
+ * @returns {boolean}
+ */
+export function underVirtualDisplay(args, options) {
+  if (process.platform !== 'linux') return run(process.execPath, args, options);
+  return run(
+    'xvfb-run',
+    ['-a', '-s', '-screen 0 1920x1200x24', process.execPath, ...args],
+    options,
+  );
+}
+
+/**
  * A package's command as a Node script, which needs no shell on Windows.
  * @param {string} name
  * @param {string} [command]

@@ -15,7 +15,10 @@ export function ensureSystemPackages() {
     fail(`The tests need some system packages. Run: sudo apt-get ${install.join(' ')}`);
   }
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-  if (!run('apt-get', ['update', '-qq']) || !run('apt-get', ['-qq', ...install], { env })) {
+  if (
+    !run('apt-get', ['update', '-qq']) ||
+    !run('apt-get', ['-qq', ...install], { env, stdio: ['ignore', 2, 2] })
+  ) {
     fail('apt-get failed.');
   }
 }

@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { matchPath, readBody, send, splitUrl } from '../net/http';
 import { agentRoutes } from './agents';
 import { callRoutes } from './calls';
+import { loadRoutes } from './load';
 import { nodeRoutes } from './nodes';
 import { queueRoutes } from './queues';
 import { ControlError, type ControlRoute, type Controls } from './route';
@@ -15,6 +16,7 @@ const ROUTES: ControlRoute[] = [
   ...callRoutes,
   ...taskRoutes,
   ...queueRoutes,
+  ...loadRoutes,
   ...workflowRoutes,
   { method: 'GET', path: '/state', run: truth },
   { method: 'GET', path: '/record', run: ({ record }) => record },

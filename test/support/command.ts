@@ -23,6 +23,7 @@ export function startCommand(args: string[], env: NodeJS.ProcessEnv = {}) {
   }
 
   return {
+    pid: child.pid as number,
     finished,
     nextLine,
     /** Reads JSON lines until one has these fields. */

@@ -1,0 +1,156 @@
+// docs/performance.md gives the method. `--only WORD` runs the scenes whose names hold that word.
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Kind } from './clients';
+import { startTimingKeys } from './probe';
+import { cpuMs, memoryMb } from './processes';
+import { atLeast, atMost, percentile, print, type Measure } from './report';
+import { onStage, type Stage } from './stage';
+
+const RATES = [
+  250, 500, 1_000, 1_500, 2_000, 3_000, 4_000, 6_000, 8_000, 12_000, 16_000, 24_000, 32_000,
+];
+/** An agent who takes ten calls an hour changes state about forty times. */
+const EVENTS_AN_HOUR = 40 * 1_000;
+const MB = 1024 * 1024;
+
+interface Effort {
+  quick: boolean;
+  seconds: number;
+}
+
+async function highestRate(stage: Stage, { quick }: Effort) {
+  let held = { rate: 0, simulatorLoad: 0 };
+  for (const rate of RATES.filter((_, index) => !quick || index % 2 === 0)) {
+    const found = await stage.latency(rate, quick ? 2 : 5);
+    if (found.p99 >= 250) break;
+    held = found;
+    // The simulator has no more to give.
+    if (found.rate < rate * 0.9) break;
+  }
+  return held;
+}
+
+async function againstTheBaseline(effort: Effort): Promise<Measure[]> {
+  const measure = (kind: Kind) =>
+    onStage({ kind }, async (stage) => {
+      await stage.load(500, 1_000);
+      const { p99 } = await stage.latency(100, effort.seconds);
+      const cpu = await stage.cpuMsPerEvent(100, 100 * effort.seconds);
+      return { p99, cpu, ...(await highestRate(stage, effort)) };
+    });
+  const [ours, theirs] = [await measure('product'), await measure('baseline')];
+  return [
+    atMost('Event to screen, 1,000 agents, 100 events/s, p99', ours.p99, 'ms', 50),
+    atMost('Baseline: event to screen, p99', theirs.p99, 'ms'),
+    atMost('CPU an event, 1,000 agents, 100 events/s', ours.cpu, 'ms', theirs.cpu / 3),
+    atMost('Baseline: CPU an event', theirs.cpu, 'ms'),
+    atLeast('Highest rate held with p99 under 250 ms', ours.rate, 'events/s', theirs.rate * 3),
+    atMost('Simulator’s load at that rate', ours.simulatorLoad * 100, '% of a core'),
+    atMost('Baseline: highest rate held', theirs.rate, 'events/s'),
+    atMost('Baseline: simulator’s load at that rate', theirs.simulatorLoad * 100, '% of a core'),
+  ];
+}
+
+async function slowestKey({ client: { page }, load }: Stage) {
+  await page.run(startTimingKeys);
+  const loading = load(1_000, 3_000);
+  for (const text of [...'mar 5', ...Array(5).fill('')]) {
+    await sleep(250);
+    const key = text ? { text, key: text } : { key: 'Backspace', windowsVirtualKeyCode: 8 };
+    await page.send('Input.dispatchKeyEvent', { type: 'keyDown', ...key });
+  }
+  await loading;
+  return percentile(await page.run(() => window.keyTimes), 1);
+}
+
+async function tenTimesLarger({ seconds }: Effort): Promise<Measure[]> {
+  const cost = async (stage: Stage) => {
+    await stage.load(1_000, 2_000);
+    const cpu = await stage.cpuMsPerEvent(1_000, 500 * seconds);
+    return { cpu, memory: memoryMb(stage.client.pid) };
+  };
+  const small = await onStage({}, cost);
+  return onStage({ agents: 10_000 }, async (stage) => {
+    const large = await cost(stage);
+    const { p99, lost } = await stage.latency(1_000, seconds);
+    return [
+      atMost('Event to screen, 10,000 agents, 1,000 events/s, p99', p99, 'ms', 150),
+      atMost('Events lost in that run', lost, 'events', 0),
+      atMost('Slowest key in the filter under that load', await slowestKey(stage), 'ms', 100),
+      atMost('CPU an event at 10,000 agents, against 1,000', large.cpu / small.cpu, 'times', 1.25),
+      atMost('Memory at 10,000 agents, against 1,000', large.memory / small.memory, 'times', 10),
+      atMost('Memory at 10,000 agents, all processes', large.memory, 'MB'),
+    ];
+  });
+}
+
+async function starting({ quick }: Effort): Promise<Measure[]> {
+  const runs = [];
+  for (let run = 0; run < (quick ? 1 : 5); run++) {
+    const near = await onStage({}, async ({ signInMs, client }) => [client.launchMs, signInMs]);
+    runs.push([...near, await onStage({ roundTripMs: 200 }, async ({ signInMs }) => signInMs)]);
+  }
+  const median = (index: number) =>
+    percentile(
+      runs.map((run) => run[index]),
+      0.5,
+    );
+  return [
+    atMost('Launch to the sign-in form', median(0), 'ms', 1_500),
+    atMost('Sign-in to a full floor of 1,000 agents', median(1), 'ms', 1_000),
+    atMost('The same with 200 ms added to each round trip', median(2), 'ms', 3_000),
+  ];
+}
+
+function idle({ seconds }: Effort): Promise<Measure[]> {
+  return onStage({}, async ({ client }) => {
+    const load = async () => {
+      await sleep(seconds * 500);
+      const before = cpuMs(client.pid);
+      await sleep(seconds * 1000);
+      return (cpuMs(client.pid) - before) / seconds / 10;
+    };
+    const shown = await load();
+    // A virtual display has no window manager to minimise with. To the page, hiding is the same.
+    await client.main.run(() =>
+      process.mainModule?.require('electron').BrowserWindow.getAllWindows()[0].hide(),
+    );
+    return [
+      atMost('Idle with 1,000 ticking agents', shown, '% of a core', 3),
+      atMost('Idle when minimised', await load(), '% of a core', 0.5),
+    ];
+  });
+}
+
+function shift({ quick }: Effort): Promise<Measure[]> {
+  return onStage({}, async ({ client, load }) => {
+    const heapAfter = async (hours: number) => {
+      await load(5_000, hours * EVENTS_AN_HOUR * (quick ? 0.2 : 1));
+      await sleep(2_000);
+      return ((await client.main.heapBytes()) + (await client.page.heapBytes())) / MB;
+    };
+    const [first, last] = [await heapAfter(1), await heapAfter(11)];
+    return [
+      atMost(
+        'Heap growth from a shift’s first hour to its twelfth',
+        (last / first - 1) * 100,
+        '%',
+        10,
+      ),
+      atMost('Main and renderer heaps at the end of the shift', last, 'MB', 150),
+    ];
+  });
+}
+
+const SCENES = { againstTheBaseline, tenTimesLarger, starting, idle, shift };
+
+export async function run(args: string[]) {
+  const quick = args.includes('--quick');
+  const only = args.includes('--only') ? args[args.indexOf('--only') + 1] : '';
+  const measures = [];
+  for (const [name, scene] of Object.entries(SCENES)) {
+    if (name.toLowerCase().includes(only))
+      measures.push(...(await scene({ quick, seconds: quick ? 5 : 20 })));
+  }
+  print(measures, args);
+}

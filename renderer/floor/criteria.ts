@@ -1,0 +1,81 @@
+import { fullName, type Agent, type Platform } from '@common/model/agent';
+import { groupOf, STATE_GROUPS, stateNote, type StateGroup } from '../agents/states';
+import { fold, wordsOf } from '../components/search';
+
+export type SortColumn = 'name' | 'state' | 'time' | 'team' | 'extension';
+
+export interface Sort {
+  column: SortColumn;
+  descending: boolean;
+}
+
+/** What it takes to put an agent into words. */
+export interface Labels {
+  platform: Platform;
+  teamNames: ReadonlyMap<string, string>;
+}
+
+/** An agent is replaced whole when anything changes, so what is derived from one stays true. */
+function perAgent(derive: (agent: Agent) => string): (agent: Agent) => string {
+  const cache = new WeakMap<Agent, string>();
+  return (agent) => {
+    let text = cache.get(agent);
+    if (text === undefined) cache.set(agent, (text = derive(agent)));
+    return text;
+  };
+}
+
+const foldedName = perAgent((agent) => fold(fullName(agent)));
+
+/** Makes a search in which each word must occur in the name, ID, extension, team or reason. */
+export function createSearch({
+  platform,
+  teamNames,
+}: Labels): (query: string) => (agent: Agent) => boolean {
+  const textOf = perAgent((agent) => {
+    const team = teamNames.get(agent.teamId) ?? '';
+    return [
+      foldedName(agent),
+      fold(`${agent.id} ${agent.extension} ${team} ${stateNote(agent, platform)}`),
+    ].join(' ');
+  });
+
+  return (query) => {
+    const words = fold(query).split(/\s+/).filter(Boolean);
+    return (agent) => words.every((word) => textOf(agent).includes(word));
+  };
+}
+
+/** With no group chosen, everyone who is signed in. */
+export function hasState(groups: StateGroup[], withSignedOut: boolean): (agent: Agent) => boolean {
+  return ({ state }) =>
+    groups.length > 0 ? groups.includes(groupOf(state)) : withSignedOut || state !== 'LOGOUT';
+}
+
+type SortKey = string | number | null;
+
+const SORT_KEYS: Record<SortColumn, (agent: Agent, labels: Labels) => SortKey> = {
+  name: foldedName,
+  state: ({ state }) => STATE_GROUPS.indexOf(groupOf(state)),
+  time: ({ stateChangeTime }) => (stateChangeTime === null ? null : -stateChangeTime),
+  team: ({ teamId }, { teamNames }) => teamNames.get(teamId)?.toLowerCase() ?? null,
+  extension: ({ extension }) => (extension === '' ? null : extension.padStart(32, '0')),
+};
+
+const compare = (a: string | number, b: string | number): number => (a < b ? -1 : Number(a > b));
+
+/** Blanks come last either way, and ties go by name, so that equal rows never swap. */
+export function comparing(
+  { column, descending }: Sort,
+  labels: Labels,
+): (a: Agent, b: Agent) => number {
+  const direction = descending ? -1 : 1;
+  const keyOf = SORT_KEYS[column];
+  const compareKeys = (a: SortKey, b: SortKey): number =>
+    a === null || b === null ? Number(a === null) - Number(b === null) : direction * compare(a, b);
+
+  return (a, b) =>
+    compareKeys(keyOf(a, labels), keyOf(b, labels)) ||
+    compare(foldedName(a), foldedName(b)) ||
+    compare(a.id, b.id);
+}
