@@ -1,5 +1,5 @@
 import type { SignInForm } from '@common/commands';
-import { FailureError, isFailure } from '@common/failure';
+import { isFailure } from '@common/failure';
 import type { Certificate, NodeHealth, NodeStatus } from '@common/model/connection';
 import { isInService, type SystemInfo } from '../finesse/read-system-info';
 import { getSystemInfo } from '../finesse/reads';
@@ -7,6 +7,7 @@ import { outOfService } from '../finesse/refusals';
 import { Rest, type Credentials } from '../finesse/rest';
 import type { Dialer } from '../net/dialer';
 import { HttpClient } from '../net/http-client';
+import { onAbort } from '../runtime/clock';
 import type { Runtime } from '../runtime/runtime';
 import { Scope } from '../runtime/scope';
 import { isPermitted, membership, notificationUrls, parseServer } from './endpoints';
@@ -27,6 +28,8 @@ export interface Probe {
   node: ClusterNode;
   info: SystemInfo;
   clockSample: ClockSample;
+  /** Its connection, which closes with the probe's signal unless it is handed to another here. */
+  adopt(signal: AbortSignal): HttpClient;
 }
 
 export interface ClusterOptions {
@@ -65,23 +68,21 @@ export class Cluster {
     return notificationUrls(node.url, this.options.form);
   }
 
-  /** REST on one node, until the signal aborts. */
-  rest(node: ClusterNode, signal: AbortSignal, onTrouble?: (error: FailureError) => void): Rest {
-    const { dialer, runtime, credentials } = this.options;
-    return new Rest(
-      new HttpClient(node.url, dialer, runtime.clock, signal),
-      credentials,
-      onTrouble,
-    );
-  }
-
   /** Asks on a new connection, since an old one proves nothing about the network as it is now. */
   async probe(node: ClusterNode, signal: AbortSignal, { anonymous = false } = {}): Promise<Probe> {
-    const { clock } = this.options.runtime;
-    const scope = new Scope(signal);
+    const { dialer, credentials, runtime } = this.options;
+    const { clock } = runtime;
+    const scope = new Scope();
+    const release = onAbort(signal, () => scope.close());
+    const http = new HttpClient(node.url, dialer, clock, scope.signal);
+    const adopt = (owner: AbortSignal): HttpClient => {
+      release();
+      onAbort(owner, () => scope.close(owner.reason as Error));
+      return http;
+    };
     try {
       const askedAt = clock.now();
-      const rest = this.rest(node, scope.signal);
+      const rest = new Rest(http, credentials);
       const timeoutMs = PROBE_TIMEOUT_MS;
       const info = await getSystemInfo(rest, { anonymous: true, timeoutMs }).catch((error) => {
         // The 12.6 reverse proxy wants credentials even here.
@@ -91,12 +92,10 @@ export class Cluster {
       const clockSample = { serverTime: info.currentTimestamp, askedAt, answeredAt: clock.now() };
       this.learnFrom(node, info);
       if (!isInService(info)) throw outOfService(node.url, info.statusReason || info.status);
-      return { node, info, clockSample };
+      return { node, info, clockSample, adopt };
     } catch (error) {
       if (!signal.aborted) this.noteFailure(node, error);
       throw error;
-    } finally {
-      scope.close();
     }
   }
 

@@ -2,6 +2,7 @@ import { describeFailure, isFailure, toFailure } from '@common/failure';
 import { fullName, type User } from '@common/model/agent';
 import { DOCTOR_STEPS, type DoctorStep, type Finding, type NodeReport } from '@common/model/doctor';
 import { getUser } from '../finesse/reads';
+import { Rest } from '../finesse/rest';
 import { addressOf, hostOf, isLoopback, isSecure } from '../net/address';
 import { asNetworkError } from '../net/network-error';
 import { Scope } from '../runtime/scope';
@@ -110,7 +111,7 @@ class Examination {
     yield describeClock(probe);
 
     if (this.password.withheld) return yield skipped(this.password.withheld);
-    const user = await getUser(cluster.rest(node, signal), credentials.id);
+    const user = await getUser(new Rest(probe.adopt(signal), credentials), credentials.id);
     yield ok(`Accepted for ${fullName(user)} (${user.roles.join(', ')}).`);
 
     yield* this.#notificationSteps(probe, user);

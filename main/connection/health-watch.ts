@@ -1,5 +1,6 @@
 import type { FailureError } from '@common/failure';
 import { schedule, type Cancel } from '../runtime/clock';
+import { Scope } from '../runtime/scope';
 import { untrustedOn } from './certificates';
 import type { Cluster, ClusterNode, Probe } from './cluster';
 import { isFinal } from './transitions';
@@ -37,7 +38,7 @@ export class HealthWatch {
     if (this.#checkingActive) return;
     this.#checkingActive = true;
     try {
-      this.listener.activeAnswered(await this.cluster.probe(this.active, this.signal));
+      this.listener.activeAnswered(await this.#probe(this.active));
     } catch (error) {
       if (!this.signal.aborted) this.listener.failed(error as FailureError);
     }
@@ -51,7 +52,7 @@ export class HealthWatch {
     const standby = cluster.otherThan(this.active);
     if (!standby) return;
     // Any other outcome is recorded on the node.
-    const outcome = await cluster.probe(standby, signal).catch((error: unknown) => error);
+    const outcome = await this.#probe(standby).catch((error: unknown) => error);
     if (isFinal(outcome)) return this.listener.failed(outcome);
     const { health } = standby;
     if (health === 'untrusted' || standby.untrusted.length || !this.#standbyPortsChecked) {
@@ -64,6 +65,11 @@ export class HealthWatch {
     this.#cancelStandbyPoll?.();
     const intervalMs = health === 'in-service' ? INTERVAL_MS : DEGRADED_INTERVAL_MS;
     this.#cancelStandbyPoll = this.#after(intervalMs, () => this.checkStandby());
+  }
+
+  #probe(node: ClusterNode): Promise<Probe> {
+    const scope = new Scope(this.signal);
+    return this.cluster.probe(node, scope.signal).finally(() => scope.close());
   }
 
   #after(ms: number, check: () => Promise<void>): Cancel {

@@ -2,7 +2,8 @@ import { isFailure, type FailureError } from '@common/failure';
 import type { Platform, User } from '@common/model/agent';
 import { getUser } from '../finesse/reads';
 import { outOfService } from '../finesse/refusals';
-import type { Rest } from '../finesse/rest';
+import { Rest } from '../finesse/rest';
+import { MAX_SOCKETS } from '../net/http-client';
 import { sleep } from '../runtime/clock';
 import type { XmppSession } from '../xmpp/session';
 import type { Cluster, Probe } from './cluster';
@@ -10,6 +11,8 @@ import type { Notifications } from './notifications';
 
 /** Pauses between tries at a node whose web app answers while its notification service does not. */
 const XMPP_RETRY_DELAYS_MS = [250, 750];
+/** The user, their calls and their channels. */
+const OWN_READS = 3;
 
 /** One unbroken spell on one node. After its signal aborts, no reply to its requests is delivered. */
 export interface Link {
@@ -19,6 +22,8 @@ export interface Link {
   xmpp: Pick<XmppSession, 'subscribe' | 'unsubscribe'>;
   platform: Platform;
   loginId: string;
+  /** As read before XMPP was opened: good for knowing what to load, and for nothing later. */
+  user: User;
   signal: AbortSignal;
 }
 
@@ -36,10 +41,14 @@ export interface LinkOptions {
 /** From a node that is in service to a usable one: credentials, XMPP, then `finesse`'s presence. */
 export async function openLink(probe: Probe, options: LinkOptions): Promise<Link> {
   const { cluster, notifications, signal } = options;
-  const rest = cluster.rest(probe.node, signal, options.onTrouble);
+  notifications.warm(probe.node, signal);
+  const rest = new Rest(probe.adopt(signal), cluster.options.credentials, options.onTrouble);
   // One request, alone: if the password is wrong, it costs one of the five tries and no more.
   const user = await getUser(rest, cluster.options.credentials.id);
   options.admit(user);
+  // XMPP takes several round trips, in which the sockets for loading the state can be opened.
+  const sockets = Math.min(MAX_SOCKETS - 1, OWN_READS + user.teams.length);
+  for (let made = 0; made < sockets; made++) cluster.options.dialer.warm(probe.node.url, signal);
 
   const attach = (): Promise<XmppSession> => notifications.attach(probe, user.id, signal);
   let attaching = attach();
@@ -59,6 +68,7 @@ export async function openLink(probe: Probe, options: LinkOptions): Promise<Link
     xmpp,
     platform: probe.info.platform,
     loginId: user.id,
+    user,
     signal,
   };
 }

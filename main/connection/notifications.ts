@@ -33,7 +33,7 @@ export class Notifications extends EventEmitter<Events> {
   #held: { node: ClusterNode; session: XmppSession } | null = null;
   #previous: XmppSession | undefined;
   /** Which of the endpoints worked last. The two nodes run the same release. */
-  #lastEndpoint = 0;
+  #lastEndpoint: number | undefined;
   /** Distinct for each running copy, so that two never evict each other; stable across reconnects. */
   readonly #resource: string;
 
@@ -56,6 +56,17 @@ export class Notifications extends EventEmitter<Events> {
   /** When any session last heard from its node. */
   get lastHeardAt(): number {
     return (this.#held?.session ?? this.#previous)?.lastHeardAt ?? 0;
+  }
+
+  /** Opens the sockets that `attach` will want. Nothing is sent on them. */
+  warm(node: ClusterNode, signal: AbortSignal): void {
+    if (this.#held?.node === node) return;
+    this.cluster.notificationUrls(node).forEach((url, index) => {
+      if (index !== (this.#lastEndpoint ?? index)) return;
+      // BOSH holds one request open while it sends on another.
+      const sockets = url.protocol.startsWith('ws') ? 1 : 2;
+      for (let made = 0; made < sockets; made++) this.cluster.options.dialer.warm(url, signal);
+    });
   }
 
   /** Reuses the session that is held to this node, if there is one. */
@@ -99,7 +110,7 @@ export class Notifications extends EventEmitter<Events> {
     const failures: string[] = [];
     const unreachable = new Set<string>();
 
-    for (const index of new Set([this.#lastEndpoint, ...urls.keys()])) {
+    for (const index of new Set([this.#lastEndpoint ?? 0, ...urls.keys()])) {
       const url = urls[index];
       if (!url || unreachable.has(addressOf(url))) continue;
       attempt.throwIfAborted();

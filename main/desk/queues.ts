@@ -49,12 +49,13 @@ export class Queues {
 
   #load(): Promise<void> {
     return loadFeed(this.context, 'queuesFeed', async (link) => {
-      const subscribeAndRead = (nodes: string[]): Promise<void> =>
-        allOf(nodes.map((node) => link.xmpp.subscribe(node))).finally(() => this.#read(link));
-      await subscribeAndRead([uris.userQueues(link.loginId), ...this.#startFollowing()]);
-      // Queues that only the read revealed may have changed before we could subscribe to them.
-      const revealed = this.#startFollowing();
-      if (revealed.length) await subscribeAndRead(revealed);
+      const subscribe = (nodes: string[]): Promise<void> =>
+        allOf(nodes.map((node) => link.xmpp.subscribe(node)));
+      await subscribe([uris.userQueues(link.loginId), ...this.#startFollowing()]).finally(() =>
+        this.#read(link),
+      );
+      // Queues that only the read revealed. The confirming read covers the time until now.
+      await subscribe(this.#startFollowing());
     });
   }
 

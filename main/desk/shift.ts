@@ -150,17 +150,19 @@ export class Shift {
   async #synchronise(link: Link): Promise<void> {
     this.#link = link;
     this.#reloading = true;
-    const loadFloor = async (): Promise<void> => {
-      await this.user.load(this.#configuration.load());
-      const user = this.user.current;
-      const loads = [this.teams.load(user), isSupervisor(user) && this.#queues.load()];
-      await Promise.all(loads);
+    const isFirst = this.#phase === 'starting';
+    const loadOwn = async (): Promise<void> => {
+      const user = this.user.load(this.#configuration.load());
+      await Promise.all([user, this.calls.load(), this.#guard && this.channels.load()]);
+      if (isFirst) await this.#guard?.signIn();
     };
-    await Promise.all([loadFloor(), this.calls.load(), this.#guard && this.channels.load()]);
+    const queues = isSupervisor(link.user) && this.#queues.load();
+    await Promise.all([this.teams.load(link.user), queues, loadOwn()]);
     link.signal.throwIfAborted();
     this.#context.commands.settleOrphans();
     this.#reloading = false;
-    if (this.#phase === 'starting') return this.#guard?.signIn();
+    if (isFirst) return this.#userChanged();
+    this.teams.userChanged(this.user.current);
     // The floor need not wait for these, and a failure is told by a notice.
     void this.#signInAgain(link);
   }

@@ -11,9 +11,20 @@ import { asNetworkError, NetworkError } from './network-error';
 import { distrust, secureContext, untrusted, type PinLookup } from './trust';
 
 const CONNECT_TIMEOUT_MS = 4_000;
+/** Servers are quick to close a socket that has never been used. */
+const SPARE_MS = 5_000;
+
+interface Spare {
+  address: string;
+  socket: Promise<Duplex>;
+  /** Keeps it from being closed unused. */
+  claim(): void;
+}
 
 /** The one place where sockets are opened, so that REST, BOSH and WebSocket share one trust rule. */
 export class Dialer {
+  readonly #spares = new Set<Spare>();
+
   constructor(
     private readonly runtime: Runtime,
     private readonly pins: PinLookup,
@@ -21,6 +32,32 @@ export class Dialer {
 
   /** Resolves once the peer is trusted, with nothing sent yet. The socket closes with the signal. */
   async dial(url: URL, signal: AbortSignal): Promise<Duplex> {
+    const spare = [...this.#spares].find(({ address }) => address === addressOf(url));
+    if (!spare) return this.#open(url, signal);
+    this.#spares.delete(spare);
+    const socket = await unlessAborted(spare.socket, signal);
+    spare.claim();
+    return socket.writable ? closeWith(socket, signal) : this.#open(url, signal);
+  }
+
+  /** Opens a socket for a request that is about to come, which then skips the handshakes. */
+  warm(url: URL, signal: AbortSignal): void {
+    const unused = new Scope();
+    const discard = (): void => {
+      this.#spares.delete(spare);
+      claim();
+      unused.close();
+    };
+    const stops = [this.runtime.clock.after(SPARE_MS, discard)];
+    const claim = (): void => stops.forEach((stop) => stop());
+    const spare = { address: addressOf(url), socket: this.#open(url, unused.signal), claim };
+    // Its failure is for whoever takes it to report.
+    spare.socket.catch(() => undefined);
+    this.#spares.add(spare);
+    stops.push(onAbort(signal, discard));
+  }
+
+  async #open(url: URL, signal: AbortSignal): Promise<Duplex> {
     const attempt = new Scope(signal);
     schedule(this.runtime.clock, CONNECT_TIMEOUT_MS, attempt.signal, () =>
       attempt.close(new NetworkError(url, 'ETIMEDOUT', false)),

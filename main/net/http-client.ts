@@ -23,7 +23,7 @@ export interface HttpReply {
 
 /** Shorter than Tomcat's and most proxies' limits, so that we close an idle socket before they do. */
 const IDLE_SOCKET_MS = 15_000;
-const MAX_SOCKETS = 12;
+export const MAX_SOCKETS = 12;
 
 /**
  * Requests to one origin, until its signal aborts: no reply is delivered after that.
