@@ -1,4 +1,5 @@
 import { fullName, type Agent, type Platform } from '@common/model/agent';
+import { perAgent } from '../agents/per-agent';
 import { groupOf, STATE_GROUPS, stateNote, type StateGroup } from '../agents/states';
 import { fold, wordsOf } from '../components/search';
 
@@ -13,16 +14,6 @@ export interface Sort {
 export interface Labels {
   platform: Platform;
   teamNames: ReadonlyMap<string, string>;
-}
-
-/** An agent is replaced whole when anything changes, so what is derived from one stays true. */
-function perAgent(derive: (agent: Agent) => string): (agent: Agent) => string {
-  const cache = new WeakMap<Agent, string>();
-  return (agent) => {
-    let text = cache.get(agent);
-    if (text === undefined) cache.set(agent, (text = derive(agent)));
-    return text;
-  };
 }
 
 const foldedName = perAgent((agent) => fold(fullName(agent)));
@@ -41,7 +32,7 @@ export function createSearch({
   });
 
   return (query) => {
-    const words = fold(query).split(/\s+/).filter(Boolean);
+    const words = wordsOf(query);
     return (agent) => words.every((word) => textOf(agent).includes(word));
   };
 }
