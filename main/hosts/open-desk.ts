@@ -49,7 +49,7 @@ export function openDesk(host: WindowHost): { desk: Desk; dispatch: Dispatch } {
   desk.store.set({ hasWindows: host.showWindow !== undefined });
   const dispatch = createDispatch(desk, {
     launchSimulator: (platform) => launchSimulator(host, platform),
-    showWindow: (window) => host.showWindow?.(window),
+    showWindow: (window) => void host.showWindow?.(window),
     saveFile: host.saveFile,
     quit: host.quit,
     log: runtime.log,
