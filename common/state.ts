@@ -90,7 +90,6 @@ export interface Rows {
   tasks: Task;
   /** Unordered: sort with `byUrgency`. An agent's own has the id `agent:` and theirs; a queue's, `queue:`. */
   alerts: Alert;
-  /** In the order in which they are sent. */
   bulkResults: BulkResult;
 }
 

@@ -18,5 +18,7 @@ test('a window returns to its display, cut to fit, unless that display has gone'
 test('the wallboard takes a display that the main window is not on', () => {
   expect(placeFor('wallboard', undefined, [FIRST, SECOND], FIRST)).toEqual(SECOND);
   expect(placeFor('wallboard', undefined, [FIRST, SECOND], ON_SECOND)).toEqual(FIRST);
+  const onFirst = { ...FIRST, maximised: false };
+  expect(placeFor('wallboard', onFirst, [FIRST, SECOND], FIRST)).toEqual(SECOND);
   expect(placeFor('wallboard', ON_SECOND, [FIRST], FIRST)).toEqual(FIRST);
 });

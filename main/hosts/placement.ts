@@ -13,21 +13,17 @@ export function placeFor(
   displays: Area[],
   mainWindow: Area | undefined,
 ): Area | undefined {
-  const display = remembered && displays.find((area) => showsGrip(area, remembered));
-  if (display) {
-    const { x, y, width, height } = remembered;
-    return {
-      x,
-      y,
-      width: Math.min(width, display.width),
-      height: Math.min(height, display.height),
-    };
-  }
-  if (name !== 'wallboard' || !mainWindow) return undefined;
-  const [leastUsed] = [...displays].sort(
-    (a, b) => sharedArea(a, mainWindow) - sharedArea(b, mainWindow),
-  );
-  return leastUsed;
+  const candidates = name === 'wallboard' && mainWindow ? awayFrom(mainWindow, displays) : displays;
+  const display = remembered && candidates.find((area) => showsGrip(area, remembered));
+  if (!display) return name === 'wallboard' ? candidates[0] : undefined;
+  const { x, y, width, height } = remembered;
+  return { x, y, width: Math.min(width, display.width), height: Math.min(height, display.height) };
+}
+
+/** All but the display that shows most of this window, unless that is the only one. */
+function awayFrom(window: Area, displays: Area[]): Area[] {
+  const byUse = [...displays].sort((a, b) => sharedArea(b, window) - sharedArea(a, window));
+  return byUse.length > 1 ? byUse.slice(1) : byUse;
 }
 
 function showsGrip(display: Area, window: Area): boolean {

@@ -38,7 +38,7 @@ const schema = z.looseObject({
   signIn: withDefaults(signInForm, BLANK_SIGN_IN_FORM),
   preferences: withDefaults(preferences, INITIAL_VALUES.preferences),
   alertRules: alertRules.default(DEFAULT_ALERT_RULES),
-  // These two are not worth setting a file aside for.
+  // Losing either of these is not worth a warning.
   views: withDefaults(views, DEFAULT_VIEWS).catch(DEFAULT_VIEWS),
   windows: z.partialRecord(z.enum(WINDOW_NAMES), windowPlace).catch({}),
   /** A server as it was typed, to the origin of its other node. */
