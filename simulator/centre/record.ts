@@ -45,7 +45,8 @@ export function keepRecord(centre: Centre, statistics: Statistics): CentreRecord
     const { code: reasonCode = '', label: reasonLabel = '' } = reason ?? {};
     const last = latest.get(agent);
     if (last?.state === state && last.reasonCode === reasonCode) return;
-    const change = { at: clock.now(), agentId, state, reasonCode, reasonLabel };
+    const at = last ? agent.stateChangeTime : record.since;
+    const change = { at, agentId, state, reasonCode, reasonLabel };
     latest.set(agent, change);
     append(record.changes, change);
   }
