@@ -58,7 +58,11 @@ test('a bulk action goes on after a failover, and sends nothing twice', async ()
   await bulkIs('finished');
   const paths = (await sent('READY')).map(({ path }) => path);
   expect(new Set(paths).size).toBe(paths.length);
-  expect(outcomes().filter((outcome) => outcome === 'done').length).toBeGreaterThanOrEqual(19);
+  // Only what fell between the crash and our noticing it is left undone.
+  const undone = outcomes().filter((outcome) => outcome !== 'done');
+  expect(undone.length).toBeLessThanOrEqual(3);
+  expect(undone).not.toContain('failed');
+  expect(outcomes().at(-1)).toBe('done');
 });
 
 test('a long outage ends a bulk action', async () => {

@@ -14,6 +14,8 @@ const OUTAGE_PATIENCE_MS = 60_000;
 const OUTCOMES: Partial<Record<FailureKind, BulkResult['outcome']>> = {
   'unknown-outcome': 'unknown',
   offline: 'not-sent',
+  // Had the request left this machine, its outcome would be unknown instead.
+  unreachable: 'not-sent',
 };
 
 /** Sets many agents' state, each with at most one request. */
