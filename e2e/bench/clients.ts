@@ -53,6 +53,7 @@ export async function launch(kind: Kind) {
 
   return {
     kind,
+    home,
     page,
     launchMs: Date.now() - startedAt,
     main: await attach(urls.Debugger),

@@ -1,6 +1,7 @@
 // docs/performance.md gives the method. `--only WORD` runs the scenes whose names hold that word.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Kind } from './clients';
+import { seedHistory } from './month';
 import { startTimingKeys } from './probe';
 import { cpuMs, memoryMb } from './processes';
 import { atLeast, atMost, percentile, print, type Measure } from './report';
@@ -11,6 +12,7 @@ const RATES = [
 ];
 /** An agent who takes ten calls an hour changes state about forty times. */
 const EVENTS_AN_HOUR = 40 * 1_000;
+const DAY_MS = 86_400_000;
 const MB = 1024 * 1024;
 
 interface Effort {
@@ -142,7 +144,47 @@ function shift({ quick }: Effort): Promise<Measure[]> {
   });
 }
 
-const SCENES = { againstTheBaseline, tenTimesLarger, starting, idle, shift };
+function timeline({ quick }: Effort): Promise<Measure[]> {
+  return onStage({}, async ({ client: { page, home }, signInAgain }) => {
+    // The product makes the file and lists the teams' members. It is closed while the past is added.
+    await sleep(2_500);
+    await page.run(() => window.floorwatch.run('disconnect', {}));
+    await sleep(500);
+    const until = Date.now() - 60_000;
+    seedHistory(home, quick ? 5 : 30, until);
+    await signInAgain();
+    await sleep(quick ? 1_000 : 5_000);
+
+    const times = [];
+    for (let day = 1; day <= 5; day++) {
+      const period = { from: until - day * DAY_MS, to: until - (day - 1) * DAY_MS };
+      const of = { type: 'team', id: String(5_000 + day) };
+      const { ms, spells } = await page.run(
+        async (input) => {
+          const startedAt = performance.now();
+          const { value } = await window.floorwatch.run('readTimeline', input);
+          return {
+            ms: performance.now() - startedAt,
+            spells: value.agents.flatMap((agent) => agent.spells).length,
+          };
+        },
+        { of, period },
+      );
+      if (spells < 15_000) throw new Error(`A team’s day has only ${spells} spells`);
+      times.push(ms);
+    }
+    return [
+      atMost(
+        'A team’s day from 30 days of 1,000 agents, slowest of 5',
+        percentile(times, 1),
+        'ms',
+        200,
+      ),
+    ];
+  });
+}
+
+const SCENES = { againstTheBaseline, tenTimesLarger, starting, idle, shift, timeline };
 
 export async function run(args: string[]) {
   const quick = args.includes('--quick');

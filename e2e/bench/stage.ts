@@ -27,18 +27,15 @@ async function setStage(kind: Kind, agents: number, roundTripMs: number) {
     ? await slowProxy(Number(new URL(nodes[0].url).port), roundTripMs)
     : undefined;
   const client = await launch(kind);
-  const signInMs = await signIn(
-    client,
-    { ...accounts[0], server: proxy?.url ?? nodes[0].url },
-    agents,
-  );
-  const { post, truth } = controlAt(control);
+  const account = { ...accounts[0], server: proxy?.url ?? nodes[0].url };
+  const signInMs = await signIn(client, account, agents);
+  const { post } = controlAt(control);
   const { page } = client;
 
   return {
     client,
     signInMs,
-    truth,
+    signInAgain: () => signIn(client, account, agents),
     /** With no probe in the page. */
     async cpuMsPerEvent(perSecond: number, count: number) {
       const before = cpuMs(client.pid);

@@ -75,6 +75,7 @@ export class Store {
   readonly #watchers = new Set<{ keys: string[]; run(): void }>();
   #changedValues: Partial<Values> = {};
   #sequence = 0;
+  #flushedAt = 0;
   #cancelFlush: Cancel | undefined;
 
   /** Without a clock, each change is a patch of its own. */
@@ -130,13 +131,19 @@ export class Store {
     const tables = this.#eachTable((table) => table.takePatch()) as Patch['tables'];
     if (!Object.keys(values).length && !Object.keys(tables).length) return;
     this.#changedValues = {};
+    this.#flushedAt = this.clock?.now() ?? 0;
     const patch = { sequence: ++this.#sequence, values, tables };
     for (const listener of this.#listeners) listener(patch);
   }
 
   #changed(): void {
-    if (this.clock) this.#cancelFlush ??= this.clock.after(BATCH_MS, () => this.flush());
-    else this.flush();
+    if (!this.clock) return this.flush();
+    if (this.#cancelFlush) return;
+    const waitMs = Math.min(BATCH_MS, this.#flushedAt + BATCH_MS - this.clock.now());
+    if (waitMs > 0) return void (this.#cancelFlush = this.clock.after(waitMs, () => this.flush()));
+    // After a quiet spell there is nothing to wait for, but the rest of what came with this change.
+    this.#cancelFlush = () => undefined;
+    queueMicrotask(() => this.flush());
   }
 
   #eachTable(take: (table: Tables[TableName]) => unknown): object {

@@ -1,7 +1,6 @@
 import { Agent, request, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { schedule, unlessAborted, type Clock } from '../runtime/clock';
-import { Scope } from '../runtime/scope';
+import { onAbort, type Clock } from '../runtime/clock';
 import { MAX_DOCUMENT_BYTES, tooLarge } from '../xml/parse';
 import type { Dialer } from './dialer';
 import { asNetworkError, NetworkError } from './network-error';
@@ -12,7 +11,12 @@ export interface HttpRequest {
   headers: Record<string, string>;
   body?: string;
   timeoutMs: number;
-  signal?: AbortSignal;
+}
+
+export interface Exchange {
+  reply: Promise<HttpReply>;
+  /** Times it out now. */
+  giveUp(): void;
 }
 
 export interface HttpReply {
@@ -48,38 +52,39 @@ export class HttpClient {
   }
 
   async send(options: HttpRequest): Promise<HttpReply> {
-    const exchange = new Scope(this.signal);
-    let sent = false;
-    const outgoing = request({
-      agent: this.#agent,
-      method: options.method,
-      path: options.path,
-      headers: { ...options.headers, Host: this.origin.host },
-    });
-    outgoing.once('socket', () => (sent = true));
-    schedule(this.clock, options.timeoutMs, exchange.signal, () =>
-      exchange.close(new NetworkError(this.origin, 'ETIMEDOUT', sent)),
-    );
-    const reply = new Promise<HttpReply>((resolve, reject) => {
-      outgoing.on('error', reject);
-      outgoing.once('response', (response) => readReply(response).then(resolve, reject));
-      outgoing.end(options.body);
-    });
+    return this.start(options).reply;
+  }
 
-    try {
-      return await unlessAborted(
-        options.signal ? unlessAborted(reply, options.signal) : reply,
-        exchange.signal,
-      );
-    } catch (error) {
-      outgoing.destroy();
-      const wasStale = outgoing.reusedSocket && isReset(error);
-      // The server closed a kept-alive socket as we used it. Only a read is safe to repeat.
-      if (wasStale && options.method === 'GET') return await this.send(options);
-      throw asNetworkError(this.origin, error, sent);
-    } finally {
-      exchange.close();
-    }
+  /** BOSH makes dozens of these a second, so it does without an AbortController of its own. */
+  start(options: HttpRequest): Exchange {
+    const { method, path, body, timeoutMs } = options;
+    const headers = { ...options.headers, Host: this.origin.host };
+    const outgoing = request({ agent: this.#agent, method, path, headers });
+    let sent = false;
+    let fail: (error: unknown) => void;
+    const giveUp = (): void => fail(new NetworkError(this.origin, 'ETIMEDOUT', sent));
+
+    const exchange = new Promise<HttpReply>((resolve, reject) => {
+      fail = reject;
+      outgoing.on('error', reject).once('socket', () => (sent = true));
+      outgoing.once('response', (response) => readReply(response).then(resolve, reject));
+      outgoing.end(body);
+    });
+    const cancelTimeout = this.clock.after(timeoutMs, giveUp);
+    const withdraw = onAbort(this.signal, () => fail(this.signal.reason));
+
+    const reply = exchange
+      .finally(() => {
+        cancelTimeout();
+        withdraw();
+      })
+      .catch((error: unknown) => {
+        outgoing.destroy();
+        // The server closed a kept-alive socket as we used it. Only a read is safe to repeat.
+        if (outgoing.reusedSocket && isReset(error) && method === 'GET') return this.send(options);
+        throw asNetworkError(this.origin, error, sent);
+      });
+    return { reply, giveUp };
   }
 }
 

@@ -1,6 +1,9 @@
 import { setMaxListeners } from 'node:events';
 import { cancelled, onAbort } from './clock';
 
+/** Shared, because a scope closes with every request, and an error's stack is costly to take. */
+const CLOSED = cancelled();
+
 /** A lifetime: whatever is started with its signal stops when it closes, or when its parent does. */
 export class Scope {
   readonly #controller = new AbortController();
@@ -20,6 +23,6 @@ export class Scope {
 
   /** `reason` is what the waits in this scope reject with. */
   close(reason?: Error): void {
-    if (!this.closed) this.#controller.abort(reason ?? cancelled());
+    if (!this.closed) this.#controller.abort(reason ?? CLOSED);
   }
 }

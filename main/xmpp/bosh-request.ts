@@ -1,14 +1,13 @@
 import { FailureError, isFailure } from '@common/failure';
 import type { Element } from '@xmpp/xml';
-import type { HttpClient } from '../net/http-client';
+import type { Exchange, HttpClient } from '../net/http-client';
 import { NetworkError } from '../net/network-error';
 import { sleep, type Clock } from '../runtime/clock';
-import { Scope } from '../runtime/scope';
 import { parseXml } from '../xml/parse';
 import { streamFailure } from './stream';
 
 /** The pause before each resend. Past these, a new session is quicker than this one. */
-const RESEND_DELAYS_MS = [0, 200, 400];
+const RESEND_DELAYS_MS = [0, 0, 300];
 
 export interface BoshChannel {
   http: HttpClient;
@@ -22,7 +21,7 @@ export class BoshRequest {
   /** The `<body/>` that answered it, or why none will. */
   outcome: Element | FailureError | undefined;
   readonly settled: Promise<void>;
-  #attempt: Scope | undefined;
+  #attempt: Exchange | undefined;
 
   constructor(
     private readonly channel: BoshChannel,
@@ -38,7 +37,7 @@ export class BoshRequest {
 
   /** Stops waiting for a reply that should have come by now, and asks for it again. */
   resend(): void {
-    this.#attempt?.close(new NetworkError(this.channel.http.origin, 'ETIMEDOUT', true));
+    this.#attempt?.giveUp();
   }
 
   async #run(): Promise<Element> {
@@ -58,15 +57,14 @@ export class BoshRequest {
 
   async #post(): Promise<Element> {
     const { http, path } = this.channel;
-    this.#attempt = new Scope();
-    const { status, body } = await http.send({
+    this.#attempt = http.start({
       method: 'POST',
       path,
       headers: { 'Content-Type': 'text/xml; charset=utf-8' },
       body: this.body,
       timeoutMs: this.timeoutMs,
-      signal: this.#attempt.signal,
     });
+    const { status, body } = await this.#attempt.reply;
     if (status >= 500) throw recoverable(`HTTP ${status}`);
     // §17.1: older servers end a session with a bare 400, 403 or 404.
     if (status !== 200) throw streamFailure(`HTTP ${status}`);

@@ -112,6 +112,7 @@ test('a server that holds nothing is polled no faster than it allows', async () 
   expect(requests).toHaveLength(2);
   await clock.advance(200);
   await reply(2, '<message/>');
+  await clock.advance(30);
   expect(requests).toHaveLength(4);
 });
 

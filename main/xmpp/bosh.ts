@@ -12,6 +12,8 @@ const WAIT_SECONDS = 30;
 const WAIT_MARGIN_MS = 10_000;
 /** How long a reply may trail the one after it before it counts as lost. */
 const REORDER_MS = 1_000;
+/** A request costs far more than an event, so on a busy floor events are left to gather this long. */
+const BUSY_POLL_MS = 22;
 
 type Attributes = Record<string, string | number>;
 
@@ -151,7 +153,8 @@ export class BoshStream implements XmppStream {
 
     // §12: two empty polls in a row must be `polling` apart, unless the first brought something.
     const { at, wasEmpty } = this.#lastRequest;
-    this.#pollNotBefore = wasEmpty && !elements.length ? at + this.#terms.pollingMs : 0;
+    const pauseMs = elements.length ? BUSY_POLL_MS : this.#terms.pollingMs;
+    this.#pollNotBefore = wasEmpty ? at + pauseMs : 0;
 
     if (this.#phase === 'opening') {
       this.#phase = 'open';
