@@ -26,16 +26,14 @@ function focus(selector: string): void {
   form.value?.querySelector<HTMLElement>(selector)?.focus();
 }
 
-onMounted(() => focus('input:invalid'));
+function attendToFailure(): void {
+  if (signIn.failure?.certificates) dialog.value = 'certificates';
+  else if (signIn.failure) focus('[aria-invalid], [name="allowPlainHttp"], [type="submit"]');
+}
 
-watch(
-  () => signIn.failure,
-  (failure) => {
-    if (failure?.certificates) dialog.value = 'certificates';
-    else if (failure) focus('[aria-invalid], [name="allowPlainHttp"], [type="submit"]');
-  },
-  { flush: 'post' },
-);
+// A refusal can outrun the patch that ends the attempt, and the form is then mounted anew.
+onMounted(() => (signIn.failure ? attendToFailure() : focus('input:invalid')));
+watch(() => signIn.failure, attendToFailure, { flush: 'post' });
 
 function signInAgain(): void {
   dialog.value = null;
