@@ -38,7 +38,7 @@ test.describe('the phone on CCE', { tag: '@phone' }, () => {
 
     await test.step('a failed call gives its cause', async () => {
       await phone.dial('always busy');
-      await expect(phone.cards).toContainText('the line is busy');
+      await expect(phone.cards).toContainText(/Always busy.*the line is busy/);
       await shell.callButton('End').click();
       await expect(phone.results.first()).toHaveText(/Always busy.*Not connected/);
     });

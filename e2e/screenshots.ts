@@ -34,7 +34,7 @@ test('a supervisor’s screens', async ({ page, form, floor, shell }) => {
 });
 
 test('an agent’s screens', async ({ page, shell, phone, channels }) => {
-  await page.setViewportSize({ width: 1280, height: 760 });
+  await page.setViewportSize({ width: 1440, height: 860 });
   await page.getByRole('radio', { name: 'As an agent' }).check();
   await page.getByRole('button', { name: 'Try the demo' }).click();
 
@@ -49,7 +49,7 @@ test('an agent’s screens', async ({ page, shell, phone, channels }) => {
     for (const action of actions) await button(tasks, action).click();
   }
   await shell.ringNow('Chat');
-  await expect(tasks).toHaveCount(2);
+  await expect(tasks).toHaveText([/Active/, /Offered/]);
   await capture(page, 'channels');
 
   await button(tasks, 'Accept').click();
@@ -59,5 +59,6 @@ test('an agent’s screens', async ({ page, shell, phone, channels }) => {
   await expect(button(phone.dialPad, 'Consult')).toBeVisible();
   await phone.dial('field engineer');
   await expect(shell.callButton('Conference')).toBeVisible();
+  await page.mouse.move(0, 0);
   await capture(page, 'phone');
 });

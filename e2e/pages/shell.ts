@@ -44,7 +44,9 @@ export class Shell {
 
   async ringNow(name: string): Promise<void> {
     await this.page.getByRole('button', { name: 'Ring, or break a node' }).click();
-    await button(this.page.getByRole('group', { name: 'Ring now' }), name).click();
+    const choices = this.page.getByRole('group', { name: 'Ring now' });
+    await button(choices, name).click();
+    await choices.waitFor({ state: 'hidden' });
   }
 
   /** Opens the demo's controls, and returns the way to set a node's condition with them. */

@@ -1,7 +1,9 @@
+import type { CommandInput } from '@common/commands';
 import { isOnCall, participantAt } from '@common/model/dialog';
 import { awaitingWrapUpReason } from '@common/wrap-up';
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
+import { useCallData } from '../calls/call-data';
 import { useDesk } from '../state/desk';
 import { useRequests } from '../state/requests';
 
@@ -11,6 +13,7 @@ const KEY = 'own-state';
 export const useOwnState = defineStore('own-state', () => {
   const desk = useDesk();
   const requests = useRequests();
+  const callData = useCallData();
 
   const onCall = computed(() =>
     [...desk.dialogs.values()].some((dialog) =>
@@ -30,6 +33,11 @@ export const useOwnState = defineStore('own-state', () => {
     return owesWrapUpReason.value ? 'Choose a wrap-up reason first.' : null;
   });
 
+  /** A change of state ends wrap-up, so it must not overtake a note that is being saved. */
+  async function setState(goal: string, input: CommandInput<'setState'>): Promise<boolean> {
+    return (await callData.allSaved()) && requests.send({ key: KEY, goal }, 'setState', input);
+  }
+
   return {
     /** Whether the state menu is open: a shortcut opens it to ask for a reason. */
     menuOpen: ref(false),
@@ -40,12 +48,8 @@ export const useOwnState = defineStore('own-state', () => {
     signOutObstacle: computed(
       () => obstacle.value ?? (onCall.value ? 'End your call first.' : null),
     ),
-    goReady: () => requests.send({ key: KEY, goal: 'go Ready' }, 'setState', { state: 'READY' }),
-    goNotReady: (reasonId?: string) =>
-      requests.send({ key: KEY, goal: 'go Not ready' }, 'setState', {
-        state: 'NOT_READY',
-        reasonId,
-      }),
+    goReady: () => setState('go Ready', { state: 'READY' }),
+    goNotReady: (reasonId?: string) => setState('go Not ready', { state: 'NOT_READY', reasonId }),
     signOut: (reasonId?: string) =>
       requests.send({ key: KEY, goal: 'sign out' }, 'signOut', { reasonId }),
   };

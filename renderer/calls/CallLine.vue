@@ -13,7 +13,7 @@ import CallDataPopover from './CallDataPopover.vue';
 import CallPhasePill from './CallPhasePill.vue';
 import type { BarControl } from './controls';
 import DropAgentButtons from './DropAgentButtons.vue';
-import { partyNames } from './party-names';
+import { ownCallParties, partyNames } from './party-names';
 import RecordButton from './RecordButton.vue';
 import TonePad from './TonePad.vue';
 
@@ -35,7 +35,7 @@ const own = computed(() => participantAt(dialog, user.extension));
 const phase = computed(() => phaseOf(dialog, user.extension));
 const monitor = computed(() => isMonitor(dialog));
 const parties = computed(() =>
-  partyNames(monitor.value ? [dialog.toAddress] : otherParties(dialog, user.extension)),
+  monitor.value ? partyNames([dialog.toAddress]) : ownCallParties(dialog, user.extension),
 );
 
 // A monitor dialog holds only the supervisor and the agent. The caller is on the agent's own call.

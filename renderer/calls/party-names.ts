@@ -1,5 +1,8 @@
 import { fullName } from '@common/model/agent';
+import type { Dialog } from '@common/model/dialog';
+import { useDirectory } from '../dial-pad/directory-store';
 import { useDesk } from '../state/desk';
+import { otherParties } from './call';
 
 const list = new Intl.ListFormat('en-GB');
 
@@ -12,4 +15,12 @@ export function partyNames(addresses: string[]): string {
       return agent ? fullName(agent) : address;
     }),
   );
+}
+
+/** Whom the user's own call is with. Someone they dialled has the name that the dial pad gave. */
+export function ownCallParties(dialog: Dialog, extension: string): string {
+  const addresses = otherParties(dialog, extension);
+  const dialled = dialog.fromAddress === extension && !dialog.callType.includes('OUTBOUND');
+  if (!dialled) return partyNames(addresses);
+  return list.format(addresses.map((address) => useDirectory().nameAt(address) ?? address));
 }

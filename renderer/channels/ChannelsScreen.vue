@@ -59,7 +59,7 @@ function reveal(channelId: string): void {
 .screen {
   display: grid;
   flex: 1;
-  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) var(--panel-width);
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) calc(var(--panel-width) - var(--gap));
   gap: var(--gap);
   padding: var(--gap);
 }

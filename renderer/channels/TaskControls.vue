@@ -16,6 +16,8 @@ const LOOKS: Record<TaskControl, { label: string; icon: Component; variant?: str
   CLOSE: { label: 'Close', icon: X },
 };
 
+const STEPS: TaskControl[] = ['ACCEPT', 'START', 'PAUSE', 'RESUME'];
+
 const { task } = defineProps<{ task: Task; obstacle: string | null }>();
 const requests = useRequests();
 const transferring = ref(false);
@@ -39,10 +41,10 @@ function transfer(): void {
 
 <template>
   <div class="buttons">
-    <!-- Keyed by place, so that the focus passes from Accept to Start to Pause. -->
+    <!-- One button takes the task a step further, and so keeps the focus from Accept to Start to Pause. -->
     <ActionButton
       v-for="(action, place) in offered"
-      :key="place"
+      :key="place === 0 && STEPS.includes(action) ? 'step' : action"
       :class="LOOKS[action].variant"
       :icon="LOOKS[action].icon"
       :obstacle="obstacle"

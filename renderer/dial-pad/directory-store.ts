@@ -36,5 +36,5 @@ export const useDirectory = defineStore('directory', () => {
     return search([calls, teamMates.value, contacts.value], query, MAX_RESULTS);
   }
 
-  return { find };
+  return { find, nameAt };
 });

@@ -3,9 +3,9 @@ import type { User } from '@common/model/agent';
 import { participantAt, type Dialog, type DialogAction } from '@common/model/dialog';
 import { isWrappingUp } from '@common/wrap-up';
 import { computed } from 'vue';
-import { failureCause, filledVariables, offers, otherParties, phaseOf } from '../calls/call';
+import { failureCause, filledVariables, offers, phaseOf } from '../calls/call';
 import CallPhasePill from '../calls/CallPhasePill.vue';
-import { partyNames } from '../calls/party-names';
+import { ownCallParties } from '../calls/party-names';
 import MessageBox from '../components/MessageBox.vue';
 import { useDesk } from '../state/desk';
 import CallbackButtons from './CallbackButtons.vue';
@@ -19,9 +19,7 @@ const desk = useDesk();
 
 const can = (action: DialogAction): boolean => offers(dialog, user.extension, action);
 const phase = computed(() => phaseOf(dialog, user.extension));
-const parties = computed(
-  () => partyNames(otherParties(dialog, user.extension)) || 'Unknown number',
-);
+const parties = computed(() => ownCallParties(dialog, user.extension) || 'Unknown number');
 const isOutgoing = computed(() => dialog.fromAddress === user.extension);
 const isConsultation = computed(() => isOutgoing.value && dialog.callType === 'CONSULT');
 

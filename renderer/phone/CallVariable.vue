@@ -2,7 +2,8 @@
 import { byteLengthOf, byteLimitOf, whyNotWritable } from '@common/call-data';
 import type { Dialog } from '@common/model/dialog';
 import type { LayoutEntry } from '@common/model/phone';
-import { computed, ref, useId } from 'vue';
+import { computed, nextTick, ref, useId } from 'vue';
+import { useCallData } from '../calls/call-data';
 import { valueIn } from '../calls/call-layout';
 import { useDesk } from '../state/desk';
 import { useRequests } from '../state/requests';
@@ -14,6 +15,7 @@ const { dialog, entry, writable } = defineProps<{
 }>();
 const desk = useDesk();
 const requests = useRequests();
+const callData = useCallData();
 const id = useId();
 
 const stored = computed(() => valueIn(dialog, entry));
@@ -41,9 +43,14 @@ const status = computed(() => {
 async function save(): Promise<void> {
   if (draft.value === stored.value) draft.value = null;
   if (draft.value === null || problem.value || !editable.value) return;
+  if (requests.isPending(key.value)) {
+    // What was typed since the last save follows it.
+    if (await callData.allSaved()) await nextTick(save);
+    return;
+  }
   const sent = variable.value;
   const request = { key: key.value, goal: `save ${entry.displayName}` };
-  const saved = await requests.send(request, 'updateCallData', {
+  const saved = await callData.save(request, {
     dialogId: dialog.id,
     variables: [sent],
   });
@@ -81,7 +88,7 @@ async function save(): Promise<void> {
 <style scoped>
 .variable {
   display: grid;
-  grid-template-columns: 84px minmax(0, 1fr);
+  grid-template-columns: 96px minmax(0, 1fr);
   align-items: baseline;
   gap: 8px;
   min-height: 30px;
@@ -102,8 +109,7 @@ async function save(): Promise<void> {
 }
 
 .value {
-  padding: 0 9px;
-  line-height: 30px;
+  padding: 5px 9px;
 }
 
 /* It floats, so that a field below does not move away from a click. */
