@@ -42,6 +42,7 @@ export class Demo {
 
   async signInAs(role: DemoRole): Promise<CommandInput<'signIn'>> {
     const { nodes, accounts } = await this.#announced;
+    if (role === 'agent') await this.#control('/quirks', { agentsReadTeam: true });
     const account = accounts[role === 'supervisor' ? 0 : 1];
     return { ...BLANK_SIGN_IN_FORM, ...account, server: nodes[0].url, secondary: nodes[1].url };
   }

@@ -22,7 +22,7 @@ export interface DeskOptions {
   runtime: Runtime;
   store: Store;
   settings: SettingsStore;
-  /** Absent where there is no screen to pop. */
+  /** Absent where there is no screen, and then no workflow runs. */
   openPop?(pop: Pop): void;
   /** Absent where no history is kept. */
   history?: HistoryStorage;
@@ -156,7 +156,7 @@ export class Desk {
   async #start(cluster: Cluster, admit?: (user: User) => void): Promise<void> {
     const { store } = this;
     const ended = (why: FailureError | null): void => void this.end(why?.failure);
-    const openPop = (pop: Pop): void => this.options.openPop?.(pop);
+    const { openPop } = this.options;
     const shift = (this.#shift = new Shift({ cluster, store, admit, ended, openPop }));
     store.set({ session: { phase: 'signing-in' } });
     try {

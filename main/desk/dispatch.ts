@@ -5,7 +5,7 @@ import type { Platform } from '@common/model/agent';
 import type { CsvFile } from '@common/model/history';
 import { examine } from '../connection/doctor';
 import type { Log } from '../runtime/log';
-import type { SimulatorProcess } from './demo';
+import type { DemoRole, SimulatorProcess } from './demo';
 import type { Desk } from './desk';
 import { dismissNotices } from './notices';
 import { oversightHandlers } from './oversight-handlers';
@@ -19,7 +19,7 @@ export type Dispatch = (name: unknown, input: unknown) => Promise<Result<unknown
 
 /** What only the host can do. */
 export interface HostServices {
-  launchSimulator(platform: Platform): SimulatorProcess;
+  launchSimulator(platform: Platform, role: DemoRole): SimulatorProcess;
   showWindow(window: WindowName): void;
   /** Resolves to false if the user cancels. Absent where the page downloads the file instead. */
   saveFile?(file: CsvFile): Promise<boolean>;
@@ -72,7 +72,7 @@ function handlers(desk: Desk, host: HostServices): Handlers {
     dismissNotice: ({ noticeId }) => dismissNotices(desk.store, ({ id }) => id === noticeId),
 
     startDemo: ({ platform, role = 'supervisor' }) =>
-      desk.startDemo(() => host.launchSimulator(platform), role),
+      desk.startDemo(() => host.launchSimulator(platform, role), role),
     ringDemo: (input) => desk.demo.ring(desk.online.user.current.id, input),
     setDemoFault: ({ node, fault }) => desk.setDemoFault(node, fault),
 

@@ -29,7 +29,7 @@ import { WorkflowRuns } from './workflows/runs';
 export interface ShiftOptions {
   cluster: Cluster;
   store: Store;
-  openPop(pop: Pop): void;
+  openPop?(pop: Pop): void;
   /** Sees the user before the first XMPP connection in their name, and throws to prevent it. */
   admit?(user: User): void;
   /** The shift has ended by itself, and is closing. `why` is null if the user signed out. */
@@ -93,7 +93,7 @@ export class Shift {
     this.tasks = new Tasks(context);
     this.channels = new Channels(context, this.tasks);
     this.workflowRuns = new WorkflowRuns(context, {
-      openPop: options.openPop,
+      openPop: (pop) => options.openPop?.(pop),
       finesse: async () => (await this.connection.whenOnline()).rest,
       dialer,
       clock: runtime.clock,
@@ -118,7 +118,7 @@ export class Shift {
       throw error;
     }
     this.#phase = 'running';
-    this.#workflows.start();
+    if (this.options.openPop) this.#workflows.start();
     return this.#context.link().platform;
   }
 

@@ -5,7 +5,7 @@ import type { WindowName } from '@common/commands';
 import { FailureError } from '@common/failure';
 import type { Platform } from '@common/model/agent';
 import { Desk } from '../desk/desk';
-import { DEMO_HEAD_START_MINUTES, type SimulatorProcess } from '../desk/demo';
+import { DEMO_HEAD_START_MINUTES, type DemoRole, type SimulatorProcess } from '../desk/demo';
 import { createDispatch, type Dispatch, type HostServices } from '../desk/dispatch';
 import { Store } from '../desk/store';
 import type { Pop } from '../desk/workflows/actions';
@@ -48,7 +48,7 @@ export function openDesk(host: WindowHost): { desk: Desk; dispatch: Dispatch } {
   });
   desk.store.set({ hasWindows: host.showWindow !== undefined });
   const dispatch = createDispatch(desk, {
-    launchSimulator: (platform) => launchSimulator(host, platform),
+    launchSimulator: (platform, role) => launchSimulator(host, platform, role),
     showWindow: (window) => void host.showWindow?.(window),
     saveFile: host.saveFile,
     quit: host.quit,
@@ -63,9 +63,11 @@ export function openDesk(host: WindowHost): { desk: Desk; dispatch: Dispatch } {
   return { desk, dispatch };
 }
 
-function launchSimulator(host: WindowHost, platform: Platform): SimulatorProcess {
+function launchSimulator(host: WindowHost, platform: Platform, role: DemoRole): SimulatorProcess {
   const args = ['simulate', '--json', '--platform', platform.toLowerCase()];
   args.push('--head-start', String(DEMO_HEAD_START_MINUTES));
+  // Only later releases tell an agent's desktop the wrap-up time, and which variables it may edit.
+  if (role === 'agent') args.push('--release', '12.6');
   const child = host.fork(built('main', 'floorwatch.cjs'), args);
   const lines = createInterface(child.stdout as Readable);
   const firstLine = new Promise<string>((resolve, reject) => {
