@@ -22,7 +22,8 @@ const OUTCOMES: Partial<Record<FailureKind, BulkResult['outcome']>> = {
 export class BulkActions {
   #queue: string[] = [];
   #inFlight = 0;
-  #offlineSince: number | undefined;
+  /** Time asleep counts as an outage too. */
+  #lastOnlineAt = 0;
   #stopPacing = (): void => undefined;
 
   constructor(
@@ -34,7 +35,7 @@ export class BulkActions {
     const { store } = this.context;
     this.dismiss();
     this.#queue = [...new Set(agentIds)];
-    this.#offlineSince = undefined;
+    this.#lastOnlineAt = this.context.clock.now();
     for (const id of this.#queue) {
       const agent = store.tables.agents.get(id);
       store.tables.bulkResults.put({
@@ -65,11 +66,11 @@ export class BulkActions {
   #pace(state: SettableState): void {
     const { store, clock, signal } = this.context;
     const isOnline = store.values.connection.status === 'online';
-    this.#offlineSince = isOnline ? undefined : (this.#offlineSince ?? clock.now());
     this.#update({ status: isOnline ? 'running' : 'paused' });
-    if (clock.now() - (this.#offlineSince ?? Infinity) >= OUTAGE_PATIENCE_MS) {
+    if (clock.now() - this.#lastOnlineAt >= OUTAGE_PATIENCE_MS) {
       return this.cancel('The connection to Finesse was lost.');
     }
+    if (isOnline) this.#lastOnlineAt = clock.now();
     if (isOnline && this.#inFlight < MOST_IN_FLIGHT) this.#sendNext(state);
     if (this.#queue.length)
       this.#stopPacing = schedule(clock, INTERVAL_MS, signal, () => this.#pace(state));

@@ -16,3 +16,8 @@ export interface ShiftContext {
   link(): Link;
   serverNow(): number;
 }
+
+/** Now, or during an outage the last moment that was seen: what ended since is not timed by a guess. */
+export function lastSeenAt({ store, serverNow }: ShiftContext): number {
+  return store.values.connection.outage?.since ?? serverNow();
+}

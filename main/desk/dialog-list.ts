@@ -1,22 +1,25 @@
 import type { Dialog } from '@common/model/dialog';
 import { Freshness } from './freshness';
 import type { Table } from './store';
+import { Survivors } from './survivors';
 
+/** `received` is a dialog as the server sent it, and `shown` has what a failover lost put back. */
 export interface DialogRules {
+  serverNow(): number;
   /** A time that never moves backwards while the dialog lasts. */
   changeTime(dialog: Dialog): number | null;
   isVisible(dialog: Dialog): boolean;
-  /** `received` is the dialog as the server sent it, and `shown` has what a failover lost put back. */
   changed?(shown: Dialog, received: Dialog): void;
-  /** With the server's last word on it, unless it simply was not there on a reload. */
-  ended(dialog: Dialog): void;
+  /** With the server's last word on it, unless a read simply did not list it. */
+  ended(shown: Dialog, received: Dialog): void;
 }
 
 /** Keeps a table of dialogs, calls or tasks, in step with events and reads. */
 export class DialogList {
+  readonly survivors = new Survivors();
   readonly #freshness = new Freshness();
-  /** Dialogs that lived through a reconnect, whose variables the server may have lost. */
-  #survivors = new Set<string>();
+  /** What made these invisible can be lost in a failover. */
+  readonly #hidden = new Set<string>();
 
   constructor(
     private readonly table: Table<Dialog>,
@@ -26,7 +29,7 @@ export class DialogList {
   /** Call on each new link, before its first read. */
   relink(): void {
     this.#freshness.reset();
-    this.#survivors = new Set(this.table.all().map(({ id }) => id));
+    this.survivors.reset(this.table.all());
   }
 
   /** A DELETE can show any state, even ALERTING; a POST can come twice. */
@@ -34,6 +37,7 @@ export class DialogList {
     for (const dialog of dialogs) {
       if (event === 'DELETE') {
         this.#freshness.admitEvent(dialog.id);
+        this.#hidden.delete(dialog.id);
         this.#remove(dialog);
       } else if (this.#freshness.admitEvent(dialog.id, this.rules.changeTime(dialog))) {
         this.#put(dialog);
@@ -47,10 +51,14 @@ export class DialogList {
     covers: (known: Dialog) => boolean = () => true,
   ): Promise<void> {
     const begun = this.#freshness.beginRead();
+    const askedAt = this.rules.serverNow();
     const dialogs = await get();
     for (const known of this.table.all()) {
       const isGone = covers(known) && !dialogs.some(({ id }) => id === known.id);
-      if (isGone && this.#freshness.admitRead(known.id, begun)) this.#remove(known);
+      if (!isGone || !this.#freshness.admitRead(known.id, begun)) continue;
+      // Dated, so that a late event from while it lasted cannot bring it back.
+      this.#freshness.admitRead(known.id, begun, askedAt);
+      this.#remove(known);
     }
     for (const dialog of dialogs) {
       const time = this.rules.changeTime(dialog);
@@ -59,33 +67,16 @@ export class DialogList {
   }
 
   #put(dialog: Dialog): void {
-    const shown = this.#whole(dialog);
-    if (!this.rules.isVisible(shown)) return;
+    const shown = this.survivors.restore(dialog);
+    if (!this.rules.isVisible(shown)) this.#hidden.add(dialog.id);
+    if (this.#hidden.has(dialog.id)) return;
     this.table.put(shown);
     this.rules.changed?.(shown, dialog);
   }
 
   #remove(dialog: Dialog): void {
     if (!this.table.get(dialog.id)) return;
-    const last = this.#whole(dialog);
     this.table.remove(dialog.id);
-    this.rules.ended(last);
-  }
-
-  /** After a failover a call can come back with blank variables, and on CCX with no call type. */
-  #whole(dialog: Dialog): Dialog {
-    const known = this.#survivors.has(dialog.id) && this.table.get(dialog.id);
-    if (!known) return dialog;
-    const callType = dialog.callType || known.callType;
-    const sent = dialog.variables.filter(({ value }) => value);
-    const hasLostThem = known.variablesAreLastKnown || !sent.length;
-    const lost = known.variables.filter(
-      (old) => old.value && !sent.some((v) => v.name === old.name),
-    );
-    if (!hasLostThem || !lost.length) return { ...dialog, callType };
-    // What has been written since is the server's again, and is kept beside the rest.
-    const values = new Map([...known.variables, ...sent].map(({ name, value }) => [name, value]));
-    const variables = [...values].map(([name, value]) => ({ name, value }));
-    return { ...dialog, callType, variables, variablesAreLastKnown: true };
+    this.rules.ended(this.survivors.restore(dialog), dialog);
   }
 }

@@ -10,6 +10,8 @@ import { covers, inWords, judge, mostSpecific, type Breach } from './rules';
 const CONNECTION_LOST = 'connection-lost';
 /** Someone whom Finesse signed out longer ago than this has gone home. */
 const SIGNED_OUT_MATTERS_MS = 30 * 60_000;
+/** A failed node forces its users out over about this long. A later drop is news. */
+const ONE_CAUSE_MS = 3 * 60_000;
 
 const TIMED: Record<string, [words: string, action: Alert['action']] | undefined> = {
   talking: ['call', 'monitor'],
@@ -24,6 +26,7 @@ export class AgentAlerts {
   /** A node's failure drops many agents at once. That is one cause, so they share an alert. */
   readonly #disconnected = new Map<string, Finding>();
   readonly #regroup: Deadlines;
+  #lastDropAt = -Infinity;
 
   constructor(
     private readonly context: OversightContext,
@@ -110,9 +113,15 @@ export class AgentAlerts {
     const [first] = [...this.#disconnected.values()].sort(byUrgency);
     const message = `${ids.length} agents lost their connection`;
     const isShared = first && ids.length > 1;
+    const known = this.board.get(CONNECTION_LOST)?.subject.ids;
     this.board.show(
       CONNECTION_LOST,
       isShared ? { ...first, subject: { type: 'agent', ids }, message } : first,
     );
+    const now = this.context.serverNow();
+    const listed = new Set(known);
+    if (ids.every((id) => listed.has(id))) return;
+    if (known && now - this.#lastDropAt > ONE_CAUSE_MS) this.board.renew(CONNECTION_LOST);
+    this.#lastDropAt = now;
   }
 }

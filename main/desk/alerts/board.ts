@@ -25,10 +25,22 @@ export class Board {
     if (finding) {
       const { snoozedUntil = null, announce = !this.#isQuiet } = standing ?? {};
       alerts.put({ ...finding, id, snoozedUntil, announce });
+      if (standing?.urgency === 'warning' && finding.urgency === 'critical') this.renew(id);
     } else if (standing) {
       this.#snoozes.set(id, Infinity);
       alerts.remove(id);
     }
+  }
+
+  /** The alert has grown worse, which neither a snooze nor an earlier announcement covers. */
+  renew(id: string): void {
+    const { store } = this.context;
+    const alert = this.get(id);
+    if (!alert || this.#isQuiet) return;
+    // A window announces when it sees the flag turn true.
+    store.tables.alerts.put({ ...alert, announce: false });
+    store.flush();
+    this.snooze(id, 0);
   }
 
   /** What `review` raises is listed but not announced: it is news to us, and not new. */

@@ -54,11 +54,17 @@ export class QueueAlerts {
     const lingers = !worst && isRuled && now < calmSince + CLEAR_AFTER_MS;
     if (lingers) this.#calmSince.set(id, calmSince);
     else this.#calmSince.delete(id);
-    this.#deadlines.set(id, Math.min(nextAt, lingers ? calmSince + CLEAR_AFTER_MS : Infinity));
+    const oldAt = (queue?.updatedAt ?? Infinity) + OLD_FIGURES_MS;
+    const calmAt = lingers ? calmSince + CLEAR_AFTER_MS : Infinity;
+    this.#deadlines.set(id, Math.min(nextAt, calmAt, worst && now < oldAt ? oldAt : Infinity));
 
     if (queue && worst) {
-      if (!standing && now - queue.updatedAt > OLD_FIGURES_MS) return;
-      this.board.show(alertId, finding(queue, worst, standing?.since ?? worst.since));
+      // One lone caller also leaves the figures still, so a standing alert is marked, not cleared.
+      const marked = standing && { ...standing, message: `${waitingAt(queue)}, by old figures` };
+      this.board.show(
+        alertId,
+        now < oldAt ? finding(queue, worst, standing?.since ?? worst.since) : marked,
+      );
     } else if (queue && standing && lingers) {
       this.board.show(alertId, { ...standing, message: `${waitingAt(queue)}, easing` });
     } else {

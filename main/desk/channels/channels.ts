@@ -37,7 +37,7 @@ export class Channels {
     this.#owedSignIn = this.#settings.size > 0;
     return loadFeed(this.context, 'channelsFeed', async ({ rest, loginId }) => {
       await Promise.all([this.tasks.follow(), this.#read(() => getChannels(rest, loginId))]);
-      await this.tasks.load(this.signedIn);
+      await this.#loadTasks();
     });
   }
 
@@ -59,10 +59,9 @@ export class Channels {
   async signIn({ channelId, ...settings }: CommandInput<'signInToChannel'>): Promise<void> {
     const fields = { state: 'LOGIN', ...settings, maxDialogLimit: String(settings.maxDialogLimit) };
     // A repeated sign-in is refused as such, yet its settings apply, and no event need say so.
-    const isRepeat = isSignedInTo(this.#require(channelId));
     await this.#request(channelId, fields, isSignedInTo);
     this.#settings.set(channelId, settings);
-    if (isRepeat) await this.#readOne(channelId);
+    await this.#readOne(channelId);
   }
 
   async setState({ channelId, state, reasonId }: CommandInput<'setChannelState'>): Promise<void> {
@@ -116,11 +115,15 @@ export class Channels {
           `Finesse had signed you out of ${channel.name}. You are signed in again, as Not ready.`,
         );
       }
-      await this.tasks.load(this.signedIn);
+      await this.#loadTasks();
     } catch (error) {
       if (signal.aborted) return;
       notify(`Signing in to ${channel.name} again failed. ${describeFailure(toFailure(error))}`);
     }
+  }
+
+  #loadTasks(): Promise<void> {
+    return this.tasks.load(this.signedIn, (id) => this.#settings.has(id));
   }
 
   #require(id: string): Channel {

@@ -5,7 +5,7 @@ import type { Notification } from '../../connection/notifications';
 import { getTasks } from '../../finesse/reads';
 import { sameUri, uris } from '../../finesse/uris';
 import { putDialog } from '../../finesse/writes';
-import type { ShiftContext } from '../context';
+import { lastSeenAt, type ShiftContext } from '../context';
 import { DialogList } from '../dialog-list';
 
 const ENDED_KEPT = 50;
@@ -28,10 +28,11 @@ export class Tasks {
   constructor(private readonly context: ShiftContext) {
     const { store, serverNow } = context;
     this.#list = new DialogList(store.tables.tasks, {
+      serverNow,
       changeTime: (task) => task.participants[0]?.stateChangeTime ?? null,
       isVisible: () => true,
       ended: (task) => {
-        const endedTasks = [{ task, endedAt: serverNow() }, ...store.values.endedTasks];
+        const endedTasks = [{ task, endedAt: lastSeenAt(context) }, ...store.values.endedTasks];
         store.set({ endedTasks: endedTasks.slice(0, ENDED_KEPT) });
       },
     });
@@ -46,12 +47,15 @@ export class Tasks {
     });
   }
 
-  /** Only a channel that is signed in can have tasks. */
-  load(signedIn: Channel[]): Promise<void> {
+  /** Only a channel that is signed in can have tasks, or one that this node has yet to hear of. */
+  load(signedIn: Channel[], isOwedSignIn: (channelId: string) => boolean): Promise<void> {
     const { rest, loginId } = this.context.link();
     const ofEach = (): Promise<Task[][]> =>
       Promise.all(signedIn.map(({ id }) => getTasks(rest, loginId, id)));
-    return this.#list.read(async () => (await ofEach()).flat());
+    return this.#list.read(
+      async () => (await ofEach()).flat(),
+      ({ mediaId }) => signedIn.some(({ id }) => id === mediaId) || !isOwedSignIn(mediaId),
+    );
   }
 
   notified({ node, event, data }: Notification): void {

@@ -1,6 +1,6 @@
 import { FailureError } from '@common/failure';
 import type { Intervention, Period } from '@common/model/history';
-import { onAbort, schedule } from '../../runtime/clock';
+import { onAbort, schedule, waitAtMost } from '../../runtime/clock';
 import { Scope } from '../../runtime/scope';
 import type { Batch } from '../../storage/history/batch';
 import { setAside } from '../../storage/history/location';
@@ -14,6 +14,7 @@ import { Recorder } from './recorder';
 /** Also the heartbeat: a crash loses what was not yet written, and no more. */
 const WRITE_EVERY_MS = 1_000;
 const PRUNE_EVERY_MS = 3_600_000;
+const CLOSE_PATIENCE_MS = 5_000;
 const RETRY_MS = 30_000;
 /** Beyond this many unanswered writes the disk has hung, and more would only fill the memory. */
 const MOST_UNANSWERED = 120;
@@ -194,8 +195,12 @@ export class History {
     const written = this.#write();
     // The recorder must not see the store being emptied, but what is queued is still to be written.
     this.#recording?.scope.close();
-    await written;
-    await this.#file?.close();
+    // A disk that hangs must not hold up the next sign-in, or quitting.
+    await waitAtMost(
+      this.context.clock,
+      CLOSE_PATIENCE_MS,
+      written.then(() => this.#file?.close()),
+    );
   }
 }
 

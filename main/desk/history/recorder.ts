@@ -7,6 +7,8 @@ import { isLive, type OversightContext } from '../oversight-context';
 
 /** A longer silence between two looks at the clock is a machine that slept. */
 const ASLEEP_AFTER_MS = 10_000;
+/** Or one whose clock was set. By this long after, the server has been asked the time again. */
+const UNSURE_MS = 3_000;
 
 const FEEDS = [
   ['agents', 'teamsFeed'],
@@ -46,6 +48,7 @@ export class Recorder {
   readonly #spans = new Map<FeedName, number>();
   readonly #noted = new Map<string, Noted>();
   #lookedAt: number;
+  #unsureUntil: number | undefined;
 
   constructor(private readonly context: OversightContext) {
     const { store, signal } = context;
@@ -84,15 +87,22 @@ export class Recorder {
 
   #reviewSpans(): void {
     const { values } = this.context.store;
+    const { clock, serverNow } = this.context;
+    if (clock.now() < (this.#unsureUntil ?? 0)) return;
     // The estimate of the server's clock can step back, and spans must not overlap.
-    const now = Math.max(this.#lookedAt, this.context.serverNow());
-    const awakeUntil = now - this.#lookedAt > ASLEEP_AFTER_MS ? this.#lookedAt : now;
+    const now = Math.max(this.#lookedAt, serverNow());
+    const hasJumped = this.#unsureUntil === undefined && now - this.#lookedAt > ASLEEP_AFTER_MS;
     // A silent failure is noticed late, and the time since the last word was not seen.
-    const currentUntil = Math.min(awakeUntil, values.connection.outage?.since ?? now);
-    this.#lookedAt = now;
+    const currentUntil = Math.min(
+      hasJumped ? this.#lookedAt : now,
+      values.connection.outage?.since ?? now,
+    );
     for (const [feed, source] of FEEDS) {
-      if (awakeUntil < now || !isLive(values, source)) this.#close(feed, currentUntil);
+      if (hasJumped || !isLive(values, source)) this.#close(feed, currentUntil);
     }
+    this.#unsureUntil = hasJumped ? clock.now() + UNSURE_MS : undefined;
+    if (hasJumped) return;
+    this.#lookedAt = now;
     this.#openSpans();
   }
 
@@ -105,6 +115,7 @@ export class Recorder {
   #openSpans(): void {
     const { values, tables } = this.context.store;
     const at = this.#lookedAt;
+    if (this.#unsureUntil !== undefined) return;
     for (const [feed, source] of FEEDS) {
       if (this.#spans.has(feed) || !isLive(values, source)) continue;
       this.#spans.set(feed, at);

@@ -66,6 +66,7 @@ export class CallControls {
     const { dialogId, wrapUpReason, variables = [] } = input;
     this.calls.require(dialogId);
     this.#check(input);
+    for (const { name } of variables) this.calls.overwriting(dialogId, name);
     const callvariables = variables.length ? { CallVariable: variables } : undefined;
     const write = putDialog('call-data', dialogId, {
       requestedAction: 'UPDATE_CALL_DATA',

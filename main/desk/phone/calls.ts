@@ -17,7 +17,7 @@ export function isVisibleAt(extension: string, dialog: Dialog): boolean {
 
 interface Events {
   changed: [dialog: Dialog, source: Element | undefined];
-  ended: [dialog: Dialog];
+  ended: [dialog: Dialog, source: Element | undefined];
 }
 
 /** The user's own voice dialogs. */
@@ -27,11 +27,12 @@ export class Calls extends EventEmitter<Events> {
   constructor(private readonly context: ShiftContext) {
     super();
     this.#list = new DialogList(context.store.tables.dialogs, {
+      serverNow: context.serverNow,
       // Other parties come and go, so only our own participant's time will do.
       changeTime: (dialog) => this.ownIn(dialog)?.stateChangeTime ?? null,
       isVisible: (dialog) => isVisibleAt(this.extension, dialog),
       changed: (shown, received) => this.emit('changed', shown, sourceOf(received)),
-      ended: (dialog) => this.emit('ended', dialog),
+      ended: (shown, received) => this.emit('ended', shown, sourceOf(received)),
     });
   }
 
@@ -71,6 +72,18 @@ export class Calls extends EventEmitter<Events> {
         isRinging(dialog) &&
         (dialog.state === 'ACTIVE' || dialog.fromAddress === earlier.fromAddress),
     );
+  }
+
+  /** A nailed mobile agent's own phone is rung from their own extension. */
+  isSetUpCall(dialog: Dialog): boolean {
+    const isRinging = this.ownIn(dialog)?.state === 'ALERTING';
+    return (
+      isRinging && dialog.fromAddress === this.extension && !dialog.callType.endsWith('PREVIEW')
+    );
+  }
+
+  overwriting(dialogId: string, variable: string): void {
+    this.#list.survivors.forget(dialogId, variable);
   }
 
   load(): Promise<void> {

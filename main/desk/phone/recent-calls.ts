@@ -1,13 +1,13 @@
 import { isMonitor, isOnCall, otherParty, type Dialog } from '@common/model/dialog';
 import type { RecentCall } from '@common/model/phone';
-import type { ShiftContext } from '../context';
+import { lastSeenAt, type ShiftContext } from '../context';
 import type { Calls } from './calls';
 
 const KEPT = 100;
 /** The consultation ends, and the call that it was about arrives, within this time. */
 const HANDOVER_MS = 1_000;
 
-type Underway = Omit<RecentCall, 'endedAt'> & { isListed: boolean; hungUpAt?: number };
+type Underway = Omit<RecentCall, 'endedAt'> & { isListed: boolean };
 
 /** Lists each call once, although a transfer makes several dialogs of it. */
 export function listRecentCalls(context: ShiftContext, calls: Calls): void {
@@ -29,12 +29,13 @@ class RecentCalls {
   changed(dialog: Dialog): void {
     // Listening in, and looking at a dialler's preview, are not calls.
     if (isMonitor(dialog) || dialog.callType.endsWith('PREVIEW')) return;
-    const call = this.#underway.get(dialog.id) ?? this.#started(dialog);
-    this.#underway.set(dialog.id, call);
-
     const own = this.calls.ownIn(dialog);
     const changedAt = own?.stateChangeTime ?? this.context.serverNow();
-    if (!isOnCall(own)) return void (call.hungUpAt ??= changedAt);
+    // Listed at hang-up, since wrap-up can go on for minutes.
+    if (!isOnCall(own)) return this.ended(dialog, changedAt);
+
+    const call = this.#underway.get(dialog.id) ?? this.#started(dialog);
+    this.#underway.set(dialog.id, call);
     if (call.direction === 'outgoing') call.number ||= dialog.toAddress;
     if (own.state === 'ACTIVE' || own.state === 'HELD') call.answeredAt ??= changedAt;
   }
@@ -46,20 +47,18 @@ class RecentCalls {
     const earlier = this.#underway.get(calls.replacedBy(dialog)?.id ?? dialog.secondaryId);
     const continued = earlier ?? this.#reopenFor(dialog);
     // The original caller is who the user will look for, not the colleague who handed them on.
-    if (continued) return Object.assign(continued, { number, hungUpAt: undefined });
+    if (continued) return Object.assign(continued, { number });
 
     const isConsult =
       isOutgoing &&
       calls.all.some((other) => other.id !== dialog.id && isOnCall(calls.ownIn(other)));
-    // A nailed mobile agent's own phone is rung from their own extension.
-    const isSetUpCall = isOutgoing && calls.ownIn(dialog)?.state === 'ALERTING';
     return {
       id: dialog.id,
       direction: isOutgoing ? 'outgoing' : 'incoming',
       number,
       startedAt: calls.ownIn(dialog)?.startTime ?? this.context.serverNow(),
       answeredAt: null,
-      isListed: !isConsult && !isSetUpCall,
+      isListed: !isConsult && !calls.isSetUpCall(dialog),
     };
   }
 
@@ -73,14 +72,14 @@ class RecentCalls {
     return { ...last, isListed: true };
   }
 
-  ended({ id }: Dialog): void {
+  ended({ id }: Dialog, at = lastSeenAt(this.context)): void {
     const call = this.#underway.get(id);
     this.#underway.delete(id);
     // A handset that was lifted and put back has no number.
     if (!call?.isListed || !call.number || [...this.#underway.values()].includes(call)) return;
-    const { store, serverNow } = this.context;
-    const { isListed, hungUpAt, ...listed } = call;
-    const recent = { ...listed, endedAt: hungUpAt ?? serverNow() };
+    const { store } = this.context;
+    const { isListed, ...listed } = call;
+    const recent = { ...listed, endedAt: Math.max(at, call.answeredAt ?? call.startedAt) };
     store.set({ recentCalls: [recent, ...store.values.recentCalls].slice(0, KEPT) });
   }
 }

@@ -34,7 +34,7 @@ export class WorkflowEngine {
     private readonly runs: WorkflowRuns,
   ) {
     calls.on('changed', (dialog, source) => this.#changed(dialog, source));
-    calls.on('ended', (dialog) => this.#ended(dialog));
+    calls.on('ended', (dialog, source) => this.#ended(dialog, source));
   }
 
   /** Call once the sign-in is complete. Calls found then have already had their turn elsewhere. */
@@ -46,8 +46,7 @@ export class WorkflowEngine {
     if (this.#endedIds.includes(dialog.id)) return;
     const standing = this.#standings.get(dialog.id) ?? this.#admit(dialog);
     this.#standings.set(dialog.id, standing);
-    // What a failover blanked is still in the XML from before it.
-    if (!dialog.variablesAreLastKnown || !standing.source) standing.source = source;
+    standing.source = source;
     this.#evaluate(dialog, standing, this.calls.ownIn(dialog)?.state ?? '');
   }
 
@@ -55,15 +54,23 @@ export class WorkflowEngine {
     const replacedId = this.calls.replacedBy(dialog)?.id ?? '';
     const inherited = this.#standings.get(replacedId);
     this.#standings.delete(replacedId);
-    if (inherited) this.#noteEnded(replacedId);
-    return (
-      inherited ?? { fired: new Set(), ownsEngine: false, isShutOut: false, source: undefined }
-    );
+    if (inherited) {
+      this.#noteEnded(replacedId);
+      return inherited;
+    }
+    // A call that a consultation hands over can arrive just before that consultation ends.
+    const isHandedOver =
+      this.calls.ownIn(dialog)?.state === 'ACTIVE' &&
+      (dialog.secondaryId !== '' || ['TRANSFER', 'CONFERENCE'].includes(dialog.callType));
+    const isTaken = [...this.#standings.values()].some(({ ownsEngine }) => ownsEngine);
+    const isShutOut = (isTaken && !isHandedOver) || this.calls.isSetUpCall(dialog);
+    return { fired: new Set(), ownsEngine: false, isShutOut, source: undefined };
   }
 
-  #ended(dialog: Dialog): void {
+  #ended(dialog: Dialog, source: Element | undefined): void {
     const standing = this.#standings.get(dialog.id);
     if (!standing) return;
+    standing.source = source ?? standing.source;
     // A deleted dialog can show any state, and this may be the only word that the call ended.
     this.#evaluate(dialog, standing, 'DROPPED');
     this.#standings.delete(dialog.id);
@@ -82,9 +89,6 @@ export class WorkflowEngine {
     const { user } = this.context.store.values;
     if (!this.#started || !user) return due.forEach((name) => standing.fired.add(name));
 
-    standing.isShutOut ||= [...this.#standings.values()].some(
-      (s) => s !== standing && s.ownsEngine,
-    );
     if (standing.isShutOut) return;
 
     const facts = new CallFacts(dialog, standing.source, user);

@@ -5,6 +5,7 @@ import type { Element } from '@xmpp/xml';
 import { parse, type XPathEvaluateOptions } from 'xpath';
 import type { Variable } from '../../finesse/read-workflow';
 import { child, text } from '../../xml/read';
+import { writeXml } from '../../xml/write';
 
 /** The values that a workflow can see for one call. Whatever is missing is empty. */
 export class CallFacts {
@@ -56,8 +57,18 @@ export class CallFacts {
   }
 
   #parseSource(): XPathEvaluateOptions['node'] {
+    const { variables: CallVariable, variablesAreLastKnown } = this.dialog;
+    const parts = this.source?.getChildElements().map(String) ?? [];
+    // Put first, they are what an expression finds before the blanks that a failover left.
+    if (variablesAreLastKnown) {
+      parts.unshift(
+        writeXml('mediaProperties', {
+          callvariables: { CallVariable: CallVariable.map((each) => ({ ...each })) },
+        }),
+      );
+    }
     // Events spell the root `dialog`, while administrators write `//Dialog`.
-    const xml = `<Dialog>${this.source?.children.map((each) => (typeof each === 'string' ? '' : each.toString())).join('') ?? ''}</Dialog>`;
+    const xml = `<Dialog>${parts.join('')}</Dialog>`;
     return new DOMParser().parseFromString(xml, 'text/xml') as unknown as Node;
   }
 }

@@ -1,4 +1,5 @@
 import type { Activity, Period, QueueSeries, Spell, Strips, Timeline } from '@common/model/history';
+import { OLD_FIGURES_MS } from '@common/model/queue';
 import type { Whose } from '@common/oversight-commands';
 import { eachHeld, gapsIn } from './periods';
 import type { Tables } from './tables';
@@ -65,7 +66,7 @@ export function queueSeries(
       talking: column(),
     };
     eachHeld(tables.samples(id, period), spans, period, (sample, from, to) => {
-      const [, waiting, longestSince, ready, talking] = sample;
+      const [sampledAt, waiting, longestSince, ready, talking] = sample;
       const first = Math.floor((from - period.from) / stepMs);
       for (let step = first; step < points && startOf(step) < to; step++) {
         const keep = (name: keyof typeof series, value: number | null, pick = Math.max): void => {
@@ -74,7 +75,10 @@ export function queueSeries(
         const until = Math.min(to, startOf(step + 1));
         const noWait = waiting === 0 ? 0 : null;
         keep('waiting', waiting);
-        keep('longestWaitMs', waiting && longestSince ? Math.max(0, until - longestSince) : noWait);
+        // Figures that have stood still this long may be stuck, and the caller long gone.
+        const isWaiting = waiting && longestSince && startOf(step) < sampledAt + OLD_FIGURES_MS;
+        const seenUntil = Math.min(until, sampledAt + OLD_FIGURES_MS);
+        keep('longestWaitMs', isWaiting ? Math.max(0, seenUntil - longestSince) : noWait);
         keep('ready', ready, Math.min);
         keep('talking', talking);
       }
