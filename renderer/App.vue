@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { TooltipProvider } from 'reka-ui';
+import { defineAsyncComponent } from 'vue';
 import PhoneWindow from './phone/PhoneWindow.vue';
 import AppShell from './shell/AppShell.vue';
 import HostLost from './shell/HostLost.vue';
@@ -7,14 +8,18 @@ import QuitDialog from './shell/QuitDialog.vue';
 import SignInScreen from './sign-in/SignInScreen.vue';
 import { useDesk } from './state/desk';
 
+const WallboardWindow = defineAsyncComponent(() => import('./wallboard/WallboardWindow.vue'));
+
 const desk = useDesk();
 const isPhoneWindow = location.hash === '#phone';
+const isWallboard = location.hash === '#wallboard';
 </script>
 
 <template>
   <TooltipProvider :delay-duration="200" disable-closing-trigger>
     <HostLost v-if="desk.host === 'lost'" />
     <PhoneWindow v-else-if="desk.host === 'attached' && isPhoneWindow" />
+    <WallboardWindow v-else-if="desk.host === 'attached' && isWallboard" />
     <template v-else-if="desk.host === 'attached'">
       <AppShell v-if="desk.session.phase === 'signed-in' && desk.user" :user="desk.user" />
       <SignInScreen v-else />

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import type { AgentState } from '@common/model/agent';
+import { groupOf, stateLabel } from '@common/state-groups';
 import TonePill from '../components/TonePill.vue';
 import { STATE_ICONS } from './state-icons';
-import { groupOf, stateLabel } from './states';
 
 defineProps<{ state: AgentState }>();
 </script>

@@ -1,3 +1,4 @@
+import type { StateGroup } from '@common/state-groups';
 import {
   BellRing,
   Check,
@@ -9,7 +10,6 @@ import {
   Phone,
 } from '@lucide/vue';
 import type { Component } from 'vue';
-import type { StateGroup } from './states';
 
 export const STATE_ICONS: Record<StateGroup, Component> = {
   reserved: BellRing,

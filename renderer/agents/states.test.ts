@@ -1,6 +1,7 @@
+import { stateLabel } from '@common/state-groups';
 import { describe, expect, it } from 'vitest';
 import { anAgent } from '../testing/samples';
-import { countByGroup, stateLabel, stateNote } from './states';
+import { countByGroup, stateNote } from './states';
 
 const reason = (code: string, label = '') => ({ id: '1', code, label, category: 'NOT_READY' });
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
+import type { StateGroup } from '@common/state-groups';
 import { MessageSquare, PhoneIncoming } from '@lucide/vue';
 import { computed, type Component } from 'vue';
 import { STATE_ICONS } from '../agents/state-icons';
-import type { StateGroup } from '../agents/states';
 import { inWords } from '../components/in-words';
 import TonePill from '../components/TonePill.vue';
 

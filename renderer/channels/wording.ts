@@ -16,7 +16,7 @@ const DISPOSITIONS = new Map([
   ['CD_APPLICATION_DISCONNECTED', 'The channel’s application disconnected'],
 ]);
 
-export function dispositionOf({ dispositionCode }: Task): string {
+export function dispositionOf({ dispositionCode }: Pick<Task, 'dispositionCode'>): string {
   return (
     DISPOSITIONS.get(dispositionCode) ?? (inWords(dispositionCode.replace(/^CD_/, '')) || 'Ended')
   );

@@ -36,5 +36,9 @@ export const useDirectory = defineStore('directory', () => {
     return search([calls, teamMates.value, contacts.value], query, MAX_RESULTS);
   }
 
-  return { find, nameAt };
+  return {
+    find,
+    nameAt,
+    findContacts: (query: string, limit: number) => search([contacts.value], query, limit),
+  };
 });

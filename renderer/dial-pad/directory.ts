@@ -54,7 +54,7 @@ export function recentEntry(call: RecentCall, name: string): Entry {
   });
 }
 
-function outcomeOf({ direction, answeredAt }: RecentCall): string {
+export function outcomeOf({ direction, answeredAt }: RecentCall): string {
   if (direction === 'incoming') return answeredAt === null ? 'Missed' : 'Incoming';
   return answeredAt === null ? 'Not connected' : 'Outgoing';
 }

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { fullName, type Agent } from '@common/model/agent';
-import { Check, CircleMinus, LogOut } from '@lucide/vue';
+import { Check, CircleMinus, History, LogOut, Repeat } from '@lucide/vue';
 import { computed } from 'vue';
 import StateLine from '../agents/StateLine.vue';
 import BargeButton from '../calls/BargeButton.vue';
 import ActionButton from '../components/ActionButton.vue';
 import CloseButton from '../components/CloseButton.vue';
+import { useHistoryView } from '../history/view';
 import { useDesk } from '../state/desk';
 import CurrentCall from './CurrentCall.vue';
 import MonitorButton from './MonitorButton.vue';
@@ -17,6 +18,7 @@ const { agent } = defineProps<{ agent: Agent }>();
 const desk = useDesk();
 const view = useFloorView();
 const supervision = useSupervision();
+const history = useHistoryView();
 
 const monitor = computed(() => supervision.monitorOf(agent));
 const subtitle = computed(() =>
@@ -69,6 +71,13 @@ function statusOf(state: ForcedState): { obstacle: string | null; pending: boole
       >
         Not ready
       </ActionButton>
+      <ActionButton
+        :icon="Repeat"
+        :obstacle="supervision.followObstacle(agent)"
+        @click="supervision.follow(agent)"
+        >Follow</ActionButton
+      >
+      <ActionButton :icon="History" @click="history.showAgent(agent.id)">Their day</ActionButton>
     </div>
     <CurrentCall :agent="agent" />
     <CloseButton class="deselect" label="Clear the selection" @click="view.selectedId = null" />

@@ -4,19 +4,26 @@ import { Headphones } from '@lucide/vue';
 import { computed } from 'vue';
 import StatePill from '../agents/StatePill.vue';
 import { stateNote } from '../agents/states';
+import AlarmMark from '../alerts/AlarmMark.vue';
+import { useTicks } from '../bulk/ticks';
 import BusyIcon from '../components/BusyIcon.vue';
+import SpellStrip from '../history/SpellStrip.vue';
 import { useDesk } from '../state/desk';
 import ElapsedTime from '../time/ElapsedTime.vue';
 import MonitorButton from './MonitorButton.vue';
 import { mayBeTalking } from './rules';
+import type { Strip } from './strips';
 import { useSupervision } from './supervision';
 import { useFloorView } from './view';
 
-const { agent } = defineProps<{ agent: Agent; selected: boolean }>();
+const { agent } = defineProps<{ agent: Agent; selected: boolean; strip?: Strip }>();
+defineEmits<{ tick: [asRange: boolean] }>();
 const desk = useDesk();
 const view = useFloorView();
 const supervision = useSupervision();
+const ticks = useTicks();
 
+const alert = computed(() => desk.alerts.get(`agent:${agent.id}`));
 const isUser = computed(() => agent.id === desk.user?.id);
 const note = computed(() => stateNote(agent, desk.platform));
 const offersMonitor = computed(
@@ -26,6 +33,15 @@ const offersMonitor = computed(
 
 <template>
   <div class="row" role="row" :aria-selected="selected" @click="view.selectedId = agent.id">
+    <label class="tick" role="gridcell" @click.stop>
+      <input
+        type="checkbox"
+        tabindex="-1"
+        :aria-label="`Tick ${fullName(agent)}`"
+        :checked="ticks.ids.has(agent.id)"
+        @click="$emit('tick', $event.shiftKey)"
+      />
+    </label>
     <div class="name truncate" role="rowheader">
       {{ fullName(agent) }} <span v-if="isUser" class="caption">(you)</span>
     </div>
@@ -34,9 +50,18 @@ const offersMonitor = computed(
       <BusyIcon v-if="supervision.isForcing(agent)" role="img" aria-label="Changing state" />
       <span v-if="note" class="caption truncate" :title="note">{{ note }}</span>
     </div>
-    <div class="time" role="gridcell"><ElapsedTime :since="agent.stateChangeTime" /></div>
-    <div class="team muted truncate" role="gridcell">{{ view.teamNames.get(agent.teamId) }}</div>
-    <div class="muted figures truncate" role="gridcell">{{ agent.extension }}</div>
+    <div class="time" role="gridcell">
+      <AlarmMark :alert="alert"><ElapsedTime :since="agent.stateChangeTime" /></AlarmMark>
+    </div>
+    <div v-if="view.shows('strip')" class="strip" role="gridcell">
+      <SpellStrip v-if="strip" v-bind="strip" :resolution="360" />
+    </div>
+    <div v-if="view.shows('team')" class="muted truncate" role="gridcell">
+      {{ view.teamNames.get(agent.teamId) }}
+    </div>
+    <div v-if="view.shows('extension')" class="muted figures truncate" role="gridcell">
+      {{ agent.extension }}
+    </div>
     <div class="actions" role="gridcell">
       <span v-if="supervision.monitorOf(agent)" class="monitoring" title="Monitoring">
         <Headphones /><span class="word">Monitoring</span>
@@ -86,8 +111,10 @@ const offersMonitor = computed(
   text-align: right;
 }
 
-.team {
-  padding-left: clamp(4px, 6cqw - 36px, 48px);
+.tick {
+  display: grid;
+  align-self: stretch;
+  place-items: center;
 }
 
 .actions {
@@ -102,7 +129,7 @@ const offersMonitor = computed(
   font-weight: 600;
 }
 
-@container (max-width: 760px) {
+@container (max-width: 900px) {
   .word {
     display: none;
   }

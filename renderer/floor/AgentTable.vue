@@ -1,12 +1,14 @@
 <script setup lang="ts">
 import { useVirtualizer } from '@tanstack/vue-virtual';
-import { computed, ref, toRef, useTemplateRef, watch } from 'vue';
+import { computed, onMounted, ref, toRef, useTemplateRef, watch } from 'vue';
+import { useTicks } from '../bulk/ticks';
 import { useHeld } from '../components/held';
 import { useDesk } from '../state/desk';
 import AgentRow from './AgentRow.vue';
 import AgentTableHead from './AgentTableHead.vue';
 import NoAgentsShown from './NoAgentsShown.vue';
 import { indexAfterKey } from './row-keys';
+import { useStrips } from './strips';
 import { useFloorView } from './view';
 
 const ROW_HEIGHT_PX = 36;
@@ -14,6 +16,7 @@ const HEAD_HEIGHT_PX = 32;
 
 const desk = useDesk();
 const view = useFloorView();
+const ticks = useTicks();
 const grid = useTemplateRef('grid');
 
 // Set by a move and not by entering, because the table can appear under a pointer at rest.
@@ -41,6 +44,11 @@ const visible = computed(() =>
   }),
 );
 
+const strips = useStrips(() =>
+  view.shows('strip') ? visible.value.map(({ agent }) => agent.id) : [],
+);
+const tracks = computed(() => view.columns.map(({ track }) => track).join(' '));
+
 const rowId = (agentId: string): string => `agent-${agentId}`;
 const activeRowId = computed(() => {
   const active = visible.value.find(({ agent }) => agent.id === view.selectedId);
@@ -50,10 +58,41 @@ const activeRowId = computed(() => {
 watch(choices, () => virtualizer.value.scrollToOffset(0));
 watch(rows, ({ length }) => length === 0 && (pointing.value = false));
 
+const indexOf = (agentId: string | null): number =>
+  rows.value.findIndex(({ id }) => id === agentId);
+
+function revealSelected(): void {
+  const index = indexOf(view.selectedId);
+  if (index >= 0) virtualizer.value.scrollToIndex(index);
+}
+onMounted(revealSelected);
+watch(() => view.selectedId, revealSelected);
+
+let lastTickedId: string | null = null;
+
+function tick(agentId: string, asRange: boolean): void {
+  const ends = [indexOf(lastTickedId), indexOf(agentId)];
+  if (asRange && !ends.includes(-1) && !ticks.ids.has(agentId))
+    ticks.add(rows.value.slice(Math.min(...ends), Math.max(...ends) + 1));
+  else ticks.toggle(agentId);
+  lastTickedId = agentId;
+}
+
+function onTickingKey(event: KeyboardEvent): void {
+  if (event.key === ' ' && view.selectedId) tick(view.selectedId, event.shiftKey);
+  else if (event.key === 'a' && (event.ctrlKey || event.metaKey)) ticks.add(rows.value);
+  else return;
+  event.preventDefault();
+}
+
 function onKeydown(event: KeyboardEvent): void {
-  if (event.key === 'Escape') view.selectedId = null;
+  if (event.target === grid.value) onTickingKey(event);
+  if (event.key === 'Escape') {
+    view.selectedId = null;
+    ticks.clear();
+  }
   const index = indexAfterKey(event.key, {
-    current: rows.value.findIndex(({ id }) => id === view.selectedId),
+    current: indexOf(view.selectedId),
     count: rows.value.length,
     pageSize: Math.floor(((grid.value?.clientHeight ?? 0) - HEAD_HEIGHT_PX) / ROW_HEIGHT_PX),
   });
@@ -70,6 +109,7 @@ function onKeydown(event: KeyboardEvent): void {
     ref="grid"
     class="grid"
     :class="{ empty: rows.length === 0 }"
+    :style="{ '--tracks': tracks }"
     role="grid"
     tabindex="0"
     aria-label="Agents"
@@ -94,6 +134,8 @@ function onKeydown(event: KeyboardEvent): void {
         :aria-rowindex="index + 2"
         :agent="agent"
         :selected="agent.id === view.selectedId"
+        :strip="strips.get(agent.id)"
+        @tick="tick(agent.id, $event)"
       />
     </div>
   </div>
@@ -129,17 +171,17 @@ function onKeydown(event: KeyboardEvent): void {
 
 .columns {
   display: grid;
-  grid-template-columns: minmax(0, 5fr) minmax(0, 7fr) 68px minmax(0, 4.4fr) 56px 96px;
+  grid-template-columns: 20px var(--tracks) 96px;
   align-items: center;
-  gap: 10px;
-  padding: 0 6px 0 14px;
+  gap: 12px;
+  padding: 0 6px 0 10px;
   border-bottom: 1px solid var(--line);
 }
 
-@container (max-width: 760px) {
+@container (max-width: 900px) {
   .columns {
-    grid-template-columns: minmax(0, 5fr) minmax(0, 7fr) 58px minmax(0, 4.2fr) 44px 30px;
-    gap: 8px;
+    grid-template-columns: 20px var(--tracks) 30px;
+    gap: 7px;
   }
 }
 </style>

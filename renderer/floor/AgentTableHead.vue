@@ -1,20 +1,16 @@
 <script setup lang="ts">
 import { ArrowDown, ArrowUp, Pin } from '@lucide/vue';
-import type { SortColumn } from './criteria';
+import { computed } from 'vue';
+import { useTicks } from '../bulk/ticks';
+import { isSortColumn } from './criteria';
 import { useFloorView } from './view';
-
-const COLUMNS: [SortColumn, string][] = [
-  ['name', 'Agent'],
-  ['state', 'State'],
-  ['time', 'In state'],
-  ['team', 'Team'],
-  ['extension', 'Ext.'],
-];
 
 defineProps<{ held: boolean }>();
 const view = useFloorView();
+const ticks = useTicks();
+const anyTicked = computed(() => ticks.ids.size > 0);
 
-function directionOf(column: SortColumn): 'ascending' | 'descending' | undefined {
+function directionOf(column: string): 'ascending' | 'descending' | undefined {
   if (view.sort.column !== column) return undefined;
   return view.sort.descending ? 'descending' : 'ascending';
 }
@@ -22,17 +18,27 @@ function directionOf(column: SortColumn): 'ascending' | 'descending' | undefined
 
 <template>
   <div class="head caption" role="row" aria-rowindex="1">
+    <label class="tick" role="columnheader">
+      <input
+        type="checkbox"
+        aria-label="Tick all shown"
+        :checked="anyTicked"
+        :indeterminate="anyTicked && ticks.ids.size < view.rows.length"
+        @change="anyTicked ? ticks.clear() : ticks.add(view.rows)"
+      />
+    </label>
     <div
-      v-for="[column, label] in COLUMNS"
+      v-for="{ id: column, label } in view.columns"
       :key="column"
       :class="column"
       role="columnheader"
       :aria-sort="directionOf(column)"
     >
-      <button type="button" @click="view.sortBy(column)">
+      <button v-if="isSortColumn(column)" type="button" @click="view.sortBy(column)">
         {{ label }}
         <component :is="view.sort.descending ? ArrowDown : ArrowUp" v-if="directionOf(column)" />
       </button>
+      <template v-else>{{ label }}</template>
     </div>
     <div class="actions" role="columnheader" aria-label="Actions">
       <template v-if="held"><Pin /><span>Order held</span></template>
@@ -68,8 +74,13 @@ button:hover,
   margin-left: auto;
 }
 
-.team {
-  padding-left: clamp(4px, 6cqw - 36px, 48px);
+.strip {
+  font-weight: 500;
+}
+
+.tick {
+  display: grid;
+  place-items: center;
 }
 
 .actions {
@@ -80,7 +91,7 @@ button:hover,
   padding-right: 8px;
 }
 
-@container (max-width: 760px) {
+@container (max-width: 900px) {
   .actions span {
     display: none;
   }

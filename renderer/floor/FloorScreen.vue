@@ -1,22 +1,21 @@
 <script setup lang="ts">
 import { Users } from '@lucide/vue';
 import { computed } from 'vue';
+import NeedsAttention from '../alerts/NeedsAttention.vue';
+import BulkBar from '../bulk/BulkBar.vue';
+import BulkProgress from '../bulk/BulkProgress.vue';
 import EmptyState from '../components/EmptyState.vue';
 import FeedGate from '../components/FeedGate.vue';
 import { useDesk } from '../state/desk';
 import AgentPanel from './AgentPanel.vue';
 import AgentTable from './AgentTable.vue';
 import FloorToolbar from './FloorToolbar.vue';
-import NotReadyQuestion from './NotReadyQuestion.vue';
 import QueueStrip from './QueueStrip.vue';
-import SignOutQuestion from './SignOutQuestion.vue';
-import { useSupervision } from './supervision';
 import TeamsOverview from './TeamsOverview.vue';
 import { useFloorView } from './view';
 
 const desk = useDesk();
 const view = useFloorView();
-const supervision = useSupervision();
 // Computed, so that the screen renders again only when the answer changes.
 const hasAgents = computed(() => desk.agents.size > 0);
 </script>
@@ -28,6 +27,7 @@ const hasAgents = computed(() => desk.agents.size > 0);
       <div class="card agents">
         <FloorToolbar />
         <AgentTable />
+        <BulkBar />
       </div>
       <template #empty>
         <EmptyState :icon="Users" heading="Nobody to supervise">
@@ -37,16 +37,12 @@ const hasAgents = computed(() => desk.agents.size > 0);
     </FeedGate>
   </div>
   <!-- Always there, so that choosing an agent does not squeeze the table under the pointer. -->
-  <aside aria-label="Details">
+  <aside class="side-panel" aria-label="Details">
+    <BulkProgress v-if="desk.bulk" :bulk="desk.bulk" />
     <AgentPanel v-if="view.selected" :agent="view.selected" />
-    <p v-else class="muted hint">Select an agent to see their call or change their state.</p>
+    <NeedsAttention />
     <TeamsOverview v-if="hasAgents" />
   </aside>
-  <SignOutQuestion
-    v-if="supervision.question?.kind === 'sign-out'"
-    :agent="supervision.question.agent"
-  />
-  <NotReadyQuestion v-else-if="supervision.question" :agent="supervision.question.agent" />
 </template>
 
 <style scoped>
@@ -66,27 +62,5 @@ const hasAgents = computed(() => desk.agents.size > 0);
   min-height: 0;
   overflow: hidden;
   container-type: inline-size;
-}
-
-aside {
-  display: flex;
-  flex: none;
-  flex-direction: column;
-  width: var(--panel-width);
-  overflow-y: auto;
-  border-left: 1px solid var(--line);
-  background: var(--surface);
-}
-
-aside > * {
-  padding: 14px 16px;
-}
-
-aside > * + * {
-  border-top: 1px solid var(--line);
-}
-
-.hint {
-  font-size: var(--text-compact);
 }
 </style>

@@ -1,11 +1,16 @@
 <script setup lang="ts">
-import { Search } from '@lucide/vue';
+import { Download, Search } from '@lucide/vue';
 import { computed } from 'vue';
+import ActionButton from '../components/ActionButton.vue';
+import ColumnMenu from '../components/ColumnMenu.vue';
+import { OPTIONAL_COLUMNS } from './columns';
+import { useFloorExport } from './export';
 import StateChips from './StateChips.vue';
 import TeamPicker from './TeamPicker.vue';
 import { useFloorView } from './view';
 
 const view = useFloorView();
+const floorExport = useFloorExport();
 const query = computed({ get: () => view.filter.query, set: (query) => view.refine({ query }) });
 const withSignedOut = computed({ get: () => view.filter.withSignedOut, set: view.showSignedOut });
 </script>
@@ -27,6 +32,17 @@ const withSignedOut = computed({ get: () => view.filter.withSignedOut, set: view
     <label class="choice muted">
       <input v-model="withSignedOut" type="checkbox" />Show signed out
     </label>
+    <div class="tools">
+      <ColumnMenu v-model="view.remembered" :columns="OPTIONAL_COLUMNS" />
+      <ActionButton
+        class="quiet"
+        :icon="Download"
+        aria-label="Export the floor"
+        title="Export the floor as CSV"
+        :pending="floorExport.isPending()"
+        @click="floorExport.run"
+      />
+    </div>
     <StateChips class="chips" />
   </div>
 </template>
@@ -64,16 +80,21 @@ const withSignedOut = computed({ get: () => view.filter.withSignedOut, set: view
   font-size: var(--text-compact);
 }
 
+.tools {
+  display: flex;
+}
+
 .chips {
   flex-basis: 100%;
 }
 
-@container (min-width: 1340px) {
+@container (min-width: 1420px) {
   .chips {
     flex-basis: auto;
   }
 
-  .choice {
+  .choice,
+  .tools {
     order: 1;
   }
 }

@@ -1,17 +1,21 @@
 <script setup lang="ts">
-import type { WatchedQueue } from '@common/model/queue';
-import { TriangleAlert } from '@lucide/vue';
+import type { QueueSeries } from '@common/model/history';
+import { OLD_FIGURES_MS, type WatchedQueue } from '@common/model/queue';
 import { computed } from 'vue';
-import { agentsTalking, LONG_WAIT_MS, OLD_FIGURES_MS, waitingSince } from '../queues/figures';
+import AlarmLabel from '../alerts/AlarmLabel.vue';
+import SparkLine from '../history/SparkLine.vue';
+import { agentsTalking, waitingSince } from '../queues/figures';
 import FiguresAge from '../queues/FiguresAge.vue';
 import LongestWait from '../queues/LongestWait.vue';
 import QueueFigure from '../queues/QueueFigure.vue';
+import { useDesk } from '../state/desk';
 import { useOlderThan } from '../time/clock';
 
 const HOUR_MS = 3_600_000;
 
-const { queue } = defineProps<{ queue: WatchedQueue }>();
-const alarm = useOlderThan(LONG_WAIT_MS, () => waitingSince(queue));
+const { queue } = defineProps<{ queue: WatchedQueue; trend?: QueueSeries }>();
+const desk = useDesk();
+const alert = computed(() => desk.alerts.get(`queue:${queue.id}`));
 const showsHours = useOlderThan(HOUR_MS, () => waitingSince(queue));
 const old = useOlderThan(OLD_FIGURES_MS, () => queue.updatedAt);
 
@@ -24,23 +28,27 @@ const staffing = computed(() => {
 </script>
 
 <template>
-  <article class="card" :class="{ alarm }" :aria-label="queue.name">
+  <article class="card" :data-tone="alert?.urgency" :aria-label="queue.name">
     <h2 class="truncate" :title="queue.name">{{ queue.name }}</h2>
-    <dl>
-      <div>
-        <dt class="caption">waiting</dt>
-        <dd :class="{ muted: queue.statistics.callsInQueue === 0 }">
-          <QueueFigure :value="queue.statistics.callsInQueue" />
-        </dd>
-      </div>
-      <div>
-        <dt v-if="alarm" class="caption warning"><TriangleAlert />long wait</dt>
-        <dt v-else class="caption">longest</dt>
-        <dd :class="{ hours: showsHours }"><LongestWait :queue="queue" without-icon /></dd>
-      </div>
-    </dl>
+    <div class="middle">
+      <dl>
+        <div>
+          <dt class="caption">waiting</dt>
+          <dd :class="{ muted: queue.statistics.callsInQueue === 0 }">
+            <QueueFigure :value="queue.statistics.callsInQueue" />
+          </dd>
+        </div>
+        <div>
+          <dt class="caption">longest</dt>
+          <dd :class="{ hours: showsHours }"><LongestWait :queue="queue" /></dd>
+        </div>
+      </dl>
+      <SparkLine v-if="trend" :series="trend" />
+    </div>
     <FiguresAge v-if="old" :updated-at="queue.updatedAt" />
-    <p v-else class="caption truncate">{{ staffing }}</p>
+    <p v-else class="caption truncate">
+      <template v-if="alert"><AlarmLabel :alert="alert" /> · </template>{{ staffing }}
+    </p>
   </article>
 </template>
 
@@ -56,17 +64,23 @@ article {
   padding: 9px 12px;
 }
 
-.alarm {
-  border-color: var(--red);
+[data-tone] {
+  border-color: var(--tone);
 }
 
 h2 {
   font-size: var(--text-compact);
 }
 
+.middle {
+  display: grid;
+  grid-template-columns: auto minmax(0, 1fr);
+  gap: 4px;
+}
+
 dl {
   display: grid;
-  grid-template-columns: minmax(44px, 2fr) 3fr;
+  grid-template-columns: minmax(44px, auto) 62px;
   gap: 6px;
 }
 
@@ -91,14 +105,7 @@ dd {
   font-size: var(--text-title);
 }
 
-.warning {
-  display: flex;
-  gap: 3px;
-  white-space: nowrap;
-}
-
-.warning,
-.alarm dd {
-  color: var(--red);
+[data-tone] dd {
+  color: var(--tone);
 }
 </style>

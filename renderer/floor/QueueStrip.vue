@@ -1,7 +1,9 @@
 <script setup lang="ts">
+import type { Queue } from '@common/model/queue';
 import { ChevronRight, Info } from '@lucide/vue';
 import { useElementHover, useElementSize, useIntervalFn } from '@vueuse/core';
 import { computed, shallowRef, useTemplateRef, watch } from 'vue';
+import { useQueueTrends } from '../history/queue-trends';
 import { byPressure } from '../queues/figures';
 import { useScreens } from '../shell/screens';
 import { useDesk } from '../state/desk';
@@ -9,7 +11,7 @@ import QueueCard from './QueueCard.vue';
 
 /** The figures are live, but the cards change places only this often. */
 const RANK_EVERY_MS = 20_000;
-const CARD_PITCH_PX = 146;
+const CARD_PITCH_PX = 204;
 const MORE_PITCH_PX = 62;
 
 const desk = useDesk();
@@ -20,7 +22,10 @@ const { width } = useElementSize(strip);
 
 const order = shallowRef<string[]>([]);
 function rank(): void {
-  order.value = [...desk.queues.values()].sort(byPressure).map(({ id }) => id);
+  const calm = ({ id }: Queue): number => Number(!desk.alerts.has(`queue:${id}`));
+  order.value = [...desk.queues.values()]
+    .sort((a, b) => calm(a) - calm(b) || byPressure(a, b))
+    .map(({ id }) => id);
 }
 useIntervalFn(() => hovered.value || rank(), RANK_EVERY_MS);
 watch(() => [...desk.queues.keys()].join(), rank, { immediate: true });
@@ -30,6 +35,7 @@ const shown = computed(() => {
   const room = allFit ? Infinity : Math.floor((width.value - MORE_PITCH_PX) / CARD_PITCH_PX);
   return order.value.slice(0, Math.max(1, room)).flatMap((id) => desk.queues.get(id) ?? []);
 });
+const trends = useQueueTrends(() => shown.value.map(({ id }) => id));
 const hiddenCount = computed(() => order.value.length - shown.value.length);
 
 const remark = computed(() => {
@@ -49,7 +55,12 @@ const remark = computed(() => {
 <template>
   <section ref="strip" aria-label="Queues">
     <template v-if="shown.length > 0">
-      <QueueCard v-for="queue in shown" :key="queue.id" :queue="queue" />
+      <QueueCard
+        v-for="queue in shown"
+        :key="queue.id"
+        :queue="queue"
+        :trend="trends.get(queue.id)"
+      />
       <button
         v-if="hiddenCount > 0"
         class="card more"

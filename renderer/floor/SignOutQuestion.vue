@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { fullName, type Agent } from '@common/model/agent';
+import { groupOf } from '@common/state-groups';
 import { computed } from 'vue';
-import { groupOf } from '../agents/states';
 import ActionButton from '../components/ActionButton.vue';
 import MessageBox from '../components/MessageBox.vue';
 import ModalDialog from '../components/ModalDialog.vue';

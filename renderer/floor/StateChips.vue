@@ -1,7 +1,7 @@
 <script setup lang="ts">
+import { GROUP_LABELS, STATE_GROUPS, type StateGroup } from '@common/state-groups';
 import { computed } from 'vue';
 import { STATE_ICONS } from '../agents/state-icons';
-import { GROUP_LABELS, STATE_GROUPS, type StateGroup } from '../agents/states';
 import { useFloorView } from './view';
 
 const view = useFloorView();

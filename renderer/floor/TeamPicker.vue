@@ -49,8 +49,4 @@ const summary = computed(() => {
   width: 148px;
   padding-right: 8px;
 }
-
-[aria-checked='false'] > .tick {
-  visibility: hidden;
-}
 </style>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { countByGroup, GROUP_LABELS, STATE_GROUPS } from '../agents/states';
+import { countByGroup } from '../agents/states';
+import StateBar from './StateBar.vue';
 import { useFloorView } from './view';
 
 const view = useFloorView();
@@ -21,15 +22,7 @@ const teams = computed(() =>
       <li v-for="{ id, name, counts, size, signedIn } in teams" :key="id">
         <h3 class="truncate">{{ name }}</h3>
         <span class="caption figures">{{ signedIn }} of {{ size }} signed in</span>
-        <div class="bar" aria-hidden="true">
-          <span
-            v-for="group in STATE_GROUPS.filter((each) => counts[each] > 0)"
-            :key="group"
-            :data-tone="group"
-            :title="`${GROUP_LABELS[group]}: ${counts[group]}`"
-            :style="{ flexGrow: counts[group] }"
-          />
-        </div>
+        <StateBar class="bar" :counts="counts" />
         <p class="caption">
           {{ counts.talking }} talking · {{ counts.ready }} ready · {{ counts['not-ready'] }} not
           ready
@@ -61,21 +54,5 @@ h3 {
 .bar,
 p {
   grid-column: 1 / -1;
-}
-
-.bar {
-  display: flex;
-  gap: 2px;
-  height: 6px;
-  overflow: hidden;
-  border-radius: 3px;
-}
-
-.bar span {
-  background: color-mix(in srgb, var(--tone) 72%, var(--surface));
-}
-
-.bar [data-tone='signed-out'] {
-  background: var(--line);
 }
 </style>

@@ -1,6 +1,7 @@
 import { fullName, type Agent, type Platform } from '@common/model/agent';
+import { groupOf, STATE_GROUPS, type StateGroup } from '@common/state-groups';
 import { perAgent } from '../agents/per-agent';
-import { groupOf, STATE_GROUPS, stateNote, type StateGroup } from '../agents/states';
+import { stateNote } from '../agents/states';
 import { fold, wordsOf } from '../components/search';
 
 export type SortColumn = 'name' | 'state' | 'time' | 'team' | 'extension';
@@ -52,6 +53,9 @@ const SORT_KEYS: Record<SortColumn, (agent: Agent, labels: Labels) => SortKey> =
   team: ({ teamId }, { teamNames }) => teamNames.get(teamId)?.toLowerCase() ?? null,
   extension: ({ extension }) => (extension === '' ? null : extension.padStart(32, '0')),
 };
+
+export const isSortColumn = (column: string): column is SortColumn =>
+  Object.hasOwn(SORT_KEYS, column);
 
 const compare = (a: string | number, b: string | number): number => (a < b ? -1 : Number(a > b));
 

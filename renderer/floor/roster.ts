@@ -1,5 +1,6 @@
 import type { Agent } from '@common/model/agent';
-import { countByGroup, groupOf, type StateGroup } from '../agents/states';
+import { groupOf, type StateGroup } from '@common/state-groups';
+import { countByGroup } from '../agents/states';
 import { SortedList } from './sorted-list';
 
 export type Counts = Record<StateGroup, number>;

@@ -60,6 +60,18 @@ export const useSupervision = defineStore('supervision', () => {
     return monitorObstacle(agent, { user, platform, onCall: own.onCall });
   }
 
+  function follow(agent: Agent): void {
+    const request = { key: 'follow', goal: `follow ${fullName(agent)}` };
+    void requests.send(request, 'followAgent', { agentId: agent.id });
+  }
+
+  function followObstacle({ id, state }: Agent): string | null {
+    if (id === desk.user?.id) return 'You cannot follow yourself.';
+    if (state === 'LOGOUT') return 'This agent is signed out.';
+    const already = desk.following?.agentId === id && desk.following.status !== 'stopped';
+    return already ? 'You are following this agent.' : desk.offline;
+  }
+
   /** The user's own dialog that listens to this agent. */
   function monitorOf({ extension }: Agent): Dialog | undefined {
     return [...desk.dialogs.values()].find(
@@ -74,6 +86,10 @@ export const useSupervision = defineStore('supervision', () => {
     monitor,
     obstacleTo,
     monitorOf,
+    follow,
+    followObstacle,
+    stopFollowing: () =>
+      requests.send({ key: 'stop following', goal: 'stop following' }, 'stopFollowing', {}),
     goNotReadyAndMonitor: (agent: Agent, reasonId?: string) =>
       join(agent, () => own.goNotReady(reasonId)),
     isForcing: (agent: Agent, state?: ForcedState) =>

@@ -1,9 +1,20 @@
 import type { Team } from '@common/model/agent';
+import type { StateGroup } from '@common/state-groups';
 import { defineStore } from 'pinia';
-import { computed, ref, shallowRef, watch } from 'vue';
-import type { StateGroup } from '../agents/states';
+import { computed, ref, watch } from 'vue';
+import { toggled } from '../components/toggled';
+import { useScreens } from '../shell/screens';
 import { useDesk } from '../state/desk';
-import { comparing, createSearch, hasState, type Sort, type SortColumn } from './criteria';
+import { useRememberedView } from '../state/remembered';
+import { COLUMNS } from './columns';
+import {
+  comparing,
+  createSearch,
+  hasState,
+  isSortColumn,
+  type Sort,
+  type SortColumn,
+} from './criteria';
 import { useLiveRoster } from './live-roster';
 import type { Selection } from './roster';
 
@@ -16,23 +27,18 @@ interface Filter {
   withSignedOut: boolean;
 }
 
-const NO_FILTER: Filter = { teamIds: [], groups: [], query: '', withSignedOut: false };
-
-function toggled<Item>(items: Item[], item: Item): Item[] {
-  return items.includes(item) ? items.filter((each) => each !== item) : [...items, item];
-}
-
-/** Which agents the user has chosen to see, and in what order. It lasts for the session. */
+/** Which agents the user has chosen to see, and in what order. All but the search is remembered. */
 export const useFloorView = defineStore('floor-view', () => {
   const desk = useDesk();
-  const filter = shallowRef(NO_FILTER);
-  const sort = shallowRef<Sort>({ column: 'name', descending: false });
+  const screens = useScreens();
+  const remembered = useRememberedView('floor');
+  const query = ref('');
   const selectedId = ref<string | null>(null);
 
   watch(
     () => desk.session.phase,
     () => {
-      filter.value = NO_FILTER;
+      query.value = '';
       selectedId.value = null;
     },
   );
@@ -46,6 +52,20 @@ export const useFloorView = defineStore('floor-view', () => {
   const labels = computed(() => ({ platform: desk.platform, teamNames: teamNames.value }));
   const search = computed(() => createSearch(labels.value));
 
+  const filter = computed<Filter>(() => {
+    const { teamIds, groups, withSignedOut } = remembered.value;
+    const known = teamIds.filter((id) => teamNames.value.has(id));
+    return { teamIds: known, groups, withSignedOut, query: query.value };
+  });
+  const sort = computed<Sort>((known) => {
+    const { column, descending } = remembered.value.sort;
+    if (known?.column === column && known.descending === descending) return known;
+    return { column: isSortColumn(column) ? column : 'name', descending };
+  });
+  const columns = computed(() =>
+    COLUMNS.filter(({ id }) => !remembered.value.hiddenColumns.includes(id)),
+  );
+
   const selection = computed<Selection>(() => {
     const { teamIds, query, groups, withSignedOut } = filter.value;
     const matches = search.value(query);
@@ -57,8 +77,9 @@ export const useFloorView = defineStore('floor-view', () => {
   const compare = computed(() => comparing(sort.value, labels.value));
   const roster = useLiveRoster(compare, selection);
 
-  function refine(change: Partial<Filter>): void {
-    filter.value = { ...filter.value, ...change };
+  function refine({ query: typed, ...change }: Partial<Filter>): void {
+    if (typed !== undefined) query.value = typed;
+    if (Object.keys(change).length > 0) remembered.value = { ...remembered.value, ...change };
   }
 
   function showSignedOut(withSignedOut: boolean): void {
@@ -68,22 +89,32 @@ export const useFloorView = defineStore('floor-view', () => {
   function sortBy(column: SortColumn): void {
     // The longest time in a state is the one worth seeing first.
     const descending = sort.value.column === column ? !sort.value.descending : column === 'time';
-    sort.value = { column, descending };
+    remembered.value = { ...remembered.value, sort: { column, descending } };
+  }
+
+  function show(agentId: string): void {
+    selectedId.value = agentId;
+    screens.open('floor');
   }
 
   return {
     filter,
     sort,
+    remembered,
+    columns,
     selectedId,
     teams,
     teamNames,
+    search,
     ...roster,
     selected: computed(() => desk.agents.get(selectedId.value ?? '')),
+    show,
     refine,
     showSignedOut,
     sortBy,
     toggleTeam: (id: string) => refine({ teamIds: toggled(filter.value.teamIds, id) }),
     toggleGroup: (group: StateGroup) => refine({ groups: toggled(filter.value.groups, group) }),
-    clearFilter: () => refine({ ...NO_FILTER, withSignedOut: filter.value.withSignedOut }),
+    clearFilter: () => refine({ teamIds: [], groups: [], query: '' }),
+    shows: (column: string) => columns.value.some(({ id }) => id === column),
   };
 });

@@ -1,8 +1,8 @@
 <script setup lang="ts">
+import { OLD_FIGURES_MS } from '@common/model/queue';
 import { Clock } from '@lucide/vue';
 import { useOlderThan } from '../time/clock';
 import ElapsedTime from '../time/ElapsedTime.vue';
-import { OLD_FIGURES_MS } from './figures';
 
 const { updatedAt } = defineProps<{ updatedAt: number }>();
 const old = useOlderThan(OLD_FIGURES_MS, () => updatedAt);

@@ -1,42 +1,24 @@
 <script setup lang="ts">
-import type { QueueCount, WatchedQueue } from '@common/model/queue';
+import type { WatchedQueue } from '@common/model/queue';
 import { computed } from 'vue';
+import AlarmMark from '../alerts/AlarmMark.vue';
+import { useDesk } from '../state/desk';
 import { byPressure, totalOf } from './figures';
 import FiguresAge from './FiguresAge.vue';
 import LongestWait from './LongestWait.vue';
 import QueueFigure from './QueueFigure.vue';
-
-const AGENT_GROUPS: { heading: string; columns: [QueueCount, string][] }[] = [
-  {
-    heading: 'Agents',
-    columns: [
-      ['agentsLoggedOn', 'Signed in'],
-      ['agentsReady', 'Ready'],
-      ['agentsNotReady', 'Not ready'],
-      ['agentsBusyOther', 'Other'],
-    ],
-  },
-  {
-    heading: 'Talking',
-    columns: [
-      ['agentsTalkingInbound', 'In'],
-      ['agentsTalkingOutbound', 'Out'],
-      ['agentsTalkingInternal', 'Internal'],
-    ],
-  },
-  {
-    heading: 'Wrap-up, then',
-    columns: [
-      ['agentsWrapUpReady', 'Ready'],
-      ['agentsWrapUpNotReady', 'Not ready'],
-    ],
-  },
-];
-const AGENT_COLUMNS = AGENT_GROUPS.flatMap(({ columns }) =>
-  columns.map(([count, label], index) => ({ count, label, first: index === 0 })),
-);
+import SortHeading from './SortHeading.vue';
+import { useQueueView } from './view';
 
 const { queues } = defineProps<{ queues: WatchedQueue[] }>();
+const desk = useDesk();
+const view = useQueueView();
+
+const agentColumns = computed(() =>
+  view.groups.flatMap(({ columns }) =>
+    columns.map(([count, label], index) => ({ count, label, first: index === 0 })),
+  ),
+);
 const worst = computed(() => queues.toSorted(byPressure)[0]);
 </script>
 
@@ -45,10 +27,10 @@ const worst = computed(() => queues.toSorted(byPressure)[0]);
     <table>
       <thead>
         <tr class="groups">
-          <th scope="col" rowspan="2" class="name">Queue</th>
+          <SortHeading column="name" rowspan="2" class="name">Queue</SortHeading>
           <th scope="colgroup" colspan="2" class="first">Calls</th>
           <th
-            v-for="{ heading, columns } in AGENT_GROUPS"
+            v-for="{ label: heading, columns } in view.groups"
             :key="heading"
             scope="colgroup"
             class="first"
@@ -59,10 +41,10 @@ const worst = computed(() => queues.toSorted(byPressure)[0]);
           <th scope="col" rowspan="2" class="first updated">Updated</th>
         </tr>
         <tr>
-          <th scope="col" class="first">Waiting</th>
-          <th scope="col" class="longest">Longest</th>
+          <SortHeading column="waiting" class="first">Waiting</SortHeading>
+          <SortHeading column="longest" class="longest">Longest</SortHeading>
           <th
-            v-for="{ count, label, first } in AGENT_COLUMNS"
+            v-for="{ count, label, first } in agentColumns"
             :key="count"
             scope="col"
             :class="{ first }"
@@ -72,14 +54,26 @@ const worst = computed(() => queues.toSorted(byPressure)[0]);
         </tr>
       </thead>
       <tbody>
-        <tr v-for="queue in queues" :key="queue.id">
-          <th scope="row" class="name truncate" :title="queue.name">{{ queue.name }}</th>
+        <tr v-for="queue in queues" :key="queue.id" :class="{ open: queue.id === view.openId }">
+          <th scope="row" class="name truncate" :title="queue.name">
+            <button
+              type="button"
+              :aria-expanded="queue.id === view.openId"
+              @click="view.toggle(queue.id)"
+            >
+              {{ queue.name }}
+            </button>
+          </th>
           <td class="first" :class="queue.statistics.callsInQueue ? 'waiting' : 'muted'">
             <QueueFigure :value="queue.statistics.callsInQueue" />
           </td>
-          <td><LongestWait :queue="queue" /></td>
+          <td>
+            <AlarmMark :alert="desk.alerts.get(`queue:${queue.id}`)"
+              ><LongestWait :queue="queue"
+            /></AlarmMark>
+          </td>
           <td
-            v-for="{ count, first } in AGENT_COLUMNS"
+            v-for="{ count, first } in agentColumns"
             :key="count"
             :class="{ first, muted: queue.statistics[count] === 0 }"
           >
@@ -93,7 +87,7 @@ const worst = computed(() => queues.toSorted(byPressure)[0]);
           <th scope="row" class="name">Total</th>
           <td class="first"><QueueFigure v-bind="totalOf(queues, 'callsInQueue')" /></td>
           <td><LongestWait v-if="worst" :queue="worst" /></td>
-          <td v-for="{ count, first } in AGENT_COLUMNS" :key="count" :class="{ first }">
+          <td v-for="{ count, first } in agentColumns" :key="count" :class="{ first }">
             <QueueFigure v-bind="totalOf(queues, count)" />
           </td>
           <td class="first" />
@@ -162,6 +156,14 @@ tfoot tr > * {
 
 tbody tr:hover {
   background: var(--surface-hover);
+}
+
+tbody .open {
+  background: var(--surface-selected);
+}
+
+tbody button:hover {
+  text-decoration: underline;
 }
 
 tfoot {

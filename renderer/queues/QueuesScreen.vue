@@ -1,15 +1,20 @@
 <script setup lang="ts">
 import { Inbox, ListOrdered } from '@lucide/vue';
-import { computed } from 'vue';
+import { computed, defineAsyncComponent } from 'vue';
+import ColumnMenu from '../components/ColumnMenu.vue';
 import EmptyState from '../components/EmptyState.vue';
 import FeedGate from '../components/FeedGate.vue';
 import { useDesk } from '../state/desk';
-import { byName } from './figures';
 import QueueSummary from './QueueSummary.vue';
 import QueueTable from './QueueTable.vue';
+import { AGENT_GROUPS, useQueueView } from './view';
+
+const QueueToday = defineAsyncComponent(() => import('./QueueToday.vue'));
 
 const desk = useDesk();
-const queues = computed(() => [...desk.queues.values()].sort(byName));
+const view = useQueueView();
+const queues = computed(() => [...desk.queues.values()].sort(view.compare));
+const open = computed(() => desk.queues.get(view.openId ?? ''));
 </script>
 
 <template>
@@ -17,11 +22,15 @@ const queues = computed(() => [...desk.queues.values()].sort(byName));
     <FeedGate :feed="desk.queuesFeed" subject="queues" :has-data="queues.length > 0">
       <QueueSummary :queues="queues" />
       <QueueTable :queues="queues" />
-      <p class="caption">
-        An agent who serves several queues counts in each, and so more than once in the totals.
-        Finesse sends figures only when they change: old ones mean a quiet queue, or statistics that
-        are stuck on the server.
-      </p>
+      <QueueToday v-if="open" :key="open.id" :queue="open" @close="view.openId = null" />
+      <footer v-else>
+        <p class="caption">
+          An agent who serves several queues counts in each, and so more than once in the totals.
+          Finesse sends figures only when they change: old ones mean a quiet queue, or statistics
+          that are stuck on the server.
+        </p>
+        <ColumnMenu v-model="view.remembered" :columns="AGENT_GROUPS" />
+      </footer>
       <template #empty>
         <EmptyState
           v-if="desk.queuesFeed.status === 'unsupported'"
@@ -47,6 +56,12 @@ const queues = computed(() => [...desk.queues.values()].sort(byName));
   gap: var(--gap);
   min-width: 0;
   padding: var(--gap);
+}
+
+footer {
+  display: flex;
+  align-items: flex-start;
+  justify-content: space-between;
 }
 
 p {

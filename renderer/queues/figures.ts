@@ -1,11 +1,5 @@
 import type { Queue, QueueCount } from '@common/model/queue';
 
-/** From here a wait is shown as an alarm. */
-export const LONG_WAIT_MS = 2 * 60_000;
-
-/** From here, figures that have not changed may be stuck rather than quiet. */
-export const OLD_FIGURES_MS = 5 * 60_000;
-
 export interface Total {
   /** Null when no figure at all is known. */
   value: number | null;

@@ -4,6 +4,7 @@ import { FlaskConical, Smartphone } from '@lucide/vue';
 import BrandMark from '../components/BrandMark.vue';
 import TonePill from '../components/TonePill.vue';
 import ConnectionStatus from '../connection/ConnectionStatus.vue';
+import PaletteButton from '../palette/PaletteButton.vue';
 import { MOBILE_MODES } from '../sign-in/mobile-modes';
 import { useDesk } from '../state/desk';
 import StateMenu from './StateMenu.vue';
@@ -16,6 +17,7 @@ const desk = useDesk();
 <template>
   <header>
     <BrandMark class="brand" />
+    <PaletteButton />
     <button
       v-if="desk.demo"
       class="demo"

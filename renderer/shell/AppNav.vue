@@ -1,7 +1,9 @@
 <script setup lang="ts">
+import { useAttention } from '../alerts/attention';
 import { useScreens } from './screens';
 
 const screens = useScreens();
+const attention = useAttention();
 </script>
 
 <template>
@@ -14,6 +16,13 @@ const screens = useScreens();
       @click="screens.open(screen.id)"
     >
       <component :is="screen.icon" />{{ screen.label }}
+      <span
+        v-if="screen.id === 'floor' && attention.count > 0"
+        class="count figures"
+        :data-tone="attention.first[0]?.urgency"
+        >{{ attention.count > 99 ? '99+' : attention.count
+        }}<span class="visually-hidden"> need attention</span></span
+      >
     </button>
   </nav>
 </template>
@@ -29,6 +38,7 @@ nav {
 }
 
 button {
+  position: relative;
   display: flex;
   align-items: center;
   gap: 9px;
@@ -48,9 +58,20 @@ button[aria-current] {
   font-weight: 600;
 }
 
+.count {
+  min-width: 18px;
+  margin-left: auto;
+  padding: 0 5px;
+  border-radius: 9px;
+  background: var(--tone);
+  color: var(--surface);
+  font-size: var(--text-small);
+  font-weight: 600;
+}
+
 @media (max-width: 1279px) {
   nav {
-    width: 66px;
+    width: 74px;
   }
 
   button {
@@ -58,6 +79,12 @@ button[aria-current] {
     gap: 3px;
     padding: 8px 0 6px;
     font-size: var(--text-small);
+  }
+
+  .count {
+    position: absolute;
+    top: 2px;
+    right: 2px;
   }
 
   .lucide {

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { User } from '@common/model/agent';
-import { ref, type Component } from 'vue';
+import { defineAsyncComponent, ref, type Component } from 'vue';
+import { useAnnouncing } from '../alerts/announcing';
 import CallBar from '../calls/CallBar.vue';
 import ChannelsScreen from '../channels/ChannelsScreen.vue';
 import { useLastingOutage } from '../connection/lasting-outage';
@@ -8,14 +9,19 @@ import OutageBanner from '../connection/OutageBanner.vue';
 import UntrustedBanner from '../connection/UntrustedBanner.vue';
 import DemoPanel from '../demo/DemoPanel.vue';
 import FloorScreen from '../floor/FloorScreen.vue';
+import FollowingBar from '../floor/FollowingBar.vue';
+import SupervisionQuestion from '../floor/SupervisionQuestion.vue';
+import CommandPalette from '../palette/CommandPalette.vue';
 import PhoneScreen from '../phone/PhoneScreen.vue';
 import QueuesScreen from '../queues/QueuesScreen.vue';
 import { useRinging } from '../ringing/ringing';
+import ShortcutList from '../shortcuts/ShortcutList.vue';
 import { useShortcuts } from '../shortcuts/shortcuts';
 import { useDesk } from '../state/desk';
 import AppHeader from './AppHeader.vue';
 import AppNav from './AppNav.vue';
 import MessageStack from './MessageStack.vue';
+import { useOverlay, useOverlayKeys } from './overlay';
 import { useScreens, type ScreenId } from './screens';
 
 const VIEWS: Record<ScreenId, Component> = {
@@ -23,16 +29,22 @@ const VIEWS: Record<ScreenId, Component> = {
   queues: QueuesScreen,
   phone: PhoneScreen,
   channels: ChannelsScreen,
+  history: defineAsyncComponent(() => import('../history/HistoryScreen.vue')),
+  wallboard: defineAsyncComponent(() => import('../wallboard/WallboardScreen.vue')),
+  settings: defineAsyncComponent(() => import('../settings/SettingsScreen.vue')),
 };
 
 defineProps<{ user: User }>();
 const desk = useDesk();
 const screens = useScreens();
+const overlay = useOverlay();
 const outage = useLastingOutage();
 const demoOpen = ref(false);
 
 useRinging();
+useAnnouncing();
 useShortcuts();
+useOverlayKeys();
 </script>
 
 <template>
@@ -41,7 +53,7 @@ useShortcuts();
     <OutageBanner v-if="outage" :outage="outage" />
     <UntrustedBanner v-if="desk.connection.untrusted.length > 0" />
     <div class="body">
-      <AppNav v-if="screens.available.length > 1" />
+      <AppNav />
       <main v-if="screens.current" :class="{ stale: outage }">
         <h1 class="visually-hidden">{{ screens.current.label }}</h1>
         <component :is="VIEWS[screens.current.id]" />
@@ -52,7 +64,11 @@ useShortcuts();
         <DemoPanel v-if="desk.demo && demoOpen" :demo="desk.demo" @close="demoOpen = false" />
       </div>
     </div>
+    <FollowingBar v-if="desk.following" :following="desk.following" />
     <CallBar :user="user" />
+    <SupervisionQuestion />
+    <CommandPalette v-if="overlay.shown === 'palette'" @close="overlay.close('palette')" />
+    <ShortcutList v-else-if="overlay.shown === 'shortcuts'" @close="overlay.close('shortcuts')" />
   </div>
 </template>
 

@@ -2,6 +2,8 @@
 import type { Notice } from '@common/state';
 import { Check } from '@lucide/vue';
 import { useOwnState } from '../agents/own-state';
+import { useAttention } from '../alerts/attention';
+import ReminderMessage from '../alerts/ReminderMessage.vue';
 import ActionButton from '../components/ActionButton.vue';
 import MessageBox from '../components/MessageBox.vue';
 import { useDesk } from '../state/desk';
@@ -13,6 +15,7 @@ import RequestFailure from './RequestFailure.vue';
 const desk = useDesk();
 const requests = useRequests();
 const own = useOwnState();
+const attention = useAttention();
 const clock = useClock();
 
 function dismiss({ id }: Notice): void {
@@ -28,6 +31,7 @@ async function goReady(notice: Notice): Promise<void> {
 
 <template>
   <section class="stack" aria-label="Messages">
+    <ReminderMessage v-if="attention.reminder" :alert="attention.reminder" />
     <RequestFailure
       v-for="request in [...requests.failed.values()].reverse()"
       :key="request.key"

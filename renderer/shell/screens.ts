@@ -1,11 +1,12 @@
 import { isSupervisor, type User } from '@common/model/agent';
-import { ListOrdered, MessagesSquare, Phone, Users } from '@lucide/vue';
+import { History, ListOrdered, MessagesSquare, Phone, Settings, Tv, Users } from '@lucide/vue';
 import { defineStore } from 'pinia';
 import { computed, ref, watch, type Component } from 'vue';
 import { useChannels } from '../channels/channels';
 import { useDesk } from '../state/desk';
 
-export type ScreenId = 'floor' | 'queues' | 'phone' | 'channels';
+export type ScreenId =
+  'floor' | 'queues' | 'phone' | 'channels' | 'history' | 'wallboard' | 'settings';
 
 interface Screen {
   id: ScreenId;
@@ -19,6 +20,9 @@ const SCREENS: Screen[] = [
   { id: 'queues', label: 'Queues', icon: ListOrdered, isFor: isSupervisor },
   { id: 'phone', label: 'Phone', icon: Phone, isFor: () => true },
   { id: 'channels', label: 'Channels', icon: MessagesSquare, isFor: () => useChannels().exist },
+  { id: 'history', label: 'History', icon: History, isFor: () => true },
+  { id: 'wallboard', label: 'Wallboard', icon: Tv, isFor: isSupervisor },
+  { id: 'settings', label: 'Settings', icon: Settings, isFor: () => true },
 ];
 
 /** The screens that this user may see, and the one that is open. */
@@ -41,5 +45,10 @@ export const useScreens = defineStore('screens', () => {
     chosen.value = id;
   }
 
-  return { available, current, open };
+  return {
+    available,
+    current,
+    open,
+    has: (id: ScreenId) => available.value.some((screen) => screen.id === id),
+  };
 });

@@ -19,12 +19,4 @@ p {
   flex-wrap: wrap;
   gap: 5px 12px;
 }
-
-kbd {
-  padding: 0 5px;
-  border: 1px solid var(--line-control);
-  border-radius: 4px;
-  background: var(--surface);
-  font: inherit;
-}
 </style>

@@ -2,6 +2,7 @@ import { participantAt, type CallControl } from '@common/model/dialog';
 import { useEventListener } from '@vueuse/core';
 import { useOwnState } from '../agents/own-state';
 import { useCallControls } from '../calls/controls';
+import type { ScreenId } from '../shell/screens';
 import { useDesk } from '../state/desk';
 
 /** Browsers keep most letters with Ctrl+Shift, and Ctrl+Alt is AltGr, so these are digits. */
@@ -18,6 +19,44 @@ export const SHORTCUTS: Shortcut[] = [
   { label: 'End', digit: 3, controls: ['DROP'] },
   { label: 'Ready', digit: 4, state: 'READY' },
   { label: 'Not ready', digit: 5, state: 'NOT_READY' },
+];
+
+/** What goes with K and A: Cmd on a Mac. */
+export const COMMAND_KEY = navigator.userAgent.includes('Mac') ? 'Cmd' : 'Ctrl';
+
+interface ShortcutGroup {
+  heading: string;
+  /** Listed only for those who have this screen. */
+  screen?: ScreenId;
+  keys: [key: string, action: string][];
+}
+
+/** Every key, as the list shows them. */
+export const SHORTCUT_GROUPS: ShortcutGroup[] = [
+  {
+    heading: 'Anywhere',
+    keys: [
+      [`${COMMAND_KEY}+K`, 'Search or run a command'],
+      ['?', 'List the shortcuts'],
+    ],
+  },
+  {
+    heading: 'Your phone',
+    keys: SHORTCUTS.map(({ digit, label }) => [`${MODIFIERS}+${digit}`, label]),
+  },
+  {
+    heading: 'In the list of agents',
+    screen: 'floor',
+    keys: [
+      ['↑ ↓', 'Select an agent'],
+      ['Page Up, Page Down', 'Move by a page'],
+      ['Home, End', 'Go to the first or last'],
+      ['Space', 'Tick for a bulk action'],
+      ['Shift+Space', 'Tick all since the last tick'],
+      [`${COMMAND_KEY}+A`, 'Tick all shown'],
+      ['Esc', 'Clear the selection and ticks'],
+    ],
+  },
 ];
 
 export function keysFor(control: CallControl): string | undefined {

@@ -1,7 +1,9 @@
 import type { Agent, Platform } from '@common/model/agent';
+import type { Alert } from '@common/model/alert';
 import type { Channel, Task } from '@common/model/channel';
 import type { Dialog } from '@common/model/dialog';
 import type { WatchedQueue } from '@common/model/queue';
+import type { BulkResult } from '@common/model/supervision';
 import { INITIAL_VALUES, type Values } from '@common/state';
 import { defineStore } from 'pinia';
 import { computed, onScopeDispose, ref, shallowReactive, toRefs } from 'vue';
@@ -17,6 +19,8 @@ export const useDesk = defineStore('desk', () => {
   const dialogs = createTable<Dialog>();
   const channels = createTable<Channel>();
   const tasks = createTable<Task>();
+  const alerts = createTable<Alert>();
+  const bulkResults = createTable<BulkResult>();
 
   const stop = mirror(window.floorwatch, {
     reset(snapshot) {
@@ -26,6 +30,8 @@ export const useDesk = defineStore('desk', () => {
       dialogs.reset(snapshot.tables.dialogs);
       channels.reset(snapshot.tables.channels);
       tasks.reset(snapshot.tables.tasks);
+      alerts.reset(snapshot.tables.alerts);
+      bulkResults.reset(snapshot.tables.bulkResults);
       host.value = 'attached';
     },
     apply(patch) {
@@ -35,6 +41,8 @@ export const useDesk = defineStore('desk', () => {
       dialogs.apply(patch.tables.dialogs);
       channels.apply(patch.tables.channels);
       tasks.apply(patch.tables.tasks);
+      alerts.apply(patch.tables.alerts);
+      bulkResults.apply(patch.tables.bulkResults);
     },
     hostLost() {
       host.value = 'lost';
@@ -67,6 +75,9 @@ export const useDesk = defineStore('desk', () => {
     dialogs: dialogs.rows,
     channels: channels.rows,
     tasks: tasks.rows,
+    alerts: alerts.rows,
+    observeAlerts: alerts.observe,
+    bulkResults: bulkResults.rows,
     host,
     platform,
     offline,

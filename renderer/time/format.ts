@@ -10,6 +10,22 @@ export function formatDuration(durationMs: number): string {
   return `${minutes}:${twoDigits(seconds % 60)}`;
 }
 
+/** 45 s, 12 min or 2 h 5 min: for a length that stands still, where 12:00 would read as a time. */
+export function formatLength(lengthMs: number): string {
+  const seconds = Math.round(lengthMs / 1000);
+  if (seconds < 60) return `${seconds} s`;
+  const minutes = Math.floor(seconds / 60);
+  const [large, small] =
+    minutes < 60
+      ? [`${minutes} min`, seconds % 60 && `${seconds % 60} s`]
+      : [`${Math.floor(minutes / 60)} h`, minutes % 60 && `${minutes % 60} min`];
+  return small ? `${large} ${small}` : large;
+}
+
+export function formatHourAndMinute(time: number): string {
+  return new Date(time).toLocaleTimeString(undefined, { timeStyle: 'short' });
+}
+
 export function formatTimeOfDay(time: number): string {
   return new Date(time).toLocaleTimeString(undefined, { timeStyle: 'medium' });
 }

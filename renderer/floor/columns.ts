@@ -1,0 +1,19 @@
+interface Column {
+  id: string;
+  label: string;
+  /** Its width, as a track of the rows' grid. */
+  track: string;
+}
+
+export const OPTIONAL_COLUMNS: Column[] = [
+  { id: 'strip', label: 'Last hour', track: 'minmax(0, 4.6fr)' },
+  { id: 'team', label: 'Team', track: 'minmax(0, 4.2fr)' },
+  { id: 'extension', label: 'Ext.', track: 'minmax(42px, 1.4fr)' },
+];
+
+export const COLUMNS: Column[] = [
+  { id: 'name', label: 'Agent', track: 'minmax(110px, 5fr)' },
+  { id: 'state', label: 'State', track: 'minmax(140px, 6.4fr)' },
+  { id: 'time', label: 'In state', track: '72px' },
+  ...OPTIONAL_COLUMNS,
+];

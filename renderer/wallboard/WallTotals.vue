@@ -1,0 +1,42 @@
+<script setup lang="ts">
+import type { WatchedQueue } from '@common/model/queue';
+import type { StateGroup } from '@common/state-groups';
+import { computed } from 'vue';
+import type { Counts } from '../floor/roster';
+import { byPressure, totalOf } from '../queues/figures';
+import LongestWait from '../queues/LongestWait.vue';
+import QueueFigure from '../queues/QueueFigure.vue';
+import WallFigure from './WallFigure.vue';
+
+const { queues, teams } = defineProps<{ queues: WatchedQueue[]; teams: { counts: Counts }[] }>();
+const worst = computed(() => queues.toSorted(byPressure)[0]);
+const agentsIn = (group: StateGroup): number =>
+  teams.reduce((sum, { counts }) => sum + counts[group], 0);
+</script>
+
+<template>
+  <dl role="group" aria-label="Totals">
+    <template v-if="worst">
+      <WallFigure label="calls waiting"
+        ><QueueFigure v-bind="totalOf(queues, 'callsInQueue')"
+      /></WallFigure>
+      <WallFigure label="longest wait"><LongestWait :queue="worst" /></WallFigure>
+    </template>
+    <template v-if="teams.length > 0">
+      <WallFigure label="ready">{{ agentsIn('ready') }}</WallFigure>
+      <WallFigure label="talking">{{ agentsIn('talking') }}</WallFigure>
+      <WallFigure label="not ready">{{ agentsIn('not-ready') }}</WallFigure>
+    </template>
+  </dl>
+</template>
+
+<style scoped>
+dl {
+  --figure: 3.6em;
+
+  display: grid;
+  grid-auto-columns: 1fr;
+  grid-auto-flow: column;
+  padding: 0 0.9em 0.3em;
+}
+</style>
