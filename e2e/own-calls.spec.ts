@@ -54,6 +54,8 @@ test.describe('the user’s own work', { tag: '@floor' }, () => {
     await expect(page.getByRole('navigation').getByRole('button')).toHaveText([
       'Phone',
       'Channels',
+      'History',
+      'Settings',
     ]);
     await expect(floor.grid).toBeHidden();
 

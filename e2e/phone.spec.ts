@@ -297,7 +297,7 @@ test(
     await page.getByRole('radio', { name: 'As an agent' }).check();
     await page.getByRole('button', { name: 'Try the demo' }).click();
     await expect(phone.dialPad).toBeVisible();
-    await expect(page.getByRole('navigation')).toBeHidden();
+    await expect(page.getByRole('navigation')).not.toContainText('Channels');
 
     for (const refusal of ['Reject', 'Close']) {
       await shell.ringNow('Outbound preview');

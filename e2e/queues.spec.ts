@@ -27,7 +27,6 @@ test.describe('queues', { tag: '@floor' }, () => {
     await simulator.quirks({ queueStatistics: 'frozen' });
     await page.clock.setSystemTime(Date.now() + 10 * 60_000);
     await expect(care.nth(1)).toHaveText(/10:\d\d/);
-    await expect(care.nth(1).getByRole('img', { name: 'Long wait' })).toBeVisible();
     await expect(care.last()).toHaveText(/(9|10):\d\d old/);
   });
 

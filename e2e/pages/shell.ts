@@ -1,6 +1,8 @@
 import type { Locator, Page } from '@playwright/test';
 import { button } from './controls';
 
+type Screen = 'Floor' | 'Queues' | 'Phone' | 'Channels' | 'History' | 'Wallboard' | 'Settings';
+
 /** What surrounds every screen: header, navigation, banners, messages and the call bar. */
 export class Shell {
   readonly connection: Locator;
@@ -27,7 +29,7 @@ export class Shell {
     return this.dialog.getByRole('button', { name, exact: true });
   }
 
-  async open(screen: 'Floor' | 'Queues' | 'Phone' | 'Channels'): Promise<void> {
+  async open(screen: Screen): Promise<void> {
     await this.page.getByRole('navigation').getByRole('button', { name: screen }).click();
   }
 

@@ -111,6 +111,10 @@ const offersMonitor = computed(
   text-align: right;
 }
 
+.strip {
+  padding: 0 1cqw;
+}
+
 .tick {
   display: grid;
   align-self: stretch;

@@ -75,6 +75,7 @@ button:hover,
 }
 
 .strip {
+  padding-left: 1cqw;
   font-weight: 500;
 }
 

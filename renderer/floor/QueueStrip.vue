@@ -11,7 +11,7 @@ import QueueCard from './QueueCard.vue';
 
 /** The figures are live, but the cards change places only this often. */
 const RANK_EVERY_MS = 20_000;
-const CARD_PITCH_PX = 204;
+const CARD_PITCH_PX = 198;
 const MORE_PITCH_PX = 62;
 
 const desk = useDesk();

@@ -6,14 +6,14 @@ interface Column {
 }
 
 export const OPTIONAL_COLUMNS: Column[] = [
-  { id: 'strip', label: 'Last hour', track: 'minmax(0, 4.6fr)' },
-  { id: 'team', label: 'Team', track: 'minmax(0, 4.2fr)' },
+  { id: 'strip', label: 'Last hour', track: 'minmax(0, 5fr)' },
+  { id: 'team', label: 'Team', track: 'minmax(0, 4.4fr)' },
   { id: 'extension', label: 'Ext.', track: 'minmax(42px, 1.4fr)' },
 ];
 
 export const COLUMNS: Column[] = [
   { id: 'name', label: 'Agent', track: 'minmax(110px, 5fr)' },
-  { id: 'state', label: 'State', track: 'minmax(140px, 6.4fr)' },
+  { id: 'state', label: 'State', track: 'minmax(140px, 6.2fr)' },
   { id: 'time', label: 'In state', track: '72px' },
   ...OPTIONAL_COLUMNS,
 ];

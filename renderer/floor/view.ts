@@ -105,7 +105,6 @@ export const useFloorView = defineStore('floor-view', () => {
     selectedId,
     teams,
     teamNames,
-    search,
     ...roster,
     selected: computed(() => desk.agents.get(selectedId.value ?? '')),
     show,

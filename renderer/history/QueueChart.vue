@@ -37,6 +37,14 @@ const summary = computed(
     `${heading}. Peaks: ${lines.map((line) => `${line.label} ${format(peakOf(line))}`).join(', ')}`,
 );
 
+/** A figure between two gaps has no line, so it gets a dot. */
+function lonePoints(values: Line['values']): number[] {
+  const isGap = (index: number): boolean => (values[index] ?? null) === null;
+  return [...values.keys()].filter(
+    (index) => !isGap(index) && isGap(index - 1) && isGap(index + 1),
+  );
+}
+
 function options(): uPlot.Options {
   const rule = { stroke: colours.of('line'), width: 1 };
   const axis = {
@@ -74,10 +82,11 @@ function options(): uPlot.Options {
         label: 'At',
         value: (_, time: number | null) => (time === null ? '–' : formatHourAndMinute(time)),
       },
-      ...lines.map(({ label, colour }): uPlot.Series => ({
+      ...lines.map(({ label, colour, values }): uPlot.Series => ({
         label,
         stroke: colours.of(colour),
         width: 1.5,
+        points: { show: true, filter: lonePoints(values), fill: colours.of(colour) },
         value: (_, value: number | null) => (value === null ? '–' : format(value)),
       })),
     ],

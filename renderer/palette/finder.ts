@@ -11,6 +11,8 @@ import {
   UserRound,
   Users,
 } from '@lucide/vue';
+import { perAgent } from '../agents/per-agent';
+import { fold, wordsOf } from '../components/search';
 import { useDialActions } from '../dial-pad/dialling';
 import { numberIn } from '../dial-pad/directory';
 import { useDirectory } from '../dial-pad/directory-store';
@@ -24,6 +26,8 @@ import { commands } from './commands';
 import { matching, type PaletteEntry } from './entry';
 
 const MOST_OF_A_KIND = 8;
+
+const textOf = perAgent((agent) => fold(`${fullName(agent)} ${agent.id} ${agent.extension}`));
 
 /** Makes the search over agents, queues, commands and contacts. */
 export function useFinder(): (query: string) => PaletteEntry[] {
@@ -91,7 +95,8 @@ export function useFinder(): (query: string) => PaletteEntry[] {
   }
 
   function agents(query: string): PaletteEntry[] {
-    const matches = floor.search(query);
+    const words = wordsOf(query);
+    const matches = (agent: Agent): boolean => words.every((word) => textOf(agent).includes(word));
     const found: Agent[] = [];
     for (const agent of desk.agents.values())
       if (matches(agent) && found.push(agent) === MOST_OF_A_KIND) break;
@@ -132,9 +137,9 @@ export function useFinder(): (query: string) => PaletteEntry[] {
     if (!query.trim()) return commands();
     const number = numberIn(query);
     return [
+      ...agents(query),
       ...queues(query),
       ...matching(commands(), query),
-      ...agents(query),
       ...contacts(query),
       ...(number ? dialling(number) : []),
     ];

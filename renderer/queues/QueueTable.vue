@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { WatchedQueue } from '@common/model/queue';
-import { computed } from 'vue';
+import { useElementSize } from '@vueuse/core';
+import { computed, useTemplateRef, watch } from 'vue';
 import AlarmMark from '../alerts/AlarmMark.vue';
 import { useDesk } from '../state/desk';
 import { byPressure, totalOf } from './figures';
@@ -20,10 +21,24 @@ const agentColumns = computed(() =>
   ),
 );
 const worst = computed(() => queues.toSorted(byPressure)[0]);
+
+// The chart that opens below takes room from the table, and could hide its own queue.
+const scroller = useTemplateRef('scroller');
+watch(
+  [() => view.openId, useElementSize(scroller).height],
+  () => scroller.value?.querySelector('.open')?.scrollIntoView({ block: 'nearest' }),
+  { flush: 'post' },
+);
 </script>
 
 <template>
-  <div class="card scroller" tabindex="0" role="region" aria-label="Queue statistics">
+  <div
+    ref="scroller"
+    class="card scroller"
+    tabindex="0"
+    role="region"
+    aria-label="Queue statistics"
+  >
     <table>
       <thead>
         <tr class="groups">
@@ -101,6 +116,7 @@ const worst = computed(() => queues.toSorted(byPressure)[0]);
 .scroller {
   min-height: 0;
   overflow: auto;
+  scroll-padding: 56px 0 40px;
 }
 
 table {

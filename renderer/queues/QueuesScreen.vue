@@ -20,7 +20,7 @@ const open = computed(() => desk.queues.get(view.openId ?? ''));
 <template>
   <div class="queues">
     <FeedGate :feed="desk.queuesFeed" subject="queues" :has-data="queues.length > 0">
-      <QueueSummary :queues="queues" />
+      <QueueSummary :class="{ optional: open }" :queues="queues" />
       <QueueTable :queues="queues" />
       <QueueToday v-if="open" :key="open.id" :queue="open" @close="view.openId = null" />
       <footer v-else>
@@ -67,5 +67,11 @@ footer {
 p {
   max-width: 110ch;
   padding: 0 4px;
+}
+
+@media (max-height: 760px) {
+  .queues .optional {
+    display: none;
+  }
 }
 </style>

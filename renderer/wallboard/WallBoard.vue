@@ -119,7 +119,7 @@ const minute = computed(() => Math.floor(clock.toLocal(clock.now) / 60_000));
 
 .stale {
   filter: grayscale(1);
-  opacity: 0.6;
+  opacity: 0.85;
 }
 
 .queues,
