@@ -24,6 +24,12 @@ test.describe('queues', { tag: '@floor' }, () => {
     await expect(rowOf(page, 'Total').getByRole('cell').first()).toHaveText('5');
     await expect(care.last()).toHaveText(/0:\d\d ago/);
 
+    await page.getByRole('button', { name: 'Waiting', exact: true }).click();
+    await expect(page.getByRole('rowheader').first()).toHaveText('Customer Care');
+    await page.getByRole('button', { name: 'Columns' }).click();
+    await page.getByRole('menuitemcheckbox', { name: 'Talking' }).click();
+    await expect(page.getByRole('columnheader', { name: 'Internal' })).toBeHidden();
+
     await simulator.quirks({ queueStatistics: 'frozen' });
     await page.clock.setSystemTime(Date.now() + 10 * 60_000);
     await expect(care.nth(1)).toHaveText(/10:\d\d/);

@@ -40,6 +40,7 @@ export async function watchAnnouncements(page: Page) {
         notifications: raised.map(({ state, text }) => `${state} ${text}`),
         ringing: contexts.some(({ state }) => state === 'running'),
       })),
+    soundsPlayed: () => spy.evaluate(({ contexts }) => contexts.length),
     clickLast: () => spy.evaluate(({ raised }) => raised.at(-1)?.onclick?.()),
   };
 }

@@ -8,6 +8,9 @@ export class FloorPage {
   readonly showSignedOut: Locator;
   readonly panel: Locator;
   readonly queues: Locator;
+  readonly attention: Locator;
+  readonly bulkBar: Locator;
+  readonly bulk: Locator;
 
   constructor(private readonly page: Page) {
     this.grid = page.getByRole('grid', { name: 'Agents' });
@@ -16,10 +19,21 @@ export class FloorPage {
     this.showSignedOut = page.getByRole('checkbox', { name: 'Show signed out' });
     this.panel = page.getByRole('region', { name: 'Selected agent' });
     this.queues = page.getByRole('region', { name: 'Queues' });
+    this.attention = page.getByRole('region', { name: 'Needs attention' });
+    this.bulkBar = page.getByRole('region', { name: 'Bulk actions' });
+    this.bulk = page.getByRole('region', { name: 'Bulk action', exact: true });
   }
 
   row(name: string): Locator {
     return this.grid.getByRole('row').filter({ hasText: name });
+  }
+
+  alert(text = ''): Locator {
+    return this.attention.getByRole('listitem').filter({ hasText: text });
+  }
+
+  tick(name: string): Locator {
+    return this.grid.getByRole('checkbox', { name: `Tick ${name}` });
   }
 
   chip(state: string): Locator {

@@ -11,6 +11,7 @@ export class Shell {
   readonly messages: Locator;
   readonly calls: Locator;
   readonly dialog: Locator;
+  readonly following: Locator;
 
   constructor(private readonly page: Page) {
     this.connection = page.getByRole('status', { name: 'Connection' });
@@ -19,6 +20,7 @@ export class Shell {
     this.messages = page.getByRole('region', { name: 'Messages' });
     this.calls = page.getByRole('region', { name: 'Calls', exact: true });
     this.dialog = page.getByRole('dialog');
+    this.following = page.getByRole('region', { name: 'Following' });
   }
 
   callButton(name: string): Locator {
@@ -31,6 +33,15 @@ export class Shell {
 
   async open(screen: Screen): Promise<void> {
     await this.page.getByRole('navigation').getByRole('button', { name: screen }).click();
+  }
+
+  /** Opens the palette, and takes the first match for each of these in turn. */
+  async command(...queries: string[]): Promise<void> {
+    await this.page.keyboard.press('ControlOrMeta+k');
+    for (const query of queries) {
+      await this.dialog.getByRole('combobox').fill(query);
+      await this.page.keyboard.press('Enter');
+    }
   }
 
   async chooseState(name: string): Promise<void> {
