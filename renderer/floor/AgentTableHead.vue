@@ -22,6 +22,7 @@ function directionOf(column: string): 'ascending' | 'descending' | undefined {
       <input
         type="checkbox"
         aria-label="Tick all shown"
+        :disabled="!anyTicked && view.rows.length === 0"
         :checked="anyTicked"
         :indeterminate="anyTicked && ticks.ids.size < view.rows.length"
         @change="anyTicked ? ticks.clear() : ticks.add(view.rows)"
