@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { id, ids, nothing } from './fields';
-import { alertRules } from './model/alert';
+import { alertRules } from './alert-rules-schema';
 import type { Activity, Exported, QueueSeries, Strips, Timeline } from './model/history';
 import { SETTABLE_STATES } from './model/supervision';
-import { views } from './views';
+import { views } from './views-schema';
 
 const MAX_AGENTS = 20_000;
 /** A week, and the hour that a change of the clocks can add. */

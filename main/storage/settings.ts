@@ -1,9 +1,11 @@
 import { copyFile, mkdir, open, rename } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { preferences, signInForm, WINDOW_NAMES } from '@common/commands';
-import { alertRules, DEFAULT_ALERT_RULES } from '@common/model/alert';
+import { alertRules } from '@common/alert-rules-schema';
+import { DEFAULT_ALERT_RULES } from '@common/model/alert';
 import { BLANK_SIGN_IN_FORM, INITIAL_VALUES } from '@common/state';
-import { DEFAULT_VIEWS, views } from '@common/views';
+import { DEFAULT_VIEWS } from '@common/views';
+import { views } from '@common/views-schema';
 import { z } from 'zod';
 import { readTextFile } from './text';
 
