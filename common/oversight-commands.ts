@@ -3,6 +3,7 @@ import { id, ids, nothing } from './fields';
 import { alertRules } from './alert-rules-schema';
 import type { Activity, Exported, QueueSeries, Strips, Timeline } from './model/history';
 import { SETTABLE_STATES } from './model/supervision';
+import type { Packed } from './packed';
 import { views } from './views-schema';
 
 const MAX_AGENTS = 20_000;
@@ -64,7 +65,7 @@ export const oversightSchemas = {
 
 export interface OversightOutputs {
   readStrips: Strips;
-  readTimeline: Timeline;
+  readTimeline: Packed<Timeline>;
   readQueueHistory: QueueSeries[];
   readActivity: Activity;
   exportFloor: Exported;

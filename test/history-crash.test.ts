@@ -41,8 +41,9 @@ test('after kill -9, at most two seconds are missing, and the rest is a gap', as
     of: { type: 'agent', id: '2001' },
     period: { from, to: from + 60_000 },
   });
-  let timeline;
-  while (!(timeline = (await second.next()).reply?.value));
+  let packed;
+  while (!(packed = (await second.next()).reply?.value));
+  const timeline = JSON.parse(packed);
   expect(timeline.gaps).toHaveLength(1);
   const [gap] = timeline.gaps;
   expect(killedAt - gap.from).toBeLessThanOrEqual(2_000);

@@ -1,3 +1,4 @@
+import { unpack } from '@common/packed';
 import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Period } from '@common/model/history';
@@ -26,7 +27,7 @@ async function recording(options?: WorldOptions, account = SUPERVISOR) {
     status,
     path: historyPath(history.folder, 'finesse-a.test', account.id),
     start: async (changes = {}) => (await desktop.signIn(changes), await status('recording')),
-    timeline: () => desktop.run('readTimeline', { of: TEAM, period }),
+    timeline: () => desktop.run('readTimeline', { of: TEAM, period }).then(unpack),
     async bytes() {
       const names = await readdir(history.folder);
       return (
@@ -65,7 +66,7 @@ test('every figure agrees with the simulator’s record, with an outage left out
   await desktop.sleep(2 * MINUTE);
   await world.advance(15 * MINUTE);
   const period = { from, to: world.now() - 1_000 };
-  const { gaps, agents } = await desktop.run('readTimeline', { of: TEAM, period });
+  const { gaps, agents } = await desktop.run('readTimeline', { of: TEAM, period }).then(unpack);
   expect(gaps).toHaveLength(2);
   expect(gaps[1].from).toBeLessThanOrEqual(cutAt);
   expect(gaps[1].to).toBeGreaterThanOrEqual(cutAt + 2 * MINUTE);

@@ -1,4 +1,5 @@
 // Alerts, history and bulk actions under stuck figures, sleep, and a failing machine.
+import { unpack } from '@common/packed';
 import { describe, expect, test } from 'vitest';
 import type { HistoryFile } from '../main/storage/history/operations';
 import { Desktop } from './support/desktop';
@@ -84,7 +85,7 @@ describe('history', () => {
     const period = { from: world.now(), to: world.now() + 5 * MINUTE };
     await world.advance(6 * MINUTE);
     const of = { type: 'team', id: '5000' } as const;
-    const { gaps } = await desktop.run('readTimeline', { of, period });
+    const { gaps } = await desktop.run('readTimeline', { of, period }).then(unpack);
     const { status } = desktop.state.history;
     await desktop.close();
     expect([status, gaps]).toEqual(['recording', []]);

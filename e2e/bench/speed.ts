@@ -162,7 +162,7 @@ function timeline({ quick }: Effort): Promise<Measure[]> {
       const { ms, spells } = await page.run(
         async (input) => {
           const startedAt = performance.now();
-          const { value } = await window.floorwatch.run('readTimeline', input);
+          const value = JSON.parse((await window.floorwatch.run('readTimeline', input)).value);
           return {
             ms: performance.now() - startedAt,
             spells: value.agents.flatMap((agent) => agent.spells).length,

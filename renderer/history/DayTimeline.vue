@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { Period } from '@common/model/history';
 import type { Whose } from '@common/oversight-commands';
+import { unpack } from '@common/packed';
 import { computed } from 'vue';
 import FeedGate from '../components/FeedGate.vue';
 import AgentDay from './AgentDay.vue';
@@ -10,10 +11,11 @@ import { useHistoryQuery } from './query';
 import TeamDay from './TeamDay.vue';
 
 const props = defineProps<{ of: Whose; period: Period; withoutSpells?: boolean }>();
-const { answer, feed } = useHistoryQuery('readTimeline', () => ({
+const { answer: packed, feed } = useHistoryQuery('readTimeline', () => ({
   of: props.of,
   period: props.period,
 }));
+const answer = computed(() => (packed.value ? unpack(packed.value) : undefined));
 
 /** From the first record to the last: the night before a shift would squeeze it into a corner. */
 const span = computed<Period>(() => {

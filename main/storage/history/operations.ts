@@ -1,3 +1,4 @@
+import { pack } from '@common/packed';
 import type { Batch } from './batch';
 import { activityCsv, queuesCsv, spellsCsv, totalsCsv } from './exports';
 import { activity, queueSeries, strips, timeline } from './queries';
@@ -8,7 +9,7 @@ const OPERATIONS = {
   prune: (tables: Tables, before: number) => tables.prune(before),
   erase: (tables: Tables) => tables.erase(),
   strips,
-  timeline,
+  timeline: (...args: Parameters<typeof timeline>) => pack(timeline(...args)),
   queueSeries,
   activity,
   spellsCsv,
