@@ -67,3 +67,8 @@ export interface Alert {
 export function byUrgency(a: Pick<Alert, 'urgency' | 'since'>, b: typeof a): number {
   return URGENCIES.indexOf(a.urgency) - URGENCIES.indexOf(b.urgency) || a.since - b.since;
 }
+
+/** The id of the one alert that this agent or queue can have. */
+export function alertIdOf(type: 'agent' | 'queue', id: string): string {
+  return `${type}:${id}`;
+}

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { alertIdOf } from '@common/model/alert';
 import { fullName, type Agent } from '@common/model/agent';
 import { Headphones } from '@lucide/vue';
 import { computed } from 'vue';
@@ -23,7 +24,7 @@ const view = useFloorView();
 const supervision = useSupervision();
 const ticks = useTicks();
 
-const alert = computed(() => desk.alerts.get(`agent:${agent.id}`));
+const alert = computed(() => desk.alerts.get(alertIdOf('agent', agent.id)));
 const isUser = computed(() => agent.id === desk.user?.id);
 const note = computed(() => stateNote(agent, desk.platform));
 const offersMonitor = computed(

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { alertIdOf } from '@common/model/alert';
 import type { QueueSeries } from '@common/model/history';
 import { OLD_FIGURES_MS, type WatchedQueue } from '@common/model/queue';
 import { computed } from 'vue';
@@ -15,7 +16,7 @@ const HOUR_MS = 3_600_000;
 
 const { queue } = defineProps<{ queue: WatchedQueue; trend?: QueueSeries }>();
 const desk = useDesk();
-const alert = computed(() => desk.alerts.get(`queue:${queue.id}`));
+const alert = computed(() => desk.alerts.get(alertIdOf('queue', queue.id)));
 const showsHours = useOlderThan(HOUR_MS, () => waitingSince(queue));
 const old = useOlderThan(OLD_FIGURES_MS, () => queue.updatedAt);
 

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { alertIdOf } from '@common/model/alert';
 import type { Queue } from '@common/model/queue';
 import { ChevronRight, Info } from '@lucide/vue';
 import { useElementHover, useElementSize, useIntervalFn } from '@vueuse/core';
@@ -22,7 +23,7 @@ const { width } = useElementSize(strip);
 
 const order = shallowRef<string[]>([]);
 function rank(): void {
-  const calm = ({ id }: Queue): number => Number(!desk.alerts.has(`queue:${id}`));
+  const calm = ({ id }: Queue): number => Number(!desk.alerts.has(alertIdOf('queue', id)));
   order.value = [...desk.queues.values()]
     .sort((a, b) => calm(a) - calm(b) || byPressure(a, b))
     .map(({ id }) => id);

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { alertIdOf } from '@common/model/alert';
 import type { WatchedQueue } from '@common/model/queue';
 import { useElementSize } from '@vueuse/core';
 import { computed, useTemplateRef, watch } from 'vue';
@@ -83,7 +84,7 @@ watch(
             <QueueFigure :value="queue.statistics.callsInQueue" />
           </td>
           <td>
-            <AlarmMark :alert="desk.alerts.get(`queue:${queue.id}`)"
+            <AlarmMark :alert="desk.alerts.get(alertIdOf('queue', queue.id))"
               ><LongestWait :queue="queue"
             /></AlarmMark>
           </td>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { alertIdOf } from '@common/model/alert';
 import type { Queue } from '@common/model/queue';
 import AlarmLabel from '../alerts/AlarmLabel.vue';
 import CloseButton from '../components/CloseButton.vue';
@@ -15,7 +16,7 @@ const desk = useDesk();
   <section class="card" :aria-label="`${queue.name} today`">
     <header>
       <h2>{{ queue.name }} today</h2>
-      <AlarmLabel :alert="desk.alerts.get(`queue:${queue.id}`)" />
+      <AlarmLabel :alert="desk.alerts.get(alertIdOf('queue', queue.id))" />
       <CloseButton class="close" label="Close the chart" @click="$emit('close')" />
     </header>
     <QueueDay :queue-id="queue.id" :day="today()" />

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { alertIdOf } from '@common/model/alert';
 import type { QueueSeries } from '@common/model/history';
 import { OLD_FIGURES_MS, type WatchedQueue } from '@common/model/queue';
 import { computed } from 'vue';
@@ -13,7 +14,7 @@ import WallFigure from './WallFigure.vue';
 
 const { queue } = defineProps<{ queue: WatchedQueue; trend?: QueueSeries }>();
 const desk = useDesk();
-const alert = computed(() => desk.alerts.get(`queue:${queue.id}`));
+const alert = computed(() => desk.alerts.get(alertIdOf('queue', queue.id)));
 const old = useOlderThan(OLD_FIGURES_MS, () => queue.updatedAt);
 </script>
 

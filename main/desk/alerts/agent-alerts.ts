@@ -1,5 +1,5 @@
 import { fullName, type Agent } from '@common/model/agent';
-import { byUrgency, type AgentRule, type Alert } from '@common/model/alert';
+import { alertIdOf, byUrgency, type AgentRule, type Alert } from '@common/model/alert';
 import { groupOf, reasonLabel, stateLabel, takesReason } from '@common/state-groups';
 import { systemReason } from '@common/system-reasons';
 import type { OversightContext } from '../oversight-context';
@@ -66,7 +66,7 @@ export class AgentAlerts {
     const isDisconnected = finding?.kind === CONNECTION_LOST;
     if (this.#disconnected.delete(id) || isDisconnected) this.#regroup.set(CONNECTION_LOST, now);
     if (isDisconnected) this.#disconnected.set(id, finding);
-    this.board.show(`agent:${id}`, isDisconnected ? undefined : finding);
+    this.board.show(alertIdOf('agent', id), isDisconnected ? undefined : finding);
   }
 
   #breaches(agent: Agent, now: number): Breach<AgentRule>[] {

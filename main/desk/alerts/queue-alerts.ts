@@ -1,4 +1,4 @@
-import type { QueueRule } from '@common/model/alert';
+import { alertIdOf, type QueueRule } from '@common/model/alert';
 import { OLD_FIGURES_MS, type WatchedQueue } from '@common/model/queue';
 import type { OversightContext } from '../oversight-context';
 import type { Board, Finding } from './board';
@@ -36,7 +36,7 @@ export class QueueAlerts {
   }
 
   review(id: string): void {
-    const alertId = `queue:${id}`;
+    const alertId = alertIdOf('queue', id);
     const now = this.context.serverNow();
     const queue = this.context.store.tables.queues.get(id);
     const rules = queue ? this.#rulesFor(queue) : [];
