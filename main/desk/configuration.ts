@@ -67,7 +67,7 @@ export class Configuration {
       if (concernsNode(error, link)) throw error;
       const message = `The ${what} could not be loaded. ${describeFailure(toFailure(error))}`;
       this.context.runtime.log(message);
-      postNotice(this.context, { id: what, tone: 'warning', message, offerReady: false });
+      postNotice(this.context, { id: what, message });
     }
   }
 }

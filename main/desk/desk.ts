@@ -185,7 +185,7 @@ export class Desk {
   #warnOfSettings(message: string): void {
     const { runtime, store } = this.options;
     runtime.log(message);
-    const notice = { id: 'settings', tone: 'warning', message, offerReady: false } as const;
+    const notice = { id: 'settings', message };
     postNotice({ store, serverNow: () => runtime.clock.now() }, notice);
   }
 }

@@ -82,7 +82,7 @@ export class LogoutGuard {
     } catch (error) {
       if (signal.aborted) return;
       const message = couldNotRejoin(error);
-      postNotice(this.context, { id: 'rejoin', tone: 'warning', message, offerReady: false });
+      postNotice(this.context, { id: 'rejoin', message });
     }
   }
 
@@ -188,7 +188,6 @@ export class LogoutGuard {
         if (this.user.current.state === 'NOT_READY') this.#judged &&= this.user.current;
         postNotice(this.context, {
           id: 'forced-logout',
-          tone: 'warning',
           message: describeRecovery(forced, restored, ready),
           offerReady: ready,
         });

@@ -191,7 +191,7 @@ export class Shift {
   #refusedLate({ failure }: FailureError): void {
     if (failure.kind === 'no-change') return;
     const message = `Finesse accepted a request, and then refused it. ${describeFailure(failure)}`;
-    postNotice(this.#context, { id: 'late-refusal', tone: 'warning', message, offerReady: false });
+    postNotice(this.#context, { id: 'late-refusal', message });
   }
 
   #userChanged(): void {

@@ -102,12 +102,7 @@ export class Channels {
     const channel = this.context.store.tables.channels.get(id);
     if (!channel) return;
     const notify = (message: string): void =>
-      postNotice(this.context, {
-        id: `channel ${id}`,
-        tone: 'warning',
-        message,
-        offerReady: false,
-      });
+      postNotice(this.context, { id: `channel ${id}`, message });
     try {
       await this.signIn({ channelId: id, ...settings });
       if (!isSignedInTo(channel)) {

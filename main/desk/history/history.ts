@@ -188,7 +188,7 @@ export class History {
 
   #warn(message: string): void {
     if (this.context.signal.aborted) return;
-    postNotice(this.context, { id: NOTICE, tone: 'warning', message, offerReady: false });
+    postNotice(this.context, { id: NOTICE, message });
   }
 
   async #close(): Promise<void> {

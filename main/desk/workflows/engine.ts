@@ -114,12 +114,7 @@ export class WorkflowEngine {
       return satisfied(workflow, facts);
     } catch (error) {
       const message = `The workflow “${workflow.name}” cannot be evaluated, so it does not run: ${(error as Error).message}`;
-      postNotice(this.context, {
-        id: `workflow ${workflow.name}`,
-        tone: 'warning',
-        message,
-        offerReady: false,
-      });
+      postNotice(this.context, { id: `workflow ${workflow.name}`, message });
       return null;
     }
   }
