@@ -49,6 +49,7 @@ export function simulateCommand(): Command {
       'run this much of the day before opening',
       wholeNumber(0, MAX_HEAD_START_MINUTES),
     )
+    .option('--files <folder>', 'gadgets and desktop assets to serve, laid out as their URLs are')
     .option('--no-traffic', 'no callers, and agents who stay Not Ready')
     .option('--json', 'print the addresses and accounts as one line of JSON')
     .action(simulate);

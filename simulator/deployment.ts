@@ -92,4 +92,6 @@ export interface Deployment {
   readonly platform: Platform;
   readonly release: Release;
   readonly quirks: Quirks;
+  /** A folder of gadgets and desktop assets, laid out as their URLs are. */
+  readonly files?: string;
 }

@@ -65,6 +65,7 @@ export async function startSimulator(options: SimulatorOptions = {}): Promise<Si
     platform: options.platform ?? DEFAULTS.platform,
     release: options.release ?? DEFAULTS.release,
     quirks: quirksWith(options.quirks),
+    files: options.files,
   };
 
   const population = populate(

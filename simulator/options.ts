@@ -35,6 +35,8 @@ export interface SimulatorOptions {
   tls?: boolean;
   /** Serves XMPP on a port of its own, as Finesse does on 7443. */
   separateNotificationPort?: boolean;
+  /** A folder of gadgets and desktop assets, laid out as their URLs are. */
+  files?: string;
   quirks?: Partial<Quirks>;
   clock?: Clock;
   network?: Network;

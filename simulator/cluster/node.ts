@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 import type { SecureContext } from 'node:tls';
 import { CUSTOMER_PAGE } from '../configuration/workflows';
+import { isSiteFile, siteFile } from '../gadgets/files';
 import { answerCors, errorPage, send, splitUrl } from '../net/http';
 import type { Network } from '../net/network';
 import { Port } from '../net/port';
@@ -149,6 +150,8 @@ export class FinesseNode {
 
     if (serves.rest && path.startsWith(`${API}/`)) serveRest(this, request, response);
     else if (serves.rest && path === CUSTOMER_PAGE) send(response, customerPage(query));
+    else if (serves.rest && isSiteFile(path))
+      void siteFile(path, deployment.files).then((reply) => send(response, reply));
     else if (!serves.xmpp || path !== '/http-bind/') send(response, errorPage(404, 'Not found'));
     else if (this.health.xmpp) this.bosh.serve(request, response);
     else send(response, errorPage(503, 'Service unavailable'));

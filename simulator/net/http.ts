@@ -5,7 +5,7 @@ const MAX_BODY_BYTES = 4 * 1024 * 1024;
 export interface Reply {
   status: number;
   type?: string;
-  body?: string;
+  body?: string | Buffer;
   headers?: OutgoingHttpHeaders;
 }
 
