@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { adminSchemas, type AdminOutputs } from './admin-commands';
 import { id, nothing } from './fields';
 import { CALL_CONTROLS, CLASSIFICATIONS, TASK_CONTROLS, type Dialog } from './model/dialog';
 import type { NodeReport } from './model/doctor';
@@ -126,6 +127,7 @@ export const commandSchemas = {
   reopenPop: z.object({ runId: id, action: z.number().int().min(0) }),
 
   ...oversightSchemas,
+  ...adminSchemas,
 
   setPreferences: preferences.partial(),
   /**
@@ -153,7 +155,7 @@ export const commandSchemas = {
 export type CommandName = keyof typeof commandSchemas;
 export type CommandInput<Name extends CommandName> = z.infer<(typeof commandSchemas)[Name]>;
 
-interface Outputs extends OversightOutputs {
+interface Outputs extends OversightOutputs, AdminOutputs {
   runDoctor: NodeReport[];
   readAgentDialogs: Dialog[] | null;
 }

@@ -64,6 +64,11 @@ export class Desk {
     return this.#shift;
   }
 
+  /** From the start of a sign-in to the end of the session, outages included. */
+  get shift(): Shift | undefined {
+    return this.#shift;
+  }
+
   /** Unlike the shift, this is of use during an outage too. */
   get oversight(): Oversight {
     if (!this.#oversight) throw offline();

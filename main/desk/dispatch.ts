@@ -5,6 +5,7 @@ import type { Platform } from '@common/model/agent';
 import type { CsvFile } from '@common/model/history';
 import { examine } from '../connection/doctor';
 import type { Log } from '../runtime/log';
+import { adminHandlers } from './admin/handlers';
 import type { DemoRole, SimulatorProcess } from './demo';
 import type { Desk } from './desk';
 import { dismissNotices } from './notices';
@@ -24,6 +25,8 @@ export interface HostServices {
   /** Resolves to false if the user cancels. Absent where the page downloads the file instead. */
   saveFile?(file: CsvFile): Promise<boolean>;
   quit(): void;
+  /** Where this user's files are kept. */
+  folder: string;
   log: Log;
 }
 
@@ -65,6 +68,7 @@ function handlers(desk: Desk, host: HostServices): Handlers {
     reopenPop: ({ runId, action }) => desk.online.workflowRuns.reopen(runId, action),
 
     ...oversightHandlers(desk, host),
+    ...adminHandlers(desk, host),
 
     setPreferences: (change) =>
       desk.remember({ preferences: { ...desk.store.values.preferences, ...change } }),

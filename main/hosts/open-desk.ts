@@ -52,6 +52,7 @@ export function openDesk(host: WindowHost): { desk: Desk; dispatch: Dispatch } {
     showWindow: (window) => void host.showWindow?.(window),
     saveFile: host.saveFile,
     quit: host.quit,
+    folder: dataFolder(),
     log: runtime.log,
   });
   if (host.demo) {

@@ -31,6 +31,7 @@ const VIEWS: Record<ScreenId, Component> = {
   channels: ChannelsScreen,
   history: defineAsyncComponent(() => import('../history/HistoryScreen.vue')),
   wallboard: defineAsyncComponent(() => import('../wallboard/WallboardScreen.vue')),
+  admin: defineAsyncComponent(() => import('../admin/AdminScreen.vue')),
   settings: defineAsyncComponent(() => import('../settings/SettingsScreen.vue')),
 };
 

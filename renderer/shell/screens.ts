@@ -1,12 +1,21 @@
 import { isSupervisor, type User } from '@common/model/agent';
-import { History, ListOrdered, MessagesSquare, Phone, Settings, Tv, Users } from '@lucide/vue';
+import {
+  History,
+  ListOrdered,
+  MessagesSquare,
+  Phone,
+  Settings,
+  Tv,
+  Users,
+  Wrench,
+} from '@lucide/vue';
 import { defineStore } from 'pinia';
 import { computed, ref, watch, type Component } from 'vue';
 import { useChannels } from '../channels/channels';
 import { useDesk } from '../state/desk';
 
 export type ScreenId =
-  'floor' | 'queues' | 'phone' | 'channels' | 'history' | 'wallboard' | 'settings';
+  'floor' | 'queues' | 'phone' | 'channels' | 'history' | 'wallboard' | 'admin' | 'settings';
 
 interface Screen {
   id: ScreenId;
@@ -22,6 +31,13 @@ const SCREENS: Screen[] = [
   { id: 'channels', label: 'Channels', icon: MessagesSquare, isFor: () => useChannels().exist },
   { id: 'history', label: 'History', icon: History, isFor: () => true },
   { id: 'wallboard', label: 'Wallboard', icon: Tv, isFor: isSupervisor },
+  // An administrator who takes no calls comes in from the sign-in screen.
+  {
+    id: 'admin',
+    label: 'Admin',
+    icon: Wrench,
+    isFor: (user) => isSupervisor(user) || !!useDesk().demo,
+  },
   { id: 'settings', label: 'Settings', icon: Settings, isFor: () => true },
 ];
 

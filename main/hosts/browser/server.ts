@@ -12,7 +12,8 @@ import type { Pop } from '../../desk/workflows/actions';
 import { built, headersFor, rendererFile, type ServedFile } from '../renderer-files';
 import { connectTab } from './tab';
 
-const MAX_MESSAGE_BYTES = 1024 * 1024;
+/** Room for a phone book file, in Base64. */
+const MAX_MESSAGE_BYTES = 16 * 1024 * 1024;
 
 export interface BrowserHost {
   /** Holds the token, so whoever has it can act as the user. */

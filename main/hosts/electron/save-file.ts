@@ -1,14 +1,15 @@
 import { writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { extname, join } from 'node:path';
 import { FailureError } from '@common/failure';
 import type { CsvFile } from '@common/model/history';
 import { app, dialog, type BrowserWindow } from 'electron';
 
 /** Resolves to false if the user cancels. */
 export async function saveFile(parent: BrowserWindow, { name, text }: CsvFile): Promise<boolean> {
+  const extension = extname(name).slice(1);
   const { canceled, filePath } = await dialog.showSaveDialog(parent, {
     defaultPath: join(app.getPath('downloads'), name),
-    filters: [{ name: 'CSV', extensions: ['csv'] }],
+    filters: [{ name: extension.toUpperCase(), extensions: [extension] }],
   });
   if (canceled || !filePath) return false;
   await writeFile(filePath, text).catch((error: Error) => {
