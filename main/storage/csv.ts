@@ -5,12 +5,20 @@ import { stringify } from 'csv-stringify/sync';
 export type Cell = string | number | Date | null;
 
 /** Also after a separator, since a spreadsheet in another locale may split the line there. */
-const FORMULA_START = /(^|[,;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g;
+const FORMULA_START = /(?<=^|[,;\t\r\n])(?=[\s"']*[=+\-@＝＋－＠])/g;
+const GUARDED_FORMULA_START = /(?<=^|[,;\t\r\n])'(?=[\s"']*[=+\-@＝＋－＠])/g;
+const NUMBER_START = /^\s*[(.]?\d/;
 
 /** A leading tab keeps Excel from making a number or a date of `007` or `1/2`, and does not show. */
 function asText(text: string): string {
-  const inert = text.replace(FORMULA_START, "$1'");
-  return /^\s*\d/.test(inert) ? `\t${inert}` : inert;
+  const inert = text.replace(FORMULA_START, "'");
+  return NUMBER_START.test(inert) ? `\t${inert}` : inert;
+}
+
+/** The string that a cell was written from. */
+export function originalText(cell: string): string {
+  const inert = cell.startsWith('\t') && NUMBER_START.test(cell) ? cell.slice(1) : cell;
+  return inert.replace(GUARDED_FORMULA_START, '');
 }
 
 /** In this machine's time zone, and in the one form that Excel reads in every locale. */
@@ -23,15 +31,23 @@ export function seconds(ms: number | null): number | null {
   return ms === null ? null : Math.round(ms / 1000);
 }
 
-/** The name holds only our own words and a date, so nothing from a server reaches a path. */
-export function csvFile(title: string, at: number, rows: Cell[][]): CsvFile {
-  const text = stringify(rows, {
+/** Where the comma is the decimal mark, Excel splits at semicolons. */
+function localDelimiter(): string {
+  return (0.5).toLocaleString().includes(',') ? ';' : ',';
+}
+
+export function csvText(rows: Cell[][], delimiter = localDelimiter()): string {
+  return stringify(rows, {
     bom: true,
-    // Where the comma is the decimal mark, Excel splits at semicolons.
-    delimiter: (0.5).toLocaleString().includes(',') ? ';' : ',',
+    delimiter,
     record_delimiter: 'windows',
     quoted_string: true,
     cast: { string: asText, date: localTime },
   });
-  return { name: `floorwatch-${title}-${localTime(new Date(at)).slice(0, 10)}.csv`, text };
+}
+
+/** The name holds only our own words and a date, so nothing from a server reaches a path. */
+export function csvFile(title: string, at: number, rows: Cell[][]): CsvFile {
+  const name = `floorwatch-${title}-${localTime(new Date(at)).slice(0, 10)}.csv`;
+  return { name, text: csvText(rows) };
 }

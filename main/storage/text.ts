@@ -1,8 +1,14 @@
 import { open } from 'node:fs/promises';
 import { FailureError } from '@common/failure';
+import iconv from 'iconv-lite';
 
 /** Reads a user's text file in whatever encoding it marks, and refuses one that marks none. */
 export async function readTextFile(path: string, maxBytes: number): Promise<string> {
+  const bytes = await readBytes(path, maxBytes);
+  return decodeText(bytes, markedEncoding(bytes) ?? 'utf-8');
+}
+
+export async function readBytes(path: string, maxBytes: number): Promise<Buffer> {
   const file = await open(path);
   try {
     const chunks: Buffer[] = [];
@@ -10,36 +16,47 @@ export async function readTextFile(path: string, maxBytes: number): Promise<stri
     let size = 0;
     for await (const chunk of file.createReadStream({ autoClose: false })) {
       size += (chunk as Buffer).length;
-      if (size > maxBytes) throw unreadable(`it is larger than ${maxBytes / 1024 / 1024} MiB`);
+      checkSize(size, maxBytes);
       chunks.push(chunk as Buffer);
     }
-    return decodeText(Buffer.concat(chunks));
+    return Buffer.concat(chunks);
   } finally {
     await file.close();
   }
 }
 
-function decodeText(bytes: Buffer): string {
-  const encoding = encodingOf(bytes);
-  try {
-    const decoder = new TextDecoder(encoding, { fatal: true });
-    // Streaming avoids a shortcut in some Node releases that reads windows-1252 as Latin-1.
-    return decoder.decode(bytes, { stream: true }) + decoder.decode();
-  } catch {
-    throw unreadable(`it is not valid ${encoding.toUpperCase()}; save it as UTF-8`);
-  }
+export function checkSize(size: number, maxBytes: number): void {
+  if (size > maxBytes) throw unreadable(`it is larger than ${maxBytes / 1024 / 1024} MiB`);
 }
 
-function encodingOf(bytes: Buffer): string {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
+export function decodeText(bytes: Buffer, encoding: string): string {
+  const name = encoding.toUpperCase();
+  // As on the web, since files that claim Latin-1 are written by Windows.
+  const actual = /^(ISO-?8859-1|LATIN-?1)$/.test(name) ? 'windows-1252' : encoding;
+  if (!iconv.encodingExists(actual)) throw unreadable(`${name} is not a known encoding`);
+  const text = iconv.decode(bytes, actual);
+  const isWhole = /^UTF-?16/.test(name) ? bytes.length % 2 === 0 : true;
+  // The replacement character is a fault, unless the file really holds one.
+  const isValid = !text.includes('\uFFFD') || bytes.includes(iconv.encode(text, actual));
+  if (!isWhole || !isValid) throw unreadable(`it is not valid ${name}; save it as UTF-8`);
+  return text;
+}
+
+/** What a byte-order mark, the zero bytes of wide text, or an XML declaration says. */
+export function markedEncoding(bytes: Buffer): string | null {
+  const start = bytes.toString('hex', 0, 4);
+  if (start.startsWith('efbbbf')) return 'utf-8';
+  if (start === 'fffe0000') return 'utf-32le';
+  if (start === '0000feff') return 'utf-32be';
+  if (/^(fffe|(?!00)..00)/.test(start)) return 'utf-16le';
+  if (/^(feff|00(?!00))/.test(start)) return 'utf-16be';
   const head = bytes.toString('latin1', 0, 200);
-  const declared = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(head)?.[1];
+  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(head)?.[1];
   // A declaration that can be read as ASCII is not in UTF-16, whatever it says.
-  return declared && !/^utf-?16/i.test(declared) ? declared : 'utf-8';
+  return declared && !/^utf-?16/i.test(declared) ? declared : null;
 }
 
-function unreadable(why: string): FailureError {
+/** `why` completes a sentence such as "Cannot read the file: …". */
+export function unreadable(why: string): FailureError {
   return new FailureError('invalid-input', why);
 }

@@ -4,6 +4,7 @@ import { Command } from 'commander';
 import { description, version } from '../../../package.json';
 import { simulateCommand } from '../../../simulator/command';
 import { oneLine } from '../../runtime/log';
+import { contactsCommand } from './contacts';
 import { decodeCommand } from './decode';
 import { openDesktop } from './desktop';
 import { doctorCommand } from './doctor';
@@ -21,8 +22,14 @@ const program = new Command('floorwatch')
   .action((options, { args: [unknown] }: Command) =>
     unknown ? program.error(`error: unknown command '${oneLine(unknown)}'`) : openDesktop(options),
   );
-for (const command of [simulateCommand(), watchCommand(), doctorCommand(), decodeCommand()]) {
-  program.addCommand(command.showSuggestionAfterError(false));
+for (const command of [
+  simulateCommand,
+  watchCommand,
+  doctorCommand,
+  decodeCommand,
+  contactsCommand,
+]) {
+  program.addCommand(command().showSuggestionAfterError(false));
 }
 program.showSuggestionAfterError(false);
 
