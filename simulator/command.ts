@@ -66,8 +66,12 @@ async function simulate(
     },
   );
   const stopped = stopRequested();
-  const { nodes, control, accounts } = simulator;
-  console.log(json ? JSON.stringify({ nodes, control, accounts }) : summary(simulator, options));
+  const { nodes, control, accounts, administrator } = simulator;
+  console.log(
+    json
+      ? JSON.stringify({ nodes, control, accounts, administrator })
+      : summary(simulator, options),
+  );
   await stopped;
   await simulator.close();
 }
@@ -84,7 +88,10 @@ function stopRequested(): Promise<void> {
   });
 }
 
-function summary({ nodes, control, accounts }: Simulator, options: SimulatorOptions): string {
+function summary(
+  { nodes, control, accounts, administrator }: Simulator,
+  options: SimulatorOptions,
+): string {
   const hidden = accounts.length - ACCOUNTS_SHOWN;
   return [
     `Simulating Finesse ${options.release} on ${options.platform?.toUpperCase()}. Agents: ${options.agents}.`,
@@ -100,6 +107,8 @@ function summary({ nodes, control, accounts }: Simulator, options: SimulatorOpti
           `  ${role.padEnd(10)}  ${id}  ${password}  ${extension}`,
       ),
     ...(hidden > 0 ? [`  and ${hidden} more, which --json lists`] : []),
+    '',
+    `  The administrator is ${administrator.id}, with the password ${administrator.password}.`,
     '',
     `Break a node with: curl -X POST ${control}/nodes/A/crash`,
     'Press Ctrl+C to stop.',

@@ -44,6 +44,19 @@ export const quirksSchema = z.strictObject({
   hideMobileAgent: z.boolean(),
   phoneBooksNeedRange: z.boolean(),
   tasksNeedSubscription: z.boolean(),
+  wrapUpReasonMustBeListed: z.boolean(),
+  createdReply: z.enum(['200', '201', 'no-location']),
+  unknownIdStatus: z.literal([400, 404]),
+  layoutXml: z.enum(['escaped', 'nested']),
+  exportCharset: z.enum(['ISO-8859-1', 'UTF-8']),
+  importDelayMs: delayMs,
+  importSkipsEvery: z.int().min(0),
+  importRefusesBadRows: z.boolean(),
+  importNeedsPhonebookPart: z.boolean(),
+  xmlImportMethod: z.enum(['PUT', 'POST']),
+  hideDatabasePassword: z.boolean(),
+  replicationBlocksClusterConfig: z.boolean(),
+  productVersion: z.boolean(),
 });
 
 export type Quirks = z.infer<typeof quirksSchema>;
@@ -80,6 +93,19 @@ const DEFAULT_QUIRKS: Readonly<Quirks> = {
   hideMobileAgent: false,
   phoneBooksNeedRange: false,
   tasksNeedSubscription: false,
+  wrapUpReasonMustBeListed: false,
+  createdReply: '200',
+  unknownIdStatus: 404,
+  layoutXml: 'escaped',
+  exportCharset: 'ISO-8859-1',
+  importDelayMs: 300,
+  importSkipsEvery: 0,
+  importRefusesBadRows: true,
+  importNeedsPhonebookPart: false,
+  xmlImportMethod: 'PUT',
+  hideDatabasePassword: false,
+  replicationBlocksClusterConfig: false,
+  productVersion: true,
 };
 
 export function quirksWith(changes: Partial<Quirks> = {}): Quirks {

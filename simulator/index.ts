@@ -6,7 +6,7 @@ import { keepRecord } from './centre/record';
 import { signIn } from './centre/sign-in';
 import { Statistics } from './centre/statistics';
 import type { Cluster, NodeName } from './cluster/cluster';
-import { Logins } from './cluster/logins';
+import { ADMINISTRATOR, Logins } from './cluster/logins';
 import { FinesseNode } from './cluster/node';
 import { planNode, portFor } from './cluster/plan';
 import { RequestLog } from './cluster/request-log';
@@ -23,6 +23,7 @@ import { startTraffic, stillSwitchboard } from './traffic/traffic';
 import { Objects } from './wire/objects';
 
 export type { CentreRecord } from './centre/record';
+export type { ClientLog } from './cluster/cluster';
 export type { LoggedRequest } from './cluster/request-log';
 export type { Truth } from './control/truth';
 export type { Quirks } from './deployment';
@@ -49,6 +50,8 @@ export interface Simulator {
   /** The origin of the control API. */
   control: string;
   accounts: Account[];
+  /** For the configuration APIs. It is no agent, and has no phone. */
+  administrator: { id: string; password: string };
   /** Leaves no timer and no socket behind. */
   close(): Promise<void>;
 }
@@ -74,6 +77,7 @@ export async function startSimulator(options: SimulatorOptions = {}): Promise<Si
     clock.now(),
   );
   const configuration = defaultConfiguration({
+    teams: population.teams,
     queues: population.queues,
     contacts: options.contacts ?? DEFAULTS.contacts,
     withWorkflows: options.traffic !== false,
@@ -96,6 +100,7 @@ export async function startSimulator(options: SimulatorOptions = {}): Promise<Si
     statistics,
     logins: new Logins(centre),
     requests: new RequestLog(clock),
+    clientLogs: [],
     objects: new Objects(deployment),
     random: random.fork(),
     locate(name) {
@@ -149,6 +154,7 @@ export async function startSimulator(options: SimulatorOptions = {}): Promise<Si
       password: account.password,
       extension: account.phone,
     })),
+    administrator: { ...ADMINISTRATOR },
     close,
   };
 }

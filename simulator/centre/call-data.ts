@@ -68,7 +68,7 @@ function invalidVariable(name: string): CtiError {
   return new CtiError('Invalid Input', name, 'The value does not fit the variable');
 }
 
-function toLatin1(value: string): string {
+export function toLatin1(value: string): string {
   return value.replace(/[\u{100}-\u{10ffff}]/gu, '?');
 }
 

@@ -6,6 +6,8 @@ import type { Media, Task } from './media-model';
 import type { Agent, Dialog, Participant, Queue, Team } from './model';
 import type { Population } from './population';
 
+const FIRST_DIALOG_ID = 16_800_001;
+
 export type Verb = 'POST' | 'PUT' | 'DELETE';
 
 /** Emitted synchronously, while the objects are as the event describes them. */
@@ -37,7 +39,7 @@ export class Centre extends EventEmitter<Events> {
   readonly wrapUpTimers: Alarms<Participant>;
   readonly taskTimers: Alarms<Task>;
   private readonly loginNames: ReadonlyMap<string, Agent>;
-  private lastDialogId = 16_800_000;
+  dialogsSoFar = 0;
 
   constructor(
     readonly deployment: Deployment,
@@ -69,7 +71,7 @@ export class Centre extends EventEmitter<Events> {
   }
 
   nextDialogId(): string {
-    return String(++this.lastDialogId);
+    return String(FIRST_DIALOG_ID + this.dialogsSoFar++);
   }
 
   private listIfReady(agent: Agent): void {

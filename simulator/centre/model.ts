@@ -9,13 +9,16 @@ export type AgentState =
   | 'HOLD'
   | 'WORK'
   | 'WORK_READY';
-export type ReasonCategory = 'NOT_READY' | 'LOGOUT';
+
+export const REASON_CATEGORIES = ['NOT_READY', 'LOGOUT'] as const;
+export type ReasonCategory = (typeof REASON_CATEGORIES)[number];
 
 export interface ReasonCode {
   id: string;
   category: ReasonCategory;
   code: string;
   label: string;
+  forAll: boolean;
   system: boolean;
 }
 

@@ -1,8 +1,9 @@
 import type { Platform } from '../deployment';
+import type { Centre } from './centre';
 import type { ReasonCategory, ReasonCode } from './model';
 
 function configured(category: ReasonCategory, id: number, code: number, label: string): ReasonCode {
-  return { id: String(id), category, code: String(code), label, system: false };
+  return { id: String(id), category, code: String(code), label, forAll: true, system: false };
 }
 
 // No id equals a code, so that a client which confuses the two is refused.
@@ -14,7 +15,7 @@ export const FOLLOW_UP = configured('NOT_READY', 5, 105, 'Email & follow-up');
 export const END_OF_SHIFT = configured('LOGOUT', 6, 201, 'End of shift');
 const CHANGING_DESKS = configured('LOGOUT', 7, 202, 'Changing desks');
 
-export const REASON_CODES = [
+export const DEFAULT_REASON_CODES = [
   BREAK,
   LUNCH,
   MEETING,
@@ -48,11 +49,26 @@ export function systemReason(category: ReasonCategory, code: number): ReasonCode
     category,
     code: String(code),
     label: '',
+    forAll: true,
     system: true,
   };
 }
 
-export function reasonWithCode(category: ReasonCategory, code: number): ReasonCode {
-  const known = REASON_CODES.find((r) => r.category === category && r.code === String(code));
+export function reasonWithCode(
+  { configuration }: Centre,
+  category: ReasonCategory,
+  code: number,
+): ReasonCode {
+  const known = configuration.reasonCodes.find(
+    (r) => r.category === category && r.code === String(code),
+  );
   return known ?? systemReason(category, code);
+}
+
+/** A default reason as the administrator has left it: changed, perhaps, or gone. */
+export function asConfigured(
+  { configuration }: Centre,
+  { id }: ReasonCode,
+): ReasonCode | undefined {
+  return configuration.reasonCodes.find((reason) => reason.id === id);
 }

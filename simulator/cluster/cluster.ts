@@ -8,6 +8,13 @@ import type { RequestLog } from './request-log';
 
 export type NodeName = 'A' | 'B';
 
+export interface ClientLog {
+  at: number;
+  node: NodeName;
+  userId: string;
+  logData: string;
+}
+
 /** What the two nodes share. */
 export interface Cluster {
   deployment: Deployment;
@@ -15,6 +22,7 @@ export interface Cluster {
   statistics: Statistics;
   logins: Logins;
   requests: RequestLog;
+  clientLogs: ClientLog[];
   objects: Objects;
   /** Varies the wire. Traffic has a stream of its own, so clients cannot change its course. */
   random: Random;

@@ -6,9 +6,8 @@ import { isSiteFile, siteFile } from '../gadgets/files';
 import { answerCors, errorPage, send, splitUrl } from '../net/http';
 import type { Network } from '../net/network';
 import { Port } from '../net/port';
-import { serveRest } from '../rest/server';
+import { isRestPath, serveRest } from '../rest/server';
 import { SECOND, Timers } from '../runtime/clock';
-import { API } from '../wire/uris';
 import type { Fields } from '../wire/xml';
 import { BoshEndpoint } from '../xmpp/bosh-endpoint';
 import { XmppServer } from '../xmpp/server';
@@ -148,7 +147,7 @@ export class FinesseNode {
     response.setHeader('Date', now.toUTCString());
     if (answerCors(request, response)) return;
 
-    if (serves.rest && path.startsWith(`${API}/`)) serveRest(this, request, response);
+    if (serves.rest && isRestPath(path)) serveRest(this, request, response);
     else if (serves.rest && path === CUSTOMER_PAGE) send(response, customerPage(query));
     else if (serves.rest && isSiteFile(path))
       void siteFile(path, deployment.files).then((reply) => send(response, reply));

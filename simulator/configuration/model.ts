@@ -1,13 +1,48 @@
+import type { ReasonCode, Team } from '../centre/model';
+
 /** What an administrator has set up. It is plain data, read afresh at each request. */
 export interface Configuration {
+  reasonCodes: ReasonCode[];
   wrapUpReasons: WrapUpReason[];
   layouts: Layout[];
   phoneBooks: PhoneBook[];
   workflows: Workflow[];
+  workflowActions: WorkflowAction[];
   /** A `Workflows` document that is served as it stands, in place of `workflows`. */
   workflowsXml?: string;
+  desktopLayout: string;
+  assignments: Map<Team, Assignments>;
+  /** The latest id of each kind of object. No id is used twice. */
+  lastIds: Record<Kind, number>;
+  servers: Servers;
   eccVariables: EccVariable[];
   mrds: Mrd[];
+}
+
+export type Kind =
+  | 'ReasonCode'
+  | 'WrapUpReason'
+  | 'MediaPropertiesLayout'
+  | 'PhoneBook'
+  | 'Contact'
+  | 'Workflow'
+  | 'WorkflowAction';
+
+export type Assignable = 'reasonCodes' | 'wrapUpReasons' | 'phoneBooks' | 'workflows';
+
+/** The ids of what one team has been given, and its own desktop layout if it has one. */
+export interface Assignments extends Record<Assignable, string[]> {
+  desktopLayout?: string;
+}
+
+/** Settings that wait for a restart, and so change nothing in a running cluster. */
+export interface Servers {
+  cti: Record<'host' | 'port' | 'backupHost' | 'backupPort' | 'peripheralId', string>;
+  secondaryHost: string;
+  database: Record<
+    'host' | 'backupHost' | 'port' | 'databaseName' | 'domain' | 'username' | 'password',
+    string
+  >;
 }
 
 export interface WrapUpReason {
@@ -29,6 +64,7 @@ export interface LayoutEntry {
   displayName: string;
   mediaProperty: string;
   uiEditable: boolean;
+  showInPopOver?: boolean;
 }
 
 export interface PhoneBook {
@@ -46,8 +82,14 @@ export interface Contact {
   description: string;
 }
 
-export type TriggerName =
-  'CALL_ARRIVES' | 'CALL_ANSWERED' | 'CALL_ENDS' | 'CALL_IS_MADE' | 'CALL_IS_PREVIEWED';
+export const TRIGGER_NAMES = [
+  'CALL_ARRIVES',
+  'CALL_ANSWERED',
+  'CALL_ENDS',
+  'CALL_IS_MADE',
+  'CALL_IS_PREVIEWED',
+] as const;
+export type TriggerName = (typeof TRIGGER_NAMES)[number];
 
 export interface Workflow {
   id: string;
@@ -56,13 +98,14 @@ export interface Workflow {
   trigger: TriggerName;
   applyMethod: 'ALL' | 'ANY';
   conditions: Condition[];
-  actions: WorkflowAction[];
+  actionIds: string[];
 }
 
 /** A custom variable has an XPath `node`; a system variable is only a name. */
 export interface WorkflowVariable {
   name: string;
   node?: string;
+  testValue?: string;
 }
 
 export interface Condition {

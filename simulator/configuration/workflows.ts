@@ -1,5 +1,5 @@
 import { API } from '../wire/uris';
-import type { Workflow } from './model';
+import type { Workflow, WorkflowAction } from './model';
 
 export const CUSTOMER_PAGE = '/demo/customer';
 
@@ -14,7 +14,6 @@ const NOTE_THE_ANSWER = [
   '</callvariables></mediaProperties></Dialog>',
 ].join('');
 
-/** Neither reaches beyond the simulator. */
 export function demoWorkflows(): Workflow[] {
   return [
     {
@@ -24,22 +23,7 @@ export function demoWorkflows(): Workflow[] {
       trigger: 'CALL_ANSWERED',
       applyMethod: 'ALL',
       conditions: [{ variable: { name: 'callVariable2' }, comparator: 'IS_NOT_EMPTY' }],
-      actions: [
-        {
-          id: '1',
-          name: 'Set callVariable10',
-          type: 'HTTP_REQUEST',
-          handledBy: 'FINESSE_DESKTOP',
-          params: {
-            method: 'PUT',
-            location: 'FINESSE',
-            path: API + '/Dialog/${dialogId}',
-            contentType: 'application/xml',
-            body: NOTE_THE_ANSWER,
-          },
-          variables: [{ name: 'dialogId' }, { name: 'extension' }],
-        },
-      ],
+      actionIds: ['1'],
     },
     {
       id: '2',
@@ -48,25 +32,44 @@ export function demoWorkflows(): Workflow[] {
       trigger: 'CALL_ARRIVES',
       applyMethod: 'ALL',
       conditions: [{ variable: TIER, comparator: 'IS_EQUAL', value: 'gold' }],
-      actions: [
-        {
-          id: '2',
-          name: 'Open customer record',
-          type: 'BROWSER_POP',
-          handledBy: 'FINESSE_DESKTOP',
-          params: {
-            windowName: 'customer',
-            path:
-              CUSTOMER_PAGE +
-              '?name=${callVariable1}&account=${callVariable2}&topic=${callVariable3}&tier=${user.tier}',
-          },
-          variables: [
-            { name: 'callVariable1' },
-            { name: 'callVariable2' },
-            { name: 'callVariable3' },
-            TIER,
-          ],
-        },
+      actionIds: ['2'],
+    },
+  ];
+}
+
+/** Neither reaches beyond the simulator. */
+export function demoActions(): WorkflowAction[] {
+  return [
+    {
+      id: '1',
+      name: 'Set callVariable10',
+      type: 'HTTP_REQUEST',
+      handledBy: 'FINESSE_DESKTOP',
+      params: {
+        method: 'PUT',
+        location: 'FINESSE',
+        path: API + '/Dialog/${dialogId}',
+        contentType: 'application/xml',
+        body: NOTE_THE_ANSWER,
+      },
+      variables: [{ name: 'dialogId' }, { name: 'extension' }],
+    },
+    {
+      id: '2',
+      name: 'Open customer record',
+      type: 'BROWSER_POP',
+      handledBy: 'FINESSE_DESKTOP',
+      params: {
+        windowName: 'customer',
+        path:
+          CUSTOMER_PAGE +
+          '?name=${callVariable1}&account=${callVariable2}&topic=${callVariable3}&tier=${user.tier}',
+      },
+      variables: [
+        { name: 'callVariable1' },
+        { name: 'callVariable2' },
+        { name: 'callVariable3' },
+        TIER,
       ],
     },
   ];

@@ -57,6 +57,7 @@ function setState(controls: Controls, id: string, body: z.infer<typeof stateChan
       throw new ControlError(`Extension ${agent.phone} is in use.`);
     signIn(centre, agent, agent.phone);
   }
-  const reason = state === 'READY' || code === undefined ? undefined : reasonWithCode(state, code);
+  const reason =
+    state === 'READY' || code === undefined ? undefined : reasonWithCode(centre, state, code);
   moveTo(centre, agent, { state, reason });
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Centre } from '../centre/centre';
 import type { Agent } from '../centre/model';
-import { BREAK } from '../centre/reasons';
+import { asConfigured, BREAK } from '../centre/reasons';
 import { moveTo } from '../centre/states';
 import { agentAt } from './agents';
 import { ControlError, post, type ControlRoute, type Controls } from './route';
@@ -57,6 +57,8 @@ function flip(centre: Centre, agent: Agent): void {
   moveTo(
     centre,
     agent,
-    agent.state === 'READY' ? { state: 'NOT_READY', reason: BREAK } : { state: 'READY' },
+    agent.state === 'READY'
+      ? { state: 'NOT_READY', reason: asConfigured(centre, BREAK) }
+      : { state: 'READY' },
   );
 }

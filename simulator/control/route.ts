@@ -14,7 +14,7 @@ export interface Controls extends Cluster {
 }
 
 export interface ControlRoute {
-  method: 'GET' | 'POST';
+  method: 'GET' | 'POST' | 'PUT';
   path: string;
   /** Returns the JSON reply, if there is anything to say. */
   run(controls: Controls, id: string, body: unknown): unknown;

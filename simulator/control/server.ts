@@ -2,13 +2,13 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { matchPath, readBody, send, splitUrl } from '../net/http';
 import { agentRoutes } from './agents';
 import { callRoutes } from './calls';
+import { configurationRoutes } from './configuration';
 import { loadRoutes } from './load';
 import { nodeRoutes } from './nodes';
 import { queueRoutes } from './queues';
 import { ControlError, type ControlRoute, type Controls } from './route';
 import { taskRoutes } from './tasks';
 import { truth } from './truth';
-import { workflowRoutes } from './workflows';
 
 const ROUTES: ControlRoute[] = [
   ...nodeRoutes,
@@ -17,9 +17,10 @@ const ROUTES: ControlRoute[] = [
   ...taskRoutes,
   ...queueRoutes,
   ...loadRoutes,
-  ...workflowRoutes,
+  ...configurationRoutes,
   { method: 'GET', path: '/state', run: truth },
   { method: 'GET', path: '/record', run: ({ record }) => record },
+  { method: 'GET', path: '/client-logs', run: ({ clientLogs }) => clientLogs },
   { method: 'GET', path: '/requests', run: ({ requests }) => requests.latest() },
 ];
 

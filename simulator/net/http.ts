@@ -1,6 +1,6 @@
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 
-const MAX_BODY_BYTES = 4 * 1024 * 1024;
+const MAX_BODY_BYTES = 8 * 1024 * 1024;
 
 export interface Reply {
   status: number;
@@ -29,7 +29,7 @@ export function errorPage(status: number, title: string): Reply {
 export function readBody(
   request: IncomingMessage,
   response: ServerResponse,
-  onBody: (body: string) => void,
+  onBody: (text: string, bytes: Buffer) => void,
 ): void {
   const chunks: Buffer[] = [];
   let size = 0;
@@ -38,8 +38,9 @@ export function readBody(
     if (size <= MAX_BODY_BYTES) chunks.push(chunk);
   });
   request.on('end', () => {
-    if (size > MAX_BODY_BYTES) send(response, errorPage(413, 'Request too large'));
-    else onBody(Buffer.concat(chunks).toString());
+    if (size > MAX_BODY_BYTES) return send(response, errorPage(413, 'Request too large'));
+    const bytes = Buffer.concat(chunks);
+    onBody(bytes.toString(), bytes);
   });
 }
 

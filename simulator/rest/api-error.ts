@@ -1,4 +1,5 @@
 import type { Deployment } from '../deployment';
+import type { Fields } from '../wire/xml';
 
 /** A refusal by Finesse itself. It is the HTTP reply, and no notification follows. */
 export class ApiError extends Error {
@@ -7,7 +8,8 @@ export class ApiError extends Error {
     readonly type: string,
     message: string,
     readonly data = '',
-    readonly mrdId?: string,
+    /** Further children of the ApiError element. */
+    readonly more: Fields = {},
   ) {
     super(message);
   }
@@ -22,8 +24,8 @@ export const someoneElse = (data: string): ApiError =>
 export const outsideTeam = (data: string): ApiError =>
   new ApiError(401, 'Invalid Supervisor', 'The agent is not in a team of this supervisor', data);
 
-export const invalidInput = (field: string): ApiError =>
-  new ApiError(400, 'Invalid Input', `The value of ${field} is not accepted`, field);
+export const invalidInput = (field: string, why = 'is not accepted'): ApiError =>
+  new ApiError(400, 'Invalid Input', `The value of ${field} ${why}`, field);
 
 export const parameterMissing = (field: string): ApiError =>
   new ApiError(400, 'Parameter Missing', `The request has no ${field}`, field);
@@ -43,6 +45,12 @@ export const wrongState = ({ release }: Deployment, state: string): ApiError =>
 export const notFound = (data: string, type = 'Not Found'): ApiError =>
   new ApiError(404, type, 'There is no such resource', data);
 
+export const methodNotAllowed = (method?: string): ApiError =>
+  new ApiError(405, 'Method Not Allowed', 'Not for this resource', method);
+
+export const maximumExceeded = (limit: number, of: string): ApiError =>
+  new ApiError(400, 'Maximum Exceeded', `There may be at most ${limit} ${of}`, String(limit));
+
 export const conferenceFull = (data: string): ApiError =>
   new ApiError(400, '20700', 'The conference has no room for another party', data);
 
@@ -55,6 +63,6 @@ export function concerning<T>(mrdId: string, check: () => T): T {
     return check();
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;
-    throw new ApiError(error.status, error.type, error.message, error.data, mrdId);
+    throw new ApiError(error.status, error.type, error.message, error.data, { ErrorMedia: mrdId });
   }
 }

@@ -23,6 +23,7 @@ import {
 } from '../centre/outbound';
 import type { Command } from '../cluster/notifier';
 import { dialogUri, userDialogsUri } from '../wire/uris';
+import { shareOf } from '../configuration/teams';
 import {
   conferenceFull,
   invalidDestination,
@@ -137,8 +138,12 @@ function prepareDtmf({ centre, body, dialog }: ActionRequest): Perform {
   return () => sendDtmf(centre, dialog, digits);
 }
 
-function prepareCallData({ centre, body, dialog }: ActionRequest): Perform {
+function prepareCallData({ centre, user, body, dialog }: ActionRequest): Perform {
   const data = callDataIn(body);
+  if (data.wrapUpReason && centre.deployment.quirks.wrapUpReasonMustBeListed) {
+    const labels = shareOf(centre.configuration, user.team).wrapUpReasons.map(({ label }) => label);
+    oneOf(labels, 'wrapUpReason', data.wrapUpReason);
+  }
   return () => updateCallData(centre, dialog, data);
 }
 

@@ -5,7 +5,7 @@ import type { Agent, Callback, Variables } from '../centre/model';
 import { invalidDestination, invalidInput, parameterMissing } from './api-error';
 import { optional, required } from './route';
 
-const WRAP_UP_REASON_BYTES = 39;
+export const WRAP_UP_REASON_BYTES = 39;
 const ASCII = /^[ -~]+$/;
 const DTMF = /^[\d*#A-D]+$/;
 const LOCAL_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d$/;

@@ -1,63 +1,107 @@
-import type { Layout, LayoutEntry, WrapUpReason } from '../configuration/model';
+import { REASON_CATEGORIES, type ReasonCategory, type Team } from '../centre/model';
+import { actionsOf, shareOf, type Share } from '../configuration/teams';
 import type { Reply } from '../net/http';
-import { API, userUri } from '../wire/uris';
-import { workflowFields } from '../wire/workflows';
+import { layoutFields, teamLayoutDocument, wrapUpReasonFields } from '../wire/configuration';
+import { userUri } from '../wire/uris';
+import { actionFields, workflowFields } from '../wire/workflows';
 import type { Fields } from '../wire/xml';
-import { notFound } from './api-error';
-import { xmlReply, type RestRequest, type Route } from './route';
-import { configurationFor } from './users';
+import { notFound, someoneElse } from './api-error';
+import { servePhoneBooks } from './phone-books';
+import { categoryAsked, teamAt, xmlReply, xmlText, type RestRequest, type Route } from './route';
+import { self } from './users';
 
+/** `under` is set when the list is read as a user's, and not as a team's. */
+type List = (request: RestRequest, share: Share, under?: string) => Reply;
+
+const LISTS: Record<string, List> = {
+  ReasonCodes: listReasonCodes,
+  WrapUpReasons: (request, { wrapUpReasons }, under) => {
+    const WrapUpReason = wrapUpReasons.map((reason) => wrapUpReasonFields(reason, under));
+    return xmlReply(request, 200, { WrapUpReasons: { WrapUpReason } });
+  },
+  MediaPropertiesLayouts: (request, { layouts }) => {
+    const MediaPropertiesLayout = layouts.map((layout) => layoutFields(request.objects, layout));
+    return xmlReply(request, 200, { MediaPropertiesLayouts: { MediaPropertiesLayout } });
+  },
+  PhoneBooks: (request, { phoneBooks }) => servePhoneBooks(request, phoneBooks),
+  Workflows: listWorkflows,
+};
+
+/** What users read of the configuration: all that is global, and what their team is assigned. */
 export const configurationRoutes: Route[] = [
-  { method: 'GET', path: '/User/:id/WrapUpReasons', read: listWrapUpReasons },
+  ...Object.entries(LISTS).flatMap(([name, list]): Route[] => [
+    {
+      method: 'GET',
+      path: `/User/:id/${name}`,
+      serve: (request, id) => list(request, ownShare(request, id), userUri(request.user)),
+    },
+    {
+      method: 'GET',
+      path: `/TeamResource/:id/${name}`,
+      later: true,
+      serve: (request, id) =>
+        list(request, shareOf(request.centre.configuration, ownTeam(request, id))),
+    },
+  ]),
+  { method: 'GET', path: '/User/:id/ReasonCode/:reasonId', read: readReasonCode },
   { method: 'GET', path: '/User/:id/WrapUpReason/:reasonId', read: readWrapUpReason },
-  { method: 'GET', path: '/User/:id/MediaPropertiesLayouts', read: listLayouts },
   { method: 'GET', path: '/User/:id/MediaPropertiesLayout', read: readDefaultLayout },
-  { method: 'GET', path: '/User/:id/Workflows', serve: serveWorkflows },
+  { method: 'GET', path: '/TeamResource/:id/LayoutConfig', later: true, serve: serveTeamLayout },
 ];
 
-function listWrapUpReasons(request: RestRequest, id: string): Fields {
-  const { wrapUpReasons } = configurationFor(request, id);
-  return {
-    WrapUpReasons: { WrapUpReason: wrapUpReasons.map((reason) => reasonFields(request, reason)) },
-  };
+/** A team that the user belongs to or supervises. */
+export function ownTeam(request: RestRequest, id: string): Team {
+  const { user } = request;
+  const team = teamAt(request, id);
+  if (team !== user.team && !user.supervises.includes(team)) throw someoneElse(id);
+  return team;
+}
+
+function ownShare(request: RestRequest, id: string): Share {
+  return shareOf(request.centre.configuration, self(request, id).team);
+}
+
+function listReasonCodes(request: RestRequest, { reasonCodes }: Share, under?: string): Reply {
+  const both = !under && request.query.get('category') === 'ALL';
+  const categories: readonly ReasonCategory[] = both ? REASON_CATEGORIES : [categoryAsked(request)];
+  const ReasonCode = reasonCodes
+    .filter(({ category }) => categories.includes(category))
+    .map((reason) => request.objects.reasonCode(reason));
+  return xmlReply(request, 200, { ReasonCodes: { ReasonCode } });
+}
+
+function listWorkflows(request: RestRequest, { workflows }: Share): Reply {
+  const { configuration } = request.centre;
+  if (configuration.workflowsXml) return xmlText(configuration.workflowsXml);
+  const Workflow = workflows.map((workflow) => {
+    const actions = actionsOf(configuration, workflow);
+    return workflowFields(
+      workflow,
+      actions.map((action) => actionFields(action, request.origin)),
+    );
+  });
+  return xmlReply(request, 200, { Workflows: { Workflow } });
+}
+
+function readReasonCode(request: RestRequest, id: string, reasonId: string): Fields {
+  const reason = ownShare(request, id).reasonCodes.find(({ id }) => id === reasonId);
+  if (!reason) throw notFound(reasonId);
+  return { ReasonCode: request.objects.reasonCode(reason) };
 }
 
 function readWrapUpReason(request: RestRequest, id: string, reasonId: string): Fields {
-  const reason = configurationFor(request, id).wrapUpReasons.find(({ id }) => id === reasonId);
+  const reason = ownShare(request, id).wrapUpReasons.find(({ id }) => id === reasonId);
   if (!reason) throw notFound(reasonId);
-  return { WrapUpReason: reasonFields(request, reason) };
-}
-
-function reasonFields({ user }: RestRequest, { id, label, forAll }: WrapUpReason): Fields {
-  return { label, forAll, uri: `${userUri(user)}/WrapUpReason/${id}` };
-}
-
-function listLayouts(request: RestRequest, id: string): Fields {
-  const layouts = configurationFor(request, id).layouts.map((layout) =>
-    layoutFields(request, layout),
-  );
-  return { MediaPropertiesLayouts: { MediaPropertiesLayout: layouts } };
+  return { WrapUpReason: wrapUpReasonFields(reason, userUri(request.user)) };
 }
 
 function readDefaultLayout(request: RestRequest, id: string): Fields {
-  const layout = configurationFor(request, id).layouts.find(({ type }) => type === 'DEFAULT');
+  const layout = ownShare(request, id).layouts.find(({ type }) => type === 'DEFAULT');
   if (!layout) throw notFound('default');
-  return { MediaPropertiesLayout: layoutFields(request, layout) };
+  return { MediaPropertiesLayout: layoutFields(request.objects, layout) };
 }
 
-function layoutFields({ objects }: RestRequest, { id, header, columns, ...about }: Layout): Fields {
-  const entry = (of: LayoutEntry): Fields => ({ ...of, uiEditable: objects.later(of.uiEditable) });
-  return {
-    uri: `${API}/MediaPropertiesLayout/${id}`,
-    ...about,
-    header: { entry: entry(header) },
-    column: columns.map((entries) => ({ entry: entries.map(entry) })),
-  };
-}
-
-function serveWorkflows(request: RestRequest, id: string): Reply {
-  const { workflows, workflowsXml } = configurationFor(request, id);
-  if (workflowsXml) return { status: 200, type: 'application/xml', body: workflowsXml };
-  const Workflow = workflows.map((workflow) => workflowFields(workflow, request.origin));
-  return xmlReply(request, 200, { Workflows: { Workflow } });
+function serveTeamLayout(request: RestRequest, id: string): Reply {
+  const { deployment, centre } = request;
+  return xmlText(teamLayoutDocument(deployment, centre.configuration, ownTeam(request, id)));
 }

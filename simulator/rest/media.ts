@@ -22,7 +22,7 @@ import {
   type RestRequest,
   type Route,
 } from './route';
-import { configurationFor, reasonFor, restingState } from './users';
+import { reasonFor, restingState, self } from './users';
 
 export const mediaRoutes: Route[] = [
   { method: 'GET', path: '/User/:id/Media', read: listMedia },
@@ -34,9 +34,10 @@ export const mediaRoutes: Route[] = [
 const DIALOG_LIMIT = /^([1-9]|10)$/;
 
 function allMedia(request: RestRequest, id: string): Media[] {
-  const { centre, user } = request;
+  const { centre } = request;
   if (centre.isCcx) throw notImplemented('Media');
-  return configurationFor(request, id).mrds.map((mrd) => mediaOf(centre, user, mrd));
+  const user = self(request, id);
+  return centre.configuration.mrds.map((mrd) => mediaOf(centre, user, mrd));
 }
 
 function mediaAt(request: RestRequest, id: string, mrdId: string): Media {
@@ -88,7 +89,8 @@ function prepareChange(request: RestRequest, media: Media): Command['run'] {
     return () => signInToMedia(centre, media, settings);
   }
   const state = restingState(asked);
-  const reason = state === 'READY' ? undefined : reasonFor(state, required(body, 'reasonCodeId'));
+  const reason =
+    state === 'READY' ? undefined : reasonFor(request, state, required(body, 'reasonCodeId'));
   return () => setMediaState(centre, media, { state, reason });
 }
 

@@ -1,17 +1,13 @@
 import type { Contact, PhoneBook } from '../configuration/model';
 import type { Release } from '../deployment';
 import type { Reply } from '../net/http';
-import { API } from '../wire/uris';
+import { contactFields, phoneBookFields } from '../wire/configuration';
 import type { Fields } from '../wire/xml';
 import { ApiError, parameterMissing } from './api-error';
-import { xmlReply, type RestRequest, type Route } from './route';
-import { configurationFor } from './users';
-
-export const phoneBookRoutes: Route[] = [
-  { method: 'GET', path: '/User/:id/PhoneBooks', serve: servePhoneBooks },
-];
+import { xmlReply, type RestRequest } from './route';
 
 const CONTACTS_PER_REPLY: Record<Release, number> = { '11.5': 1500, '12.6': 6000 };
+const LONGEST_RANGE = 6000;
 
 /** Contacts are numbered from 1, through all the books. */
 interface Range {
@@ -19,8 +15,7 @@ interface Range {
   last: number;
 }
 
-function servePhoneBooks(request: RestRequest, id: string): Reply {
-  const { phoneBooks } = configurationFor(request, id);
+export function servePhoneBooks(request: RestRequest, phoneBooks: PhoneBook[]): Reply {
   const contacts = phoneBooks.flatMap((book) => book.contacts);
   const cap = CONTACTS_PER_REPLY[request.deployment.release];
   const range = rangeAsked(request, contacts.length);
@@ -44,16 +39,15 @@ function rangeAsked(
     return undefined;
   }
   const [, first = 0, last = 0] = /^objects=(\d+)-(\d+)$/.exec(range)?.map(Number) ?? [];
-  if (first < 1 || first > last || first > Math.max(total, 1)) {
+  if (first < 1 || first > last || first > Math.max(total, 1) || last - first >= LONGEST_RANGE) {
     throw new ApiError(416, 'Invalid Input', 'The range cannot be served', range);
   }
   return { first, last };
 }
 
-function bookFields({ id, name, type, contacts }: PhoneBook, served: Set<Contact>): Fields {
-  const uri = `${API}/PhoneBook/${id}`;
-  const Contact = contacts
+function bookFields(book: PhoneBook, served: Set<Contact>): Fields {
+  const Contact = book.contacts
     .filter((contact) => served.has(contact))
-    .map(({ id, ...details }) => ({ ...details, uri: `${uri}/Contact/${id}` }));
-  return { uri, name, type, contacts: { Contact } };
+    .map((contact) => contactFields(book, contact));
+  return { ...phoneBookFields(book), contacts: { Contact } };
 }

@@ -8,22 +8,13 @@ import {
   type ReasonCode,
   type RestingState,
 } from '../centre/model';
-import { REASON_CODES } from '../centre/reasons';
 import { signInVia } from '../centre/sign-in';
 import { requestState, setStateAsSupervisor, supervisorMaySet } from '../centre/states';
 import type { Command } from '../cluster/notifier';
-import type { Configuration } from '../configuration/model';
+import { shareOf } from '../configuration/teams';
 import { userUri } from '../wire/uris';
 import type { Fields } from '../wire/xml';
-import {
-  invalidInput,
-  notFound,
-  notImplemented,
-  outsideTeam,
-  parameterMissing,
-  someoneElse,
-  wrongState,
-} from './api-error';
+import { invalidInput, notImplemented, outsideTeam, someoneElse, wrongState } from './api-error';
 import {
   bodyOf,
   optional,
@@ -37,8 +28,6 @@ import {
 export const userRoutes: Route[] = [
   { method: 'GET', path: '/User/:id', read: readUser },
   { method: 'PUT', path: '/User/:id', write: changeState },
-  { method: 'GET', path: '/User/:id/ReasonCodes', read: listReasonCodes },
-  { method: 'GET', path: '/User/:id/ReasonCode/:reasonId', read: readReasonCode },
 ];
 
 export function self(request: RestRequest, id: string): Agent {
@@ -52,34 +41,10 @@ export function selfOrMember(request: RestRequest, id: string): Agent {
   return supervises && request.deployment.quirks.supervisorReadsAgents ? agent : self(request, id);
 }
 
-/** Users may read the configuration only under their own id. */
-export function configurationFor(request: RestRequest, id: string): Configuration {
-  self(request, id);
-  return request.centre.configuration;
-}
-
 function readUser(request: RestRequest, id: string): Fields {
   // The nested reason has two spellings. Events use the other one.
   const { reasonCode, ...user } = request.objects.user(selfOrMember(request, id));
   return { User: { ...user, ReasonCode: reasonCode } };
-}
-
-function listReasonCodes(request: RestRequest, id: string): Fields {
-  self(request, id);
-  const category = request.query.get('category');
-  if (!category) throw parameterMissing('category');
-  if (category !== 'NOT_READY' && category !== 'LOGOUT') throw invalidInput('category');
-  const reasons = REASON_CODES.filter((reason) => reason.category === category);
-  return {
-    ReasonCodes: { ReasonCode: reasons.map((reason) => request.objects.reasonCode(reason)) },
-  };
-}
-
-function readReasonCode(request: RestRequest, id: string, reasonId: string): Fields {
-  self(request, id);
-  const reason = REASON_CODES.find((candidate) => candidate.id === reasonId);
-  if (!reason) throw notFound(reasonId);
-  return { ReasonCode: request.objects.reasonCode(reason) };
 }
 
 function changeState(request: RestRequest, id: string): Command {
@@ -103,7 +68,7 @@ function ownChange(request: RestRequest): Command['run'] {
   }
   const state = restingState(asked);
   const reasonId = optional(body, 'reasonCodeId');
-  const reason = reasonId === undefined ? undefined : reasonFor(state, reasonId);
+  const reason = reasonId === undefined ? undefined : reasonFor(request, state, reasonId);
   const allMedia = state === 'LOGOUT' && optional(body, 'logoutAllMedia') === 'true';
   if (allMedia && centre.isCcx) throw invalidInput('logoutAllMedia');
   return () => {
@@ -138,8 +103,13 @@ export function restingState(state: string): RestingState {
   throw invalidInput('state');
 }
 
-export function reasonFor(state: RestingState, id: string): ReasonCode {
-  const reason = REASON_CODES.find((candidate) => candidate.id === id);
+export function reasonFor(
+  { centre, user }: RestRequest,
+  state: RestingState,
+  id: string,
+): ReasonCode {
+  const { reasonCodes } = shareOf(centre.configuration, user.team);
+  const reason = reasonCodes.find((candidate) => candidate.id === id);
   if (reason?.category !== state) throw invalidInput('reasonCodeId');
   return reason;
 }

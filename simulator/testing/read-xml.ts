@@ -4,9 +4,9 @@ import { DOMParser, onWarningStopParsing, type Document, type Element } from '@x
 export type Tree = any;
 
 const LIST_ITEM =
-  /\/(Participant|action|CallVariable|Contact|PhoneBook|Workflow|Trigger|Param|column)$|^(users\/User|[dD]ialogs\/Dialog|Queues\/Queue|ReasonCodes\/ReasonCode|teams\/Team|roles\/role|MediaList\/Media|WrapUpReasons\/WrapUpReason|MediaPropertiesLayouts\/MediaPropertiesLayout|column\/entry)$/;
+  /\/(Participant|action|CallVariable|Contact|PhoneBook|Workflow|Trigger|Param|column)$|^(users\/User|[dD]ialogs\/Dialog|Queues\/Queue|ReasonCodes\/ReasonCode|teams\/Team|roles\/role|MediaList\/Media|WrapUpReasons\/WrapUpReason|MediaPropertiesLayouts\/MediaPropertiesLayout|column\/entry|Teams\/Team|TeamMessages\/TeamMessage|teams\/team)$/;
 
-/** Reads XML with a parser that the simulator does not use, and insists that it is well formed. */
+/** Reads XML with another parser than the simulator's, and insists that it is well formed. */
 export function readXml(text: string): Tree {
   return toTree(new DOMParser({ onError: onWarningStopParsing }).parseFromString(text, 'text/xml'));
 }

@@ -1,6 +1,14 @@
 import type { Centre } from '../centre/centre';
 import type { Agent, Rest } from '../centre/model';
-import { BREAK, END_OF_SHIFT, FOLLOW_UP, LUNCH, MEETING, TRAINING } from '../centre/reasons';
+import {
+  asConfigured,
+  BREAK,
+  END_OF_SHIFT,
+  FOLLOW_UP,
+  LUNCH,
+  MEETING,
+  TRAINING,
+} from '../centre/reasons';
 import { signIn } from '../centre/sign-in';
 import { moveTo } from '../centre/states';
 import { Alarms, MINUTE } from '../runtime/clock';
@@ -45,7 +53,7 @@ export class Shifts {
     const { reason, minutes } = this.random.pick(
       ABSENCES.filter((a) => a.reason.category === kind),
     );
-    moveTo(this.centre, agent, { state: kind, reason });
+    moveTo(this.centre, agent, { state: kind, reason: asConfigured(this.centre, reason) });
     agent.stateChangeTime -= Math.round(this.random.next() * minutes * MINUTE);
     this.plan(agent);
   }
@@ -53,7 +61,7 @@ export class Shifts {
   private plan(agent: Agent): void {
     const { centre, random } = this;
     if (agent.state === 'NOT_READY' || agent.state === 'LOGOUT') {
-      const usual = ABSENCES.find(({ reason }) => reason === agent.reason);
+      const usual = ABSENCES.find(({ reason }) => reason.id === agent.reason?.id);
       const awayMs =
         (usual?.minutes ?? OTHER_ABSENCE_MINUTES) * MINUTE * (0.6 + 0.8 * random.next());
       const leftMs = agent.stateChangeTime + awayMs - centre.clock.now();
@@ -72,7 +80,7 @@ export class Shifts {
 
   private leave(agent: Agent): void {
     const { reason } = this.random.pick(ABSENCES);
-    const absence: Rest = { state: reason.category, reason };
+    const absence: Rest = { state: reason.category, reason: asConfigured(this.centre, reason) };
     if (!agent.pending) moveTo(this.centre, agent, absence);
   }
 

@@ -77,7 +77,7 @@ export class Objects {
     return {
       category: reason.category,
       code: reason.code,
-      forAll: true,
+      forAll: reason.forAll,
       id: this.later(reason.id),
       label: reason.label,
       systemCode: this.later(reason.system),

@@ -1,4 +1,5 @@
 export const API = '/finesse/api';
+export const PORTAL = '/finesse-dp/rest/DiagnosticPortal';
 export const SYSTEM_INFO_URI = `${API}/SystemInfo`;
 
 type Identified = { id: string };

@@ -51,9 +51,9 @@ const TRIGGERS: Record<TriggerName, Condition[]> = {
   CALL_IS_PREVIEWED: [IS_VOICE, when('callType', 'IS_IN_LIST', PREVIEW_TYPES)],
 };
 
-/** A workflow as its user gets it, with the trigger and the actions expanded. */
-export function workflowFields(workflow: Workflow, origin: string): Fields {
-  const { id, name, description, trigger, applyMethod, conditions, actions } = workflow;
+/** A user gets the actions in full, and an administrator gets their summaries. */
+export function workflowFields(workflow: Workflow, actions: Fields[]): Fields {
+  const { id, name, description, trigger, applyMethod, conditions } = workflow;
   return {
     uri: `${API}/Workflow/${id}`,
     name,
@@ -65,7 +65,7 @@ export function workflowFields(workflow: Workflow, origin: string): Fields {
       allowOverlappingCallWorkflow: trigger === 'CALL_IS_PREVIEWED' || undefined,
     },
     ConditionSet: { applyMethod, conditions: { Condition: conditions.map(conditionFields) } },
-    workflowActions: { WorkflowAction: actions.map((action) => actionFields(action, origin)) },
+    workflowActions: { WorkflowAction: actions },
   };
 }
 
@@ -73,19 +73,21 @@ function conditionFields({ variable, comparator, value }: Condition): Fields {
   return { Variable: variableFields(variable), comparator, value };
 }
 
-function variableFields({ name, node }: WorkflowVariable): Fields {
-  return { name, node, type: node ? 'CUSTOM' : 'SYSTEM' };
+function variableFields({ name, node, testValue }: WorkflowVariable): Fields {
+  return { name, node, type: node ? 'CUSTOM' : 'SYSTEM', testValue };
 }
 
-function actionFields(action: WorkflowAction, origin: string): Fields {
-  const { id, name, type, handledBy, variables } = action;
+export function actionSummary({ id, name, type }: WorkflowAction): Fields {
+  return { uri: `${API}/WorkflowAction/${id}`, name, type };
+}
+
+export function actionFields(action: WorkflowAction, origin: string): Fields {
+  const { type, handledBy, variables } = action;
   const { path } = action.params;
   const onThisNode = type === 'BROWSER_POP' && path?.startsWith('/');
   const params = { ...action.params, ...(onThisNode && { path: origin + path }) };
   return {
-    uri: `${API}/WorkflowAction/${id}`,
-    name,
-    type,
+    ...actionSummary(action),
     handledBy,
     params: { Param: Object.entries(params).map(([name, value]) => ({ name, value })) },
     actionVariables: { ActionVariable: variables.map(variableFields) },

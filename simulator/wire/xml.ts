@@ -1,3 +1,4 @@
+import { DOMParser } from '@xmldom/xmldom';
 import { escapeXML, escapeXMLText, parse, type Element } from 'ltx';
 import type { Random } from '../runtime/random';
 
@@ -51,6 +52,19 @@ export function readDocument(text: string): Element | undefined {
     return parse(text);
   } catch {
     return undefined;
+  }
+}
+
+/** For XML that is stored and passed on as text, where a stray end tag would survive. */
+export function isWellFormed(text: string): boolean {
+  try {
+    const onError = (level: string, message: string): never => {
+      throw new Error(`${level}: ${message}`);
+    };
+    new DOMParser({ onError }).parseFromString(text, 'text/xml');
+    return readDocument(text) !== undefined;
+  } catch {
+    return false;
   }
 }
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { readDocument } from '../wire/xml';
-import { post, type ControlRoute } from './route';
+import { post, text, type ControlRoute } from './route';
 
 const workflows = z.strictObject({
   xml: z
@@ -8,8 +8,14 @@ const workflows = z.strictObject({
     .refine((xml) => readDocument(xml)?.name === 'Workflows', 'Expected a <Workflows> document'),
 });
 
-export const workflowRoutes: ControlRoute[] = [
+export const configurationRoutes: ControlRoute[] = [
   post('/workflows', workflows, ({ centre }, _id, { xml }) => {
     centre.configuration.workflowsXml = xml;
   }),
+  {
+    ...post('/layout', z.strictObject({ xml: text }), ({ centre }, _id, { xml }) => {
+      centre.configuration.desktopLayout = xml;
+    }),
+    method: 'PUT',
+  },
 ];
