@@ -5,6 +5,7 @@ import { CALL_CONTROLS, CLASSIFICATIONS, TASK_CONTROLS, type Dialog } from './mo
 import type { NodeReport } from './model/doctor';
 import { oversightSchemas, type OversightOutputs } from './oversight-commands';
 import { DEMO_FAULTS } from './state';
+import { workstationSchemas, type WorkstationOutputs } from './workstation-commands';
 
 const field = z
   .string()
@@ -26,6 +27,10 @@ export const signInForm = z.object({
   notificationPort: z.number().int().min(1).max(65_535).nullable(),
   /** The user's consent to send the password unencrypted beyond this machine. */
   allowPlainHttp: z.boolean(),
+  /** An HTTP proxy's host and port. Empty to connect directly. */
+  proxy: field,
+  /** No password is asked for. Finesse has the last word on which way an account signs in. */
+  singleSignOn: z.boolean(),
   mobileAgent: z
     .object({ mode: z.enum(['CALL_BY_CALL', 'NAILED_CONNECTION']), dialNumber: field })
     .nullable(),
@@ -54,7 +59,7 @@ const credentials = signInForm.extend({ password: z.string().max(4096) });
 
 /** Everything that a window may ask for. Each resolves once Finesse has confirmed or refused it. */
 export const commandSchemas = {
-  signIn: credentials,
+  signIn: credentials.extend({ rememberPassword: z.boolean().optional() }),
   /** Signs out of Finesse, and of every channel. On CCE, a Ready user is made Not Ready first. */
   signOut: z.object({ reasonId: id.optional() }),
   /** Cancels a sign-in, or closes the session without signing out of Finesse. */
@@ -128,6 +133,7 @@ export const commandSchemas = {
 
   ...oversightSchemas,
   ...adminSchemas,
+  ...workstationSchemas,
 
   setPreferences: preferences.partial(),
   /**
@@ -155,7 +161,7 @@ export const commandSchemas = {
 export type CommandName = keyof typeof commandSchemas;
 export type CommandInput<Name extends CommandName> = z.infer<(typeof commandSchemas)[Name]>;
 
-interface Outputs extends OversightOutputs, AdminOutputs {
+interface Outputs extends OversightOutputs, AdminOutputs, WorkstationOutputs {
   runDoctor: NodeReport[];
   readAgentDialogs: Dialog[] | null;
 }

@@ -3,12 +3,15 @@ import type { Certificate } from './model/connection';
 export type FailureKind =
   // Signing in
   | 'invalid-server'
+  | 'invalid-proxy'
   | 'plain-http'
   | 'untrusted-certificate'
   | 'unreachable'
   | 'out-of-service'
   | 'notifications-unavailable'
+  /** Or, with single sign-on, a token that cannot be renewed. */
   | 'wrong-password'
+  | 'sign-on-failed'
   | 'locked-out'
   | 'invalid-device'
   | 'device-busy'

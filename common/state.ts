@@ -10,6 +10,7 @@ import type { CallLayout, PhoneBook, RecentCall } from './model/phone';
 import type { WorkflowRun } from './model/workflow-log';
 import type { WatchedQueue } from './model/queue';
 import type { Bulk, BulkResult, Following } from './model/supervision';
+import { PLAIN_WORKSTATION, type Workstation } from './model/workstation';
 import { DEFAULT_VIEWS, type Views } from './views';
 
 export type Session =
@@ -73,6 +74,7 @@ export interface Values {
   following: Following | null;
   /** False in the browser host, which has no windows of its own to open. */
   hasWindows: boolean;
+  workstation: Workstation;
   notices: Notice[];
   demo: Demo | null;
   /** The user closed the window while signed in: ask how to leave. */
@@ -122,6 +124,8 @@ export const BLANK_SIGN_IN_FORM: SignInForm = {
   transport: 'auto',
   notificationPort: null,
   allowPlainHttp: false,
+  proxy: '',
+  singleSignOn: false,
   mobileAgent: null,
 };
 
@@ -156,6 +160,7 @@ export const INITIAL_VALUES: Values = {
   bulk: null,
   following: null,
   hasWindows: false,
+  workstation: PLAIN_WORKSTATION,
   notices: [],
   demo: null,
   quitRequested: false,

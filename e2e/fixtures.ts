@@ -1,3 +1,5 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
@@ -29,6 +31,10 @@ interface Fixtures {
   /** Set with `test.use`. Merged over a small, quiet floor that moves only when told to. */
   simulatorOptions: SimulatorOptions;
   simulator: Simulator;
+  /** The data folder of every launch in this test. A `policy.json` in it is the machine's policy. */
+  home: string;
+  /** Starts Electron again beside a running copy, and resolves to its exit code. */
+  launchSecondCopy(args: string[]): Promise<number>;
   /** Starts the product with these arguments. Launches within one test share their settings. */
   launch(args?: string[]): Promise<App>;
   /** The product at its first screen. `page` is its window. */
@@ -61,8 +67,23 @@ export const test = base.extend<Fixtures, { chromium: () => Promise<Browser> }>(
     await simulator.close();
   },
 
-  launch: async ({ host, chromium }, use) => {
-    const env = { FLOORWATCH_HOME: await mkdtemp(join(tmpdir(), 'floorwatch-')) };
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from its pattern.
+  home: async ({}, use) => {
+    const folder = await mkdtemp(join(tmpdir(), 'floorwatch-'));
+    await use(folder);
+    await rm(folder, { recursive: true, force: true, maxRetries: 5 });
+  },
+
+  launchSecondCopy: ({ home }, use) =>
+    use(async (args) => {
+      const all = [join(OUT, 'main/electron.cjs'), '--no-sandbox', ...QUIET_CHROMIUM, ...args];
+      const env = { ...process.env, ...environmentAt(home) };
+      const [code] = await once(spawn(electronBinary ?? '', all, { env, stdio: 'ignore' }), 'exit');
+      return code;
+    }),
+
+  launch: async ({ host, chromium, home }, use) => {
+    const env = environmentAt(home);
     const apps: App[] = [];
     const errors: string[] = [];
     await use(async (args = []) => {
@@ -74,7 +95,6 @@ export const test = base.extend<Fixtures, { chromium: () => Promise<Browser> }>(
       return app;
     });
     await Promise.all(apps.map((app) => app.close()));
-    await rm(env.FLOORWATCH_HOME, { recursive: true, force: true, maxRetries: 5 });
     expect(errors, 'uncaught errors in the page').toEqual([]);
   },
 
@@ -91,6 +111,14 @@ export function inMain<Result>(
     const electron = process.mainModule?.require('electron') ?? given;
     return (0, eval)(source)(electron);
   }, `(${run})`);
+}
+
+function environmentAt(home: string): Record<string, string> {
+  return {
+    FLOORWATCH_HOME: home,
+    FLOORWATCH_POLICY: join(home, 'policy.json'),
+    XDG_CONFIG_HOME: home,
+  };
 }
 
 let electronBinary: string | undefined;

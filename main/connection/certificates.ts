@@ -60,7 +60,7 @@ export async function askForPeer(
     scope.signal,
   );
   try {
-    const info = await getSystemInfo(new Rest(http, { id: '', password: '' }), { anonymous: true });
+    const info = await getSystemInfo(new Rest(http, null));
     const peer = membership(url, info)?.peer;
     return peer ? unprobed('B', peer) : null;
   } catch (error) {

@@ -1,16 +1,18 @@
 import type { SignInForm } from '@common/commands';
 import { isFailure } from '@common/failure';
 import type { Certificate, NodeHealth, NodeStatus } from '@common/model/connection';
+import type { Credentials } from '../finesse/credentials';
 import { isInService, type SystemInfo } from '../finesse/read-system-info';
 import { getSystemInfo } from '../finesse/reads';
 import { outOfService } from '../finesse/refusals';
-import { Rest, type Credentials } from '../finesse/rest';
+import { Rest } from '../finesse/rest';
 import type { Dialer } from '../net/dialer';
 import { HttpClient } from '../net/http-client';
 import { onAbort } from '../runtime/clock';
 import type { Runtime } from '../runtime/runtime';
 import { Scope } from '../runtime/scope';
 import { isPermitted, membership, notificationUrls, parseServer } from './endpoints';
+import { Identity, type SignOnPrompt } from './identity';
 import type { ClockSample } from './server-clock';
 
 const PROBE_TIMEOUT_MS = 5_000;
@@ -34,7 +36,10 @@ export interface Probe {
 
 export interface ClusterOptions {
   form: SignInForm;
-  credentials: Credentials;
+  /** Empty with single sign-on. */
+  password: string;
+  /** Absent where the host cannot show the identity provider's page. */
+  promptSignOn?: SignOnPrompt;
   /** The peer found at an earlier sign-in, for when the named node is down at this one. */
   rememberedPeer: string | undefined;
   dialer: Dialer;
@@ -43,6 +48,7 @@ export interface ClusterOptions {
 
 /** The one or two nodes: where they are, and how each last answered. */
 export class Cluster {
+  readonly identity = new Identity(this);
   readonly first: ClusterNode;
   second: ClusterNode | null;
   /** Rejects, for good, once the password has been refused. */
@@ -70,7 +76,7 @@ export class Cluster {
 
   /** Asks on a new connection, since an old one proves nothing about the network as it is now. */
   async probe(node: ClusterNode, signal: AbortSignal, { anonymous = false } = {}): Promise<Probe> {
-    const { dialer, credentials, runtime } = this.options;
+    const { dialer, runtime } = this.options;
     const { clock } = runtime;
     const scope = new Scope();
     const release = onAbort(signal, () => scope.close());
@@ -81,13 +87,15 @@ export class Cluster {
       return http;
     };
     try {
-      const askedAt = clock.now();
-      const rest = new Rest(http, credentials);
-      const timeoutMs = PROBE_TIMEOUT_MS;
-      const info = await getSystemInfo(rest, { anonymous: true, timeoutMs }).catch((error) => {
+      let askedAt = 0;
+      const ask = (credentials: Credentials | null): Promise<SystemInfo> => {
+        askedAt = clock.now();
+        return getSystemInfo(new Rest(http, credentials), { timeoutMs: PROBE_TIMEOUT_MS });
+      };
+      const info = await ask(null).catch((error) => {
         // The 12.6 reverse proxy wants credentials even here.
         if (anonymous || !isFailure(error, 'forbidden')) throw error;
-        return this.#withPassword(() => getSystemInfo(rest, { timeoutMs }));
+        return this.#withPassword(() => this.identity.credentials(http, null).then(ask));
       });
       const clockSample = { serverTime: info.currentTimestamp, askedAt, answeredAt: clock.now() };
       this.learnFrom(node, info);

@@ -16,7 +16,7 @@ import { HealthWatch } from './health-watch';
 import { openLink, type Link } from './link';
 import { Notifications, type Notification } from './notifications';
 import { ServerClock } from './server-clock';
-import { isFinal, lossOfNotifications, TRANSITIONS } from './transitions';
+import { isFinal, lossOfNotifications, needsTheUser, TRANSITIONS } from './transitions';
 import { watchForWake } from './wake-watch';
 
 /** A link that dies younger than this counts as a failed attempt, so that flapping backs off. */
@@ -124,6 +124,7 @@ export class Connection {
   close(): Promise<void> {
     if (this.#closed) return this.#closed;
     for (const scope of [this.#linkScope, this.#round, this.#pause]) scope.close();
+    this.cluster.identity.close();
     this.#online = this.#outage = null;
     this.#closed = this.#notifications.close().finally(() => this.#lifetime.close());
     if (this.#status !== 'offline') this.#transition('offline');
@@ -233,7 +234,8 @@ export class Connection {
         const failure = isProbe(candidate) ? await this.#use(candidate) : candidate;
         if (!failure) return;
         if (round.closed) throw cancelled();
-        if (isFinal(failure) || this.#needsTheUser(failure)) throw failure;
+        if (isFinal(failure)) throw failure;
+        if (this.#status === 'connecting' && needsTheUser(failure)) throw failure;
         failures.push(failure);
       }
       // "Out of service" on one node says more than "unreachable" on the other.
@@ -241,14 +243,6 @@ export class Connection {
     } finally {
       round.close();
     }
-  }
-
-  /** At sign-in, these are put to the user rather than to the other node. */
-  #needsTheUser(failure: Error): boolean {
-    return (
-      this.#status === 'connecting' &&
-      isFailure(failure, 'untrusted-certificate', 'invalid-device', 'device-busy', 'mobile-refused')
-    );
   }
 
   /** Goes online on this node, or returns why it cannot. */

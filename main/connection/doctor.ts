@@ -1,8 +1,10 @@
 import { describeFailure, isFailure, toFailure } from '@common/failure';
 import { fullName, type User } from '@common/model/agent';
 import { DOCTOR_STEPS, type DoctorStep, type Finding, type NodeReport } from '@common/model/doctor';
+import { passwordCredentials } from '../finesse/credentials';
 import { getUser } from '../finesse/reads';
 import { Rest } from '../finesse/rest';
+import { authModeOf } from '../finesse/sign-on';
 import { addressOf, hostOf, isLoopback, isSecure } from '../net/address';
 import { asNetworkError } from '../net/network-error';
 import { Scope } from '../runtime/scope';
@@ -31,9 +33,7 @@ export interface DoctorOptions {
 
 /** Takes each step of connecting, on each node in turn, and says what to fix. It signs nobody in. */
 export async function examine(cluster: Cluster, options: DoctorOptions): Promise<NodeReport[]> {
-  const password: Password = cluster.options.credentials.password
-    ? {}
-    : { withheld: 'No password was given.' };
+  const password: Password = cluster.options.password ? {} : { withheld: 'No password was given.' };
   const first = new Examination(cluster, cluster.first, password, options);
   const reports = [await first.run()];
   // The first node may just have told us of the second.
@@ -87,12 +87,14 @@ class Examination {
   async *#steps(): AsyncGenerator<Outcome> {
     const { cluster, node } = this;
     const { signal } = this.#scope;
-    const { dialer, runtime, credentials } = cluster.options;
+    const { dialer, runtime, form, password } = cluster.options;
 
-    const ip = await runtime.network.resolve(hostOf(node.url)).catch((error: unknown) => {
-      throw asNetworkError(node.url, error, false);
+    // A proxy looks up the server's name, which this machine may be unable to do.
+    const firstHop = dialer.proxy ?? node.url;
+    const ip = await runtime.network.resolve(hostOf(firstHop)).catch((error: unknown) => {
+      throw asNetworkError(firstHop, error, false);
     });
-    yield ok(`${node.url.hostname} is ${ip}.`);
+    yield ok(`${dialer.proxy ? 'The proxy ' : ''}${firstHop.hostname} is ${ip}.`);
 
     (await dialer.dial(new URL(`http://${addressOf(node.url)}`), signal)).destroy();
     yield ok(`${addressOf(node.url)} accepts connections.`);
@@ -111,7 +113,11 @@ class Examination {
     yield describeClock(probe);
 
     if (this.password.withheld) return yield skipped(this.password.withheld);
-    const user = await getUser(new Rest(probe.adopt(signal), credentials), credentials.id);
+    const http = probe.adopt(signal);
+    if ((await authModeOf(http, probe.info.authMode, form.id)) === 'SSO') {
+      return yield skipped('This account uses single sign-on, which only a sign-in can test.');
+    }
+    const user = await getUser(new Rest(http, passwordCredentials(form.id, password)), form.id);
     yield ok(`Accepted for ${fullName(user)} (${user.roles.join(', ')}).`);
 
     yield* this.#notificationSteps(probe, user);
@@ -142,7 +148,8 @@ class Examination {
         'This user is signed in, and closing a test connection may sign them out.',
       );
     }
-    const session = await this.#notifications.attach(probe, user.id, this.#scope.signal);
+    const login = { id: user.id, password: this.cluster.options.password };
+    const session = await this.#notifications.attach(probe, login, this.#scope.signal);
     yield ok(`Connected over ${session.transport === 'bosh' ? 'BOSH' : 'WebSocket'}.`);
     yield (await session.waitForFinesse())
       ? ok('The web app is present on the notification service.')

@@ -42,15 +42,18 @@ export interface LinkOptions {
 export async function openLink(probe: Probe, options: LinkOptions): Promise<Link> {
   const { cluster, notifications, signal } = options;
   notifications.warm(probe.node, signal);
-  const rest = new Rest(probe.adopt(signal), cluster.options.credentials, options.onTrouble);
+  const http = probe.adopt(signal);
+  const credentials = await cluster.identity.credentials(http, probe.info.authMode);
+  const rest = new Rest(http, credentials, options.onTrouble);
   // One request, alone: if the password is wrong, it costs one of the five tries and no more.
-  const user = await getUser(rest, cluster.options.credentials.id);
+  const user = await getUser(rest, credentials.id);
   options.admit(user);
   // XMPP takes several round trips, in which the sockets for loading the state can be opened.
   const sockets = Math.min(MAX_SOCKETS - 1, OWN_READS + user.teams.length);
   for (let made = 0; made < sockets; made++) cluster.options.dialer.warm(probe.node.url, signal);
 
-  const attach = (): Promise<XmppSession> => notifications.attach(probe, user.id, signal);
+  const attach = async (): Promise<XmppSession> =>
+    notifications.attach(probe, { id: user.id, password: await credentials.secret() }, signal);
   let attaching = attach();
   for (const delayMs of options.persist ? XMPP_RETRY_DELAYS_MS : []) {
     attaching = attaching.catch(async (error: unknown) => {

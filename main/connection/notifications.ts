@@ -5,6 +5,7 @@ import { addressOf } from '../net/address';
 import { NetworkError } from '../net/network-error';
 import { onAbort } from '../runtime/clock';
 import { randomId } from '../runtime/runtime';
+import type { Account } from '../xmpp/client';
 import type { PublishedItem } from '../xmpp/pubsub';
 import { XmppSession } from '../xmpp/session';
 import { streamFailure } from '../xmpp/stream';
@@ -18,6 +19,9 @@ const GOODBYE_WHEN_CLOSING_MS = 2_000;
 export interface Notification extends Update {
   node: string;
 }
+
+/** XMPP takes the loginId, even from a user who signed in by name. */
+type Login = Pick<Account, 'id' | 'password'>;
 
 interface Events {
   notification: [Notification];
@@ -70,10 +74,10 @@ export class Notifications extends EventEmitter<Events> {
   }
 
   /** Reuses the session that is held to this node, if there is one. */
-  async attach(probe: Probe, loginId: string, attempt: AbortSignal): Promise<XmppSession> {
+  async attach(probe: Probe, login: Login, attempt: AbortSignal): Promise<XmppSession> {
     if (this.#held?.node === probe.node && this.#held.session.alive) return this.#held.session;
     await this.#release(GOODBYE_WHEN_SWITCHING_MS);
-    const session = await this.#open(probe, loginId, attempt);
+    const session = await this.#open(probe, login, attempt);
     this.#held = { node: probe.node, session };
     session.on('finesse', (available) => this.emit('finesse', probe.node, available));
     session.once('lost', (error) => {
@@ -102,10 +106,9 @@ export class Notifications extends EventEmitter<Events> {
     this.drop();
   }
 
-  async #open({ node, info }: Probe, loginId: string, attempt: AbortSignal): Promise<XmppSession> {
-    const { dialer, runtime, credentials } = this.cluster.options;
-    const { password } = credentials;
-    const account = { id: loginId, password, domain: info.xmppDomain, resource: this.#resource };
+  async #open({ node, info }: Probe, login: Login, attempt: AbortSignal): Promise<XmppSession> {
+    const { dialer, runtime } = this.cluster.options;
+    const account = { ...login, domain: info.xmppDomain, resource: this.#resource };
     const urls = this.cluster.notificationUrls(node);
     const failures: string[] = [];
     const unreachable = new Set<string>();

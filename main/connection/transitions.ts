@@ -28,6 +28,18 @@ export function isFinal(error: unknown): error is FailureError {
   );
 }
 
+/** At sign-in, these are put to the user rather than to the other node. */
+export function needsTheUser(error: Error): boolean {
+  return isFailure(
+    error,
+    'untrusted-certificate',
+    'sign-on-failed',
+    'invalid-device',
+    'device-busy',
+    'mobile-refused',
+  );
+}
+
 export function lossOfNotifications(error: FailureError): Loss {
   return error.failure.kind === 'unreachable' ? 'network' : 'notifications';
 }

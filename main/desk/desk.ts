@@ -4,6 +4,7 @@ import type { User } from '@common/model/agent';
 import type { Certificate } from '@common/model/connection';
 import type { DemoFault, Values } from '@common/state';
 import type { Cluster } from '../connection/cluster';
+import type { SignOnPrompt } from '../connection/identity';
 import { cancelled } from '../runtime/clock';
 import type { Runtime } from '../runtime/runtime';
 import type { SettingsStore } from '../storage/settings';
@@ -17,6 +18,7 @@ import { RefusedPasswords } from './refused-passwords';
 import { Shift } from './shift';
 import type { Store } from './store';
 import type { Pop } from './workflows/actions';
+import { setWorkstation } from './workstation/state';
 
 export interface DeskOptions {
   runtime: Runtime;
@@ -26,6 +28,7 @@ export interface DeskOptions {
   openPop?(pop: Pop): void;
   /** Absent where no history is kept. */
   history?: HistoryStorage;
+  promptSignOn?: SignOnPrompt;
 }
 
 /** The values that are also settings, and so outlast a session. */
@@ -50,9 +53,11 @@ export class Desk {
   constructor(private readonly options: DeskOptions) {
     const { store, settings, runtime } = options;
     this.store = store;
-    this.servers = new KnownServers(settings, runtime, (message) => this.#warnOfSettings(message));
+    const warn = (message: string): void => this.#warnOfSettings(message);
+    this.servers = new KnownServers(settings, runtime, warn, options.promptSignOn);
     this.#refusedPasswords = new RefusedPasswords(runtime.clock);
     store.set({ signInForm: settings.current.signIn, ...remembered(settings.current) });
+    setWorkstation(store, { locked: settings.locked });
     if (settings.problem) this.#warnOfSettings(settings.problem);
   }
 
@@ -83,18 +88,19 @@ export class Desk {
   /** With no extension, the user only watches. `admit` can refuse them before XMPP is opened. */
   async signIn(input: CommandInput<'signIn'>, admit?: (user: User) => void): Promise<void> {
     this.#requireSignedOut();
-    const { password, ...signInForm } = input;
     const cluster = this.servers.clusterFor(input);
     const account = `${cluster.first.url.origin} ${input.id}`;
-    this.store.set({ signInForm });
+    this.store.set({ signInForm: cluster.options.form });
     try {
       await this.#start(cluster, admit);
       this.#refusedPasswords.forget(account);
     } catch (error) {
       this.#certificatesAtSignIn = toFailure(error).certificates ?? [];
-      throw this.#refusedPasswords.explain(account, error);
+      throw cluster.identity.usesSignOn ? error : this.#refusedPasswords.explain(account, error);
     } finally {
-      await this.servers.remember(cluster);
+      const saved = this.servers.remember(cluster);
+      this.store.set({ signInForm: this.options.settings.current.signIn });
+      await saved;
     }
   }
 
@@ -105,7 +111,7 @@ export class Desk {
     try {
       const input = await demo.signInAs(role);
       if (this.#demo !== demo) throw cancelled();
-      await this.#start(this.servers.clusterFor(input));
+      await this.#start(this.servers.demoCluster(input));
     } catch (error) {
       if (this.#demo !== demo) throw error instanceof FailureError ? error : cancelled();
       await this.end();
@@ -127,8 +133,10 @@ export class Desk {
   }
 
   async remember(change: Partial<Remembered>): Promise<void> {
-    this.store.set(change);
-    await this.options.settings.update(change);
+    const { settings } = this.options;
+    const saved = settings.update(change);
+    this.store.set(remembered(settings.current));
+    await saved;
   }
 
   retryNow(): void {
@@ -146,7 +154,7 @@ export class Desk {
     const written = this.#oversight?.close();
     this.#shift = this.#demo = this.#oversight = undefined;
     this.#closing = Promise.all([this.#closing, written, shift?.close()]).then(() => demo?.stop());
-    const { signInForm, notices, quitRequested, hasWindows } = this.store.values;
+    const { signInForm, notices, quitRequested, hasWindows, workstation } = this.store.values;
     this.store.reset({
       session: { phase: 'signed-out', why },
       signInForm,
@@ -154,6 +162,7 @@ export class Desk {
       quitRequested,
       ...remembered(this.store.values),
       hasWindows,
+      workstation,
     });
     return this.#closing;
   }

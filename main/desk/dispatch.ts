@@ -10,7 +10,7 @@ import type { DemoRole, SimulatorProcess } from './demo';
 import type { Desk } from './desk';
 import { dismissNotices } from './notices';
 import { oversightHandlers } from './oversight-handlers';
-import { toDial } from './phone/call-control';
+import { workstationHandlers, type WorkstationServices } from './workstation/handlers';
 
 type Returned<Name extends CommandName> =
   CommandOutput<Name> extends undefined ? Promise<void> | void : Promise<CommandOutput<Name>>;
@@ -19,7 +19,7 @@ export type Handlers = { [Name in CommandName]: (input: CommandInput<Name>) => R
 export type Dispatch = (name: unknown, input: unknown) => Promise<Result<unknown>>;
 
 /** What only the host can do. */
-export interface HostServices {
+export interface HostServices extends WorkstationServices {
   launchSimulator(platform: Platform, role: DemoRole): SimulatorProcess;
   showWindow(window: WindowName): void;
   /** Resolves to false if the user cancels. Absent where the page downloads the file instead. */
@@ -32,7 +32,6 @@ export interface HostServices {
 
 function handlers(desk: Desk, host: HostServices): Handlers {
   return {
-    signIn: (input) => desk.signIn(complete(input)),
     signOut: ({ reasonId }) => desk.online.user.signOut(reasonId),
     disconnect: () => desk.end(),
     retryNow: () => desk.retryNow(),
@@ -69,6 +68,7 @@ function handlers(desk: Desk, host: HostServices): Handlers {
 
     ...oversightHandlers(desk, host),
     ...adminHandlers(desk, host),
+    ...workstationHandlers(desk, host),
 
     setPreferences: (change) =>
       desk.remember({ preferences: { ...desk.store.values.preferences, ...change } }),
@@ -83,15 +83,6 @@ function handlers(desk: Desk, host: HostServices): Handlers {
     quit: () => host.quit(),
     cancelQuit: () => desk.store.set({ quitRequested: false }),
   };
-}
-
-/** An empty password would spend one of the account's five tries. */
-function complete(input: CommandInput<'signIn'>): CommandInput<'signIn'> {
-  const missing = (['id', 'password', 'extension'] as const).find((field) => !input[field]);
-  if (missing)
-    throw new FailureError('invalid-input', `Enter your ${missing === 'id' ? 'ID' : missing}.`);
-  const mobile = input.mobileAgent;
-  return { ...input, mobileAgent: mobile && { ...mobile, dialNumber: toDial(mobile.dialNumber) } };
 }
 
 /** The door for everything that a window sends: it arrives unknown, and leaves as a result. */
@@ -112,8 +103,9 @@ export function createDispatch(desk: Desk, host: HostServices): Dispatch {
       return { ok: true, value: await table[name](parsed.data as never) };
     } catch (error) {
       const failure = toFailure(error);
-      if (failure.kind === 'internal')
-        host.log(`${String(name)} failed: ${(error as Error).stack}`);
+      // A refusal's text can quote what was sent, such as a call variable.
+      const why = failure.kind === 'internal' ? (error as Error).stack : failure.kind;
+      host.log(`${String(name).slice(0, 40)} failed: ${why}`);
       return { ok: false, failure };
     } finally {
       // A window should see what a command did before it hears that it is done.

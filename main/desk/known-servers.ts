@@ -1,9 +1,14 @@
-import type { CommandInput } from '@common/commands';
+import type { CommandInput, SignInForm } from '@common/commands';
 import { FailureError, toFailure } from '@common/failure';
 import type { Certificate } from '@common/model/connection';
 import { Cluster } from '../connection/cluster';
+import { parseServer } from '../connection/endpoints';
+import type { SignOnPrompt } from '../connection/identity';
 import { Dialer } from '../net/dialer';
+import { parseProxy } from '../net/proxy';
+import type { PinLookup } from '../net/trust';
 import type { Runtime } from '../runtime/runtime';
+import { refuseIfLocked } from '../storage/managed-settings';
 import type { Settings, SettingsStore } from '../storage/settings';
 
 /** What is remembered about servers: the last sign-in, each one's peer, and trusted certificates. */
@@ -12,29 +17,58 @@ export class KnownServers {
     private readonly settings: SettingsStore,
     private readonly runtime: Runtime,
     private readonly onSaveFailure: (message: string) => void,
+    private readonly promptSignOn?: SignOnPrompt,
   ) {}
 
-  clusterFor({ password, ...form }: CommandInput<'signIn'>): Cluster {
-    const { settings, runtime } = this;
-    const { peers } = settings.current;
-    return new Cluster({
-      form,
-      credentials: { id: form.id, password },
-      rememberedPeer: Object.hasOwn(peers, form.server) ? peers[form.server] : undefined,
-      dialer: new Dialer(runtime, (address, presented) =>
-        settings.trustedAnywhere?.includes(presented) ? presented : settings.current.pins[address],
-      ),
-      runtime,
-    });
+  /** Refuses a server that the machine's policy rules out. */
+  clusterFor({ password, ...typed }: CommandInput<'signIn'>): Cluster {
+    return this.#cluster(this.permitted(typed), password);
   }
 
-  remember({ options: { form }, second }: Cluster): Promise<void> {
+  /** The policy is about real servers, and has nothing to say of the simulator. */
+  demoCluster({ password, ...form }: CommandInput<'signIn'>): Cluster {
+    return this.#cluster(form, password);
+  }
+
+  /** The form, with whatever is locked put right. */
+  permitted(form: SignInForm): SignInForm {
+    const { locked, current } = this.settings;
+    const { server, secondary, transport, notificationPort, allowPlainHttp } = current.signIn;
+    const proxy = locked.includes('proxy') ? current.signIn.proxy : form.proxy;
+    if (!locked.includes('servers')) return { ...form, proxy };
+    const origin = (text: string): string => text && parseServer(text, true).origin;
+    if (![server, secondary].map(origin).includes(origin(form.server))) {
+      refuseIfLocked(this.settings, 'servers');
+    }
+    return { ...form, server, secondary, transport, notificationPort, allowPlainHttp, proxy };
+  }
+
+  dialerFor({ proxy }: SignInForm): Dialer {
+    const { settings, runtime } = this;
+    const pins: PinLookup = (address, presented) =>
+      settings.trustedAnywhere?.includes(presented) ? presented : settings.current.pins[address];
+    return new Dialer(runtime, pins, proxy ? parseProxy(proxy) : undefined);
+  }
+
+  #cluster(form: SignInForm, password: string): Cluster {
+    const { runtime, promptSignOn } = this;
+    const { peers } = this.settings.current;
+    const rememberedPeer = Object.hasOwn(peers, form.server) ? peers[form.server] : undefined;
+    const dialer = this.dialerFor(form);
+    return new Cluster({ form, password, promptSignOn, rememberedPeer, dialer, runtime });
+  }
+
+  remember({ options: { form }, second, identity }: Cluster): Promise<void> {
     const peer = second && !form.secondary ? { [form.server]: second.url.origin } : {};
-    return this.#save({ signIn: form, peers: { ...this.settings.current.peers, ...peer } });
+    return this.#save({
+      signIn: { ...form, singleSignOn: form.singleSignOn || identity.usesSignOn },
+      peers: { ...this.settings.current.peers, ...peer },
+    });
   }
 
   /** Pins only what was put before the user, each at the address where it was met. */
   trust(fingerprints: string[], presented: Certificate[]): Promise<void> {
+    refuseIfLocked(this.settings, 'certificates');
     const chosen = presented.filter(({ fingerprint }) => fingerprints.includes(fingerprint));
     if (new Set(chosen.map(({ fingerprint }) => fingerprint)).size < new Set(fingerprints).size) {
       throw new FailureError('invalid-input', 'No server has presented this certificate.');

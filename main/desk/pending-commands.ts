@@ -99,7 +99,7 @@ export class PendingCommands {
     const done = this.#done.get(requestId);
     if (refused && error) refused.settle(explainRefusal(refused.write.operation, error));
     else if (done && error) this.onLateRefusal(explainRefusal(done.operation, error));
-    else this.runtime.log(`Ignored an error about ${source}: ${error?.type} ${error?.data}`);
+    else this.runtime.log(`Ignored an error about ${source}: ${error?.type}`);
   }
 
   /** Call when all state has been reloaded, or the shift ends: no word will come on a closed link. */

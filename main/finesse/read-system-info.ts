@@ -15,6 +15,8 @@ export interface SystemInfo {
   lastCtiHeartbeatStatus: string;
   inMaintenance: boolean;
   platform: Platform;
+  /** NON_SSO, SSO or HYBRID. Empty before 11.5. */
+  authMode: string;
   currentTimestamp: number | null;
   xmppDomain: string;
   xmppPubSubDomain: string;
@@ -34,6 +36,7 @@ export function readSystemInfo(element: Element): SystemInfo {
     lastCtiHeartbeatStatus: constant(element, 'lastctiheartbeatstatus'),
     inMaintenance: ['IN_PROGRESS', 'COMPLETED'].includes(constant(element, 'finessemmode')),
     platform: constant(element, 'deploymenttype') === 'UCCX' ? 'CCX' : 'CCE',
+    authMode: constant(element, 'systemauthmode'),
     currentTimestamp: time(element, 'currenttimestamp'),
     xmppDomain,
     xmppPubSubDomain: text(element, 'xmpppubsubdomain') || `pubsub.${xmppDomain}`,

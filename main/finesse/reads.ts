@@ -17,7 +17,7 @@ const VOICE_MRD = '1';
 /** A busy server can take long to list a large team. */
 const LONG_LIST_TIMEOUT_MS = 30_000;
 
-export async function getSystemInfo(rest: Rest, options: ReadOptions): Promise<SystemInfo> {
+export async function getSystemInfo(rest: Rest, options?: ReadOptions): Promise<SystemInfo> {
   return (await rest.read('systemInfo', uris.systemInfo, options)).systemInfo;
 }
 

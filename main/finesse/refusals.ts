@@ -19,7 +19,8 @@ export type Operation =
   | 'outbound'
   | 'call'
   | 'channel'
-  | 'task';
+  | 'task'
+  | 'client-log';
 
 /** `signs` are error types, codes or messages, any of which selects the rule. The first rule wins. */
 type Rule = [during: Operation | 'any', signs: string[], message: string, kind?: FailureKind];
@@ -112,6 +113,11 @@ export function wrongPassword(detail: string): FailureError {
     'Finesse refused this ID or password. Five wrong tries in a row lock the account for five minutes.',
     { detail },
   );
+}
+
+export function signOnEnded(detail: string): FailureError {
+  const message = 'Your single sign-on has expired, or was revoked. Sign in again.';
+  return new FailureError('wrong-password', message, { detail });
 }
 
 export function lockedOut(detail?: string): FailureError {

@@ -1,16 +1,12 @@
 import { FailureError, isFailure } from '@common/failure';
 import type { HttpClient, HttpReply, HttpRequest } from '../net/http-client';
 import { badXml, parseXml } from '../xml/parse';
+import type { Credentials } from './credentials';
 import { readPayload, type ApiError, type Payload } from './read-payload';
-import { explainRefusal, lockedOut, outOfService, wrongPassword, type Operation } from './refusals';
-
-export interface Credentials {
-  id: string;
-  password: string;
-}
+import { explainRefusal, lockedOut, outOfService, signOnEnded, wrongPassword } from './refusals';
+import type { Operation } from './refusals';
 
 export interface ReadOptions {
-  anonymous?: boolean;
   /** Someone else's object: a 401 then says "not permitted", and nothing about the password. */
   foreign?: boolean;
   timeoutMs?: number;
@@ -29,16 +25,13 @@ const TIMEOUT_MS = 10_000;
 
 /** Finesse's REST conventions: authentication, status codes and error bodies. It retries nothing. */
 export class Rest {
-  readonly #authorization: string;
-
   constructor(
     private readonly http: HttpClient,
-    { id, password }: Credentials,
+    /** Null for the little that can be read by anyone. */
+    private readonly credentials: Credentials | null,
     /** Hears of each failure that concerns the node or the password, not just the one request. */
     private readonly onTrouble: (error: FailureError) => void = () => {},
-  ) {
-    this.#authorization = `Basic ${Buffer.from(`${id}:${password}`).toString('base64')}`;
-  }
+  ) {}
 
   async read<Kind extends Payload['kind']>(
     kind: Kind,
@@ -56,15 +49,15 @@ export class Rest {
     return payload as Extract<Payload, { kind: Kind }>;
   }
 
-  async write({ operation, ...request }: Write, requestId: string): Promise<void> {
-    const headers = { 'Content-Type': 'application/xml', requestId };
-    await this.#send(operation, { ...request, headers }, {});
+  /** `requestId` comes back in the notification of the outcome. */
+  async write({ operation, ...request }: Write, requestId?: string): Promise<HttpReply> {
+    const headers = { 'Content-Type': 'application/xml', ...(requestId && { requestId }) };
+    return this.#send(operation, { ...request, headers }, {});
   }
 
   /** A request that an administrator wrote, made as the user. Whatever it answers says nothing of us. */
   async relay(request: Omit<HttpRequest, 'timeoutMs'>): Promise<HttpReply> {
-    const headers = { ...request.headers, Authorization: this.#authorization };
-    return this.http.send({ ...request, headers, timeoutMs: TIMEOUT_MS });
+    return this.#sendWith(await this.credentials?.secret(), { ...request, timeoutMs: TIMEOUT_MS });
   }
 
   async #send(
@@ -72,11 +65,16 @@ export class Rest {
     request: Omit<HttpRequest, 'timeoutMs'>,
     options: ReadOptions,
   ): Promise<HttpReply> {
-    const headers: Record<string, string> = { ...request.headers, Accept: 'application/xml' };
-    if (!options.anonymous) headers.Authorization = this.#authorization;
+    const headers = { ...request.headers, Accept: 'application/xml' };
+    const whole = { ...request, headers, timeoutMs: options.timeoutMs ?? TIMEOUT_MS };
     try {
-      const timeoutMs = options.timeoutMs ?? TIMEOUT_MS;
-      const reply = await this.http.send({ ...request, headers, timeoutMs });
+      const secret = await this.credentials?.secret();
+      let reply = await this.#sendWith(secret, whole);
+      // A request that was refused for its token has not run, so even a write can go again.
+      if (secret && this.credentials?.replace && refusesCredentials(reply) && !options.foreign) {
+        await this.credentials.replace(secret);
+        reply = await this.#sendWith(await this.credentials.secret(), whole);
+      }
       if (reply.status >= 300) throw this.#explain(operation, reply, options);
       return reply;
     } catch (error) {
@@ -85,6 +83,12 @@ export class Rest {
       }
       throw error;
     }
+  }
+
+  #sendWith(secret: string | undefined, request: HttpRequest): Promise<HttpReply> {
+    const headers = { ...request.headers };
+    if (this.credentials && secret) headers.Authorization = this.credentials.authorization(secret);
+    return this.http.send({ ...request, headers });
   }
 
   #explain(operation: Operation, reply: HttpReply, options: ReadOptions): FailureError {
@@ -98,15 +102,22 @@ export class Rest {
     }
     // A proxy in front of a dead web app answers 502 or 504.
     if ([502, 503, 504].includes(status)) return outOfService(this.http.origin, detail);
-    if (status === 401 && (!error || /^auth\w+ failure$/i.test(error.type))) {
-      if (options.anonymous || options.foreign) {
+    if (refusesCredentials(reply)) {
+      if (!this.credentials || options.foreign) {
         return new FailureError('forbidden', 'Finesse does not let you see this.', { detail });
       }
+      if (this.credentials.replace) return signOnEnded(detail);
       return /\block/i.test(error?.message ?? '') ? lockedOut(detail) : wrongPassword(detail);
     }
     if (error) return explainRefusal(operation, error);
     return new FailureError('bad-reply', 'The server did not answer as Finesse does.', { detail });
   }
+}
+
+function refusesCredentials({ status, body }: HttpReply): boolean {
+  if (status !== 401) return false;
+  const error = apiErrorIn(body);
+  return !error || /^auth\w+ failure$/i.test(error.type);
 }
 
 function apiErrorIn(body: string): ApiError | undefined {

@@ -4,6 +4,7 @@ const BASE = '/finesse/api';
 export const uris = {
   systemInfo: `${BASE}/SystemInfo`,
   user: (id: string): string => `${BASE}/User/${id}`,
+  userAuthMode: (name: string): string => `${BASE}/UserAuthMode/${name}`,
   userDialogs: (id: string): string => `${BASE}/User/${id}/Dialogs`,
   userQueues: (id: string): string => `${BASE}/User/${id}/Queues`,
   userReasonCodes: (id: string): string => `${BASE}/User/${id}/ReasonCodes`,

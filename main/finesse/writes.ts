@@ -23,3 +23,13 @@ export function putDialog(operation: Operation, id: string, fields: Fields): Wri
   const path = uris.dialog(encodeURIComponent(id));
   return { operation, method: 'PUT', path, body: writeXml('Dialog', fields) };
 }
+
+export function postClientLog(userId: string, logData: string): Write {
+  const path = `${uris.user(encodeURIComponent(userId))}/ClientLog`;
+  return {
+    operation: 'client-log',
+    method: 'POST',
+    path,
+    body: writeXml('ClientLog', { logData }),
+  };
+}

@@ -4,16 +4,18 @@ import type { Readable } from 'node:stream';
 import type { WindowName } from '@common/commands';
 import { FailureError } from '@common/failure';
 import type { Platform } from '@common/model/agent';
-import { Desk } from '../desk/desk';
+import { Desk, type DeskOptions } from '../desk/desk';
 import { DEMO_HEAD_START_MINUTES, type DemoRole, type SimulatorProcess } from '../desk/demo';
 import { createDispatch, type Dispatch, type HostServices } from '../desk/dispatch';
+import { keepJournal } from '../desk/journal';
 import { Store } from '../desk/store';
 import type { Pop } from '../desk/workflows/actions';
-import { stderrLog } from '../runtime/log';
+import { ABOUT } from '../desk/workstation/support';
 import { systemRuntime } from '../runtime/runtime';
 import { dataFolder } from '../storage/folder';
 import { openInWorker } from '../storage/history/worker-file';
 import type { SettingsStore } from '../storage/settings';
+import { desktopLog, fileLog, readLog } from './desktop-log';
 import { built } from './renderer-files';
 
 export interface Child {
@@ -21,7 +23,10 @@ export interface Child {
   kill(): unknown;
 }
 
-export interface WindowHost extends Pick<HostServices, 'saveFile'> {
+export interface WindowHost
+  extends
+    Pick<HostServices, 'saveFile' | 'keychain' | 'loginItem'>,
+    Pick<DeskOptions, 'promptSignOn'> {
   settings: SettingsStore;
   /** Runs a Node script in a process that dies with ours. */
   fork(script: string, args: string[]): Child;
@@ -35,7 +40,8 @@ export interface WindowHost extends Pick<HostServices, 'saveFile'> {
 
 /** Wires the client for a host that shows it in a window. */
 export function openDesk(host: WindowHost): { desk: Desk; dispatch: Dispatch } {
-  const runtime = systemRuntime(stderrLog);
+  fileLog(`Started ${ABOUT}`);
+  const runtime = systemRuntime(desktopLog);
   const desk = new Desk({
     runtime,
     store: new Store(runtime.clock),
@@ -45,7 +51,9 @@ export function openDesk(host: WindowHost): { desk: Desk; dispatch: Dispatch } {
       open: (path) => openInWorker(built('main', 'history.cjs'), path),
     },
     openPop: host.openPop,
+    promptSignOn: host.promptSignOn,
   });
+  keepJournal(desk.store, fileLog);
   desk.store.set({ hasWindows: host.showWindow !== undefined });
   const dispatch = createDispatch(desk, {
     launchSimulator: (platform, role) => launchSimulator(host, platform, role),
@@ -53,7 +61,10 @@ export function openDesk(host: WindowHost): { desk: Desk; dispatch: Dispatch } {
     saveFile: host.saveFile,
     quit: host.quit,
     folder: dataFolder(),
-    log: runtime.log,
+    keychain: host.keychain,
+    loginItem: host.loginItem,
+    log: fileLog,
+    readLog,
   });
   if (host.demo) {
     void dispatch('startDemo', { platform: 'CCE' }).then((result) => {

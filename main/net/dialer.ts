@@ -6,8 +6,9 @@ import type { Certificate } from '@common/model/connection';
 import { onAbort, schedule, unlessAborted } from '../runtime/clock';
 import type { Runtime } from '../runtime/runtime';
 import { Scope } from '../runtime/scope';
-import { addressOf, hostOf, isSecure, portOf } from './address';
+import { addressOf, hostOf, isLoopback, isSecure, portOf } from './address';
 import { asNetworkError, NetworkError } from './network-error';
+import { tunnel } from './proxy';
 import { distrust, secureContext, untrusted, type PinLookup } from './trust';
 
 const CONNECT_TIMEOUT_MS = 4_000;
@@ -28,6 +29,8 @@ export class Dialer {
   constructor(
     private readonly runtime: Runtime,
     private readonly pins: PinLookup,
+    /** For everything but loopback. */
+    readonly proxy?: URL,
   ) {}
 
   /** Resolves once the peer is trusted, with nothing sent yet. The socket closes with the signal. */
@@ -64,7 +67,7 @@ export class Dialer {
     );
     let socket: Duplex | undefined;
     try {
-      socket = await this.runtime.network.connect(hostOf(url), portOf(url), attempt.signal);
+      socket = await this.#connect(url, attempt.signal);
       closeWith(socket, signal);
       if (!isSecure(url)) return socket;
 
@@ -82,11 +85,25 @@ export class Dialer {
     }
   }
 
+  #connect(url: URL, signal: AbortSignal): Promise<Duplex> {
+    const { network } = this.runtime;
+    if (this.proxy && !isLoopback(url)) return tunnel(network, this.proxy, url, signal);
+    return network.connect(hostOf(url), portOf(url), signal);
+  }
+
+  /** The certificate at an HTTPS address, provided that it is trusted. */
+  async fingerprintAt(url: URL, signal: AbortSignal): Promise<string> {
+    const socket = (await this.#open(url, signal)) as TLSSocket;
+    const { fingerprint256 } = socket.getPeerCertificate();
+    socket.destroy();
+    return fingerprint256;
+  }
+
   /** A dialer that also accepts this certificate, for asking a server questions without a secret. */
   provisionallyTrusting({ address, fingerprint }: Certificate): Dialer {
-    return new Dialer(this.runtime, (asked, presented) =>
-      asked === address ? fingerprint : this.pins(asked, presented),
-    );
+    const pins: PinLookup = (asked, presented) =>
+      asked === address ? fingerprint : this.pins(asked, presented);
+    return new Dialer(this.runtime, pins, this.proxy);
   }
 }
 

@@ -6,6 +6,12 @@ export function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, ' ');
 }
 
-export const stderrLog: Log = (message) => {
-  process.stderr.write(`${new Date().toISOString()} ${oneLine(message)}\n`);
-};
+const MAX_LINE = 4_000;
+
+/** Hands each message to `write` as one dated line. */
+export function logTo(write: (line: string) => unknown): Log {
+  return (message) =>
+    void write(`${new Date().toISOString()} ${oneLine(message).slice(0, MAX_LINE)}\n`);
+}
+
+export const stderrLog = logTo((line) => process.stderr.write(line));

@@ -69,6 +69,14 @@ test('one mistyped key costs that key alone, and reading changes nothing', async
   expect(await readdir(folder)).toEqual(['settings.json']);
 });
 
+test('one mistyped alert rule costs that rule alone', async () => {
+  const [good] = fullSample.alertRules;
+  const alertRules = [{ ...good, urgency: 'dire' }, good];
+  const { settings } = await withFile(JSON.stringify({ ...fullSample, alertRules }));
+  expect(settings.problem).toContain('alertRules.0.urgency');
+  expect(settings.current.alertRules).toEqual([good]);
+});
+
 test('a newer release’s file is left alone', async () => {
   const { path, settings } = await withFile('{"version":99}');
   await settings.update({ pins: { a: '1' } });

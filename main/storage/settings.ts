@@ -1,16 +1,16 @@
-import { copyFile, mkdir, open, rename } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { copyFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { preferences, signInForm, WINDOW_NAMES } from '@common/commands';
 import { alertRules } from '@common/alert-rules-schema';
 import { DEFAULT_ALERT_RULES } from '@common/model/alert';
+import type { Lockable } from '@common/model/workstation';
 import { BLANK_SIGN_IN_FORM, INITIAL_VALUES } from '@common/state';
 import { DEFAULT_VIEWS } from '@common/views';
 import { views } from '@common/views-schema';
 import { z } from 'zod';
-import { readTextFile } from './text';
+import { explainJsonError, readJsonFile, writeJsonFile } from './json-file';
 
 const VERSION = 1;
-const MAX_BYTES = 1024 * 1024;
 
 /** A file from an earlier release lacks the keys that came since. */
 function withDefaults<Value extends object>(
@@ -59,6 +59,8 @@ export interface SettingsStore {
   readonly current: Settings;
   /** What kept the stored settings from being read, in words. */
   readonly problem: string | null;
+  /** What the machine's policy does not let the user change. */
+  readonly locked: Lockable[];
   /** Fingerprints that are trusted for this run only, wherever they are met. */
   readonly trustedAnywhere?: string[];
   /** Takes effect at once, and rejects if it could not also be saved. */
@@ -67,6 +69,8 @@ export interface SettingsStore {
 
 /** Settings that last as long as the process. */
 export class MemorySettings implements SettingsStore {
+  readonly locked: Lockable[] = [];
+
   constructor(
     public current = defaultSettings(),
     readonly problem: string | null = null,
@@ -94,7 +98,7 @@ class FileSettings extends MemorySettings {
     const write = this.#lastWrite.then(async () => {
       if (this.damage) await copyFile(this.path, this.damage.copy);
       this.damage = undefined;
-      await writeAtomically(this.path, this.current);
+      await writeJsonFile(this.path, this.current);
     });
     this.#lastWrite = write.catch(() => undefined);
     return write;
@@ -106,7 +110,7 @@ export async function openSettings(folder: string): Promise<SettingsStore> {
   const path = join(folder, 'settings.json');
   let stored: unknown;
   try {
-    stored = JSON.parse(await readTextFile(path, MAX_BYTES));
+    stored = await readJsonFile(path);
     if (z.object({ version: z.number().gt(VERSION) }).safeParse(stored).success) {
       const problem = `${path} is from a newer release of Floorwatch. It is left as it is, and changes are not saved.`;
       return new MemorySettings(undefined, problem);
@@ -115,7 +119,7 @@ export async function openSettings(folder: string): Promise<SettingsStore> {
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return new FileSettings(path);
     const copy = `${path}.damaged-${Date.now()}`;
-    const problem = `Not all of ${path} can be read: ${explain(error)}. Before any change is saved, it is kept as ${copy}.`;
+    const problem = `Not all of ${path} can be read: ${explainJsonError(error)}. Before any change is saved, it is kept as ${copy}.`;
     return new FileSettings(path, salvage(stored, error), { problem, copy });
   }
 }
@@ -125,27 +129,13 @@ function salvage(stored: unknown, error: unknown): Settings | undefined {
   if (!(error instanceof z.ZodError) || typeof stored !== 'object' || !stored) return undefined;
   for (const [section = '', key] of error.issues.map(({ path }) => path)) {
     const inner: unknown = Reflect.get(stored, section);
-    const hasKeys =
-      key !== undefined && typeof inner === 'object' && inner && !Array.isArray(inner);
+    const hasKeys = key !== undefined && typeof inner === 'object' && inner;
     Reflect.deleteProperty(hasKeys ? inner : stored, hasKeys ? key : section);
   }
-  return schema.safeParse({ ...stored, version: VERSION }).data;
-}
-
-function explain(error: unknown): string {
-  if (!(error instanceof z.ZodError)) return (error as Error).message;
-  return error.issues.map(({ path, message }) => `${path.join('.')}: ${message}`).join('; ');
-}
-
-async function writeAtomically(path: string, settings: Settings): Promise<void> {
-  await mkdir(dirname(path), { recursive: true });
-  const draft = `${path}.${process.pid}.tmp`;
-  const file = await open(draft, 'w', 0o600);
-  try {
-    await file.writeFile(`${JSON.stringify(settings, null, 2)}\n`);
-    await file.sync();
-  } finally {
-    await file.close();
-  }
-  await rename(draft, path);
+  // An item deleted from a list leaves a hole, which `flat` closes.
+  const closed = Object.entries(stored).map(([key, value]) => [
+    key,
+    Array.isArray(value) ? value.flat(0) : value,
+  ]);
+  return schema.safeParse({ ...Object.fromEntries(closed), version: VERSION }).data;
 }

@@ -4,14 +4,15 @@ import { client as createClient, xml, type Client } from '@xmpp/client';
 import Connection from '@xmpp/connection';
 import { Parser, type Element } from '@xmpp/xml';
 import { wrongPassword } from '../finesse/refusals';
-import type { Credentials } from '../finesse/rest';
 import { onAbort } from '../runtime/clock';
 import { streamFailure, type XmppStream } from './stream';
 
 /** Stands for the stream header, which each transport words in its own way. */
 const OPEN = '<open/>';
 
-export interface Account extends Credentials {
+export interface Account {
+  id: string;
+  password: string;
   domain: string;
   resource: string;
 }

@@ -5,17 +5,26 @@ import { computed, ref, shallowRef } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
 import MessageBox from '../components/MessageBox.vue';
 import ModalDialog from '../components/ModalDialog.vue';
+import { useDesk } from '../state/desk';
 import CertificateCard from './CertificateCard.vue';
 
 const { certificates } = defineProps<{ certificates: Certificate[] }>();
 const emit = defineEmits<{ trusted: []; close: [] }>();
 
+const desk = useDesk();
 const hasChanged = (each: Certificate): boolean => each.previousFingerprint !== null;
 const changed = computed(() => certificates.some(hasChanged));
 const changedFirst = computed(() =>
   certificates.toSorted((a, b) => Number(hasChanged(b)) - Number(hasChanged(a))),
 );
 const these = computed(() => (certificates.length > 1 ? 'these certificates' : 'this certificate'));
+const obstacle = computed(() => {
+  if (desk.workstation.locked.includes('certificates'))
+    return 'Only your administrator can trust a certificate on this computer.';
+  return changed.value && !confirmed.value
+    ? 'Confirm the change with your administrator first.'
+    : null;
+});
 const confirmed = ref(false);
 const pending = ref(false);
 const failure = shallowRef<Failure | null>(null);
@@ -56,9 +65,7 @@ async function trust(): Promise<void> {
       <ActionButton @click="$emit('close')">Cancel</ActionButton>
       <ActionButton
         :class="changed ? 'danger' : 'primary'"
-        :obstacle="
-          changed && !confirmed ? 'Confirm the change with your administrator first.' : null
-        "
+        :obstacle="obstacle"
         :pending="pending"
         @click="trust"
       >

@@ -14,7 +14,7 @@ const directory = useDirectory();
 const actions = useDialActions();
 const listId = useId();
 
-const query = ref('');
+const query = defineModel<string>({ default: '' });
 const results = computed(() => directory.find(query.value.trim()));
 const typedNumber = computed(() => numberIn(query.value));
 

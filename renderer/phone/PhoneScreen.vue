@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import { isWrappingUp } from '@common/wrap-up';
 import { PictureInPicture2 } from '@lucide/vue';
+import { ref } from 'vue';
 import { useChannels } from '../channels/channels';
 import ChannelStrip from '../channels/ChannelStrip.vue';
 import MissedOffer from '../channels/MissedOffer.vue';
 import ActionButton from '../components/ActionButton.vue';
 import DialPad from '../dial-pad/DialPad.vue';
+import { takeLinkedNumbers } from '../dial-pad/linked-number';
 import RingingOptions from '../ringing/RingingOptions.vue';
 import { useScreens } from '../shell/screens';
 import { showWindow } from '../shell/windows';
@@ -18,6 +20,9 @@ import IdleCard from './IdleCard.vue';
 const desk = useDesk();
 const channels = useChannels();
 const screens = useScreens();
+
+const typed = ref('');
+takeLinkedNumbers((number) => (typed.value = number));
 </script>
 
 <template>
@@ -44,7 +49,7 @@ const screens = useScreens();
         </div>
       </footer>
     </div>
-    <DialPad with-keys />
+    <DialPad v-model="typed" with-keys />
   </div>
 </template>
 

@@ -5,7 +5,9 @@ import { ref, shallowRef } from 'vue';
 import { URGENCY_ICONS, URGENCY_LABELS } from '../alerts/wording';
 import ActionButton from '../components/ActionButton.vue';
 import ConfirmDialog from '../components/ConfirmDialog.vue';
+import LockNote from '../components/LockNote.vue';
 import TonePill from '../components/TonePill.vue';
+import { useDesk } from '../state/desk';
 import { useAlertRules } from '../state/remembered';
 import RuleDialog from './RuleDialog.vue';
 import { describeRule } from './rules';
@@ -14,6 +16,7 @@ import SettingsSection from './SettingsSection.vue';
 
 const MOST_RULES = 100;
 
+const isLocked = useDesk().workstation.locked.includes('alertRules');
 const rules = useAlertRules();
 const scopes = useScopes();
 const editing = shallowRef<{ rule?: AlertRule } | null>(null);
@@ -31,6 +34,7 @@ function remove(rule: AlertRule): void {
 
 <template>
   <SettingsSection heading="Alert rules">
+    <LockNote v-if="isLocked">Your administrator sets these rules.</LockNote>
     <p v-if="rules.length === 0" class="muted">With no rules, nothing is raised.</p>
     <ul v-else>
       <li v-for="rule in rules" :key="rule.id">
@@ -38,6 +42,7 @@ function remove(rule: AlertRule): void {
           <input
             type="checkbox"
             :checked="rule.enabled"
+            :disabled="isLocked"
             @change="save({ ...rule, enabled: !rule.enabled })"
           />
           <span class="words" :class="{ muted: !rule.enabled }"
@@ -51,6 +56,7 @@ function remove(rule: AlertRule): void {
           >{{ URGENCY_LABELS[rule.urgency] }}</TonePill
         >
         <ActionButton
+          v-if="!isLocked"
           class="small quiet"
           :icon="Pencil"
           :aria-label="`Edit: ${describeRule(rule)}`"
@@ -58,6 +64,7 @@ function remove(rule: AlertRule): void {
           >Edit</ActionButton
         >
         <ActionButton
+          v-if="!isLocked"
           class="small quiet"
           :icon="Trash2"
           :aria-label="`Remove: ${describeRule(rule)}`"
@@ -66,7 +73,7 @@ function remove(rule: AlertRule): void {
         />
       </li>
     </ul>
-    <div class="buttons">
+    <div v-if="!isLocked" class="buttons">
       <ActionButton
         :icon="Plus"
         :obstacle="rules.length >= MOST_RULES ? `There can be ${MOST_RULES} rules at most.` : null"

@@ -3,7 +3,9 @@ import { isSupervisor } from '@common/model/agent';
 import { useDesk } from '../state/desk';
 import AlertOptions from './AlertOptions.vue';
 import AlertRules from './AlertRules.vue';
+import ComputerOptions from './ComputerOptions.vue';
 import HistoryOptions from './HistoryOptions.vue';
+import SupportOptions from './SupportOptions.vue';
 
 const desk = useDesk();
 </script>
@@ -11,7 +13,9 @@ const desk = useDesk();
 <template>
   <div class="settings">
     <AlertRules v-if="desk.user && isSupervisor(desk.user)" class="rules" />
-    <div class="options"><AlertOptions /><HistoryOptions /></div>
+    <div class="options">
+      <AlertOptions /><HistoryOptions /><ComputerOptions /><SupportOptions />
+    </div>
   </div>
 </template>
 

@@ -8,6 +8,7 @@ import { useLastingOutage } from '../connection/lasting-outage';
 import OutageBanner from '../connection/OutageBanner.vue';
 import UntrustedBanner from '../connection/UntrustedBanner.vue';
 import DemoPanel from '../demo/DemoPanel.vue';
+import { openPhoneForLinks } from '../dial-pad/linked-number';
 import FloorScreen from '../floor/FloorScreen.vue';
 import FollowingBar from '../floor/FollowingBar.vue';
 import SupervisionQuestion from '../floor/SupervisionQuestion.vue';
@@ -46,6 +47,7 @@ useRinging();
 useAnnouncing();
 useShortcuts();
 useOverlayKeys();
+openPhoneForLinks();
 </script>
 
 <template>

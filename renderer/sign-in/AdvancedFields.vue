@@ -1,14 +1,21 @@
 <script setup lang="ts">
 import { ChevronRight } from '@lucide/vue';
 import { computed } from 'vue';
+import LockNote from '../components/LockNote.vue';
+import { useDesk } from '../state/desk';
 import FormField from './FormField.vue';
 import { useSignIn } from './sign-in';
 
-const { draft } = useSignIn();
+const signIn = useSignIn();
+const { draft } = signIn;
+const { locked } = useDesk().workstation;
+const serversLocked = locked.includes('servers');
 
 // An override that is in force should not be out of sight.
 const startsOpen =
-  draft.secondary !== '' || draft.transport !== 'auto' || draft.notificationPort !== null;
+  (!serversLocked &&
+    (draft.secondary !== '' || draft.transport !== 'auto' || draft.notificationPort !== null)) ||
+  (!locked.includes('proxy') && draft.proxy !== '');
 
 const port = computed({
   get: () => String(draft.notificationPort ?? ''),
@@ -20,10 +27,15 @@ const port = computed({
   <details :open="startsOpen">
     <summary class="muted"><ChevronRight />Advanced</summary>
     <div class="fields">
-      <FormField v-model="draft.secondary" label="Secondary node" placeholder="Automatic" />
+      <FormField
+        v-model="draft.secondary"
+        label="Secondary node"
+        placeholder="Automatic"
+        :readonly="serversLocked"
+      />
       <div class="transport">
         <label for="transport">Transport</label>
-        <select id="transport" v-model="draft.transport" class="input">
+        <select id="transport" v-model="draft.transport" class="input" :disabled="serversLocked">
           <option value="auto">Automatic</option>
           <option value="websocket">WebSocket</option>
           <option value="bosh">BOSH</option>
@@ -36,7 +48,18 @@ const port = computed({
         min="1"
         max="65535"
         placeholder="Automatic"
+        :readonly="serversLocked"
       />
+      <FormField
+        v-model="draft.proxy"
+        label="Proxy"
+        placeholder="None"
+        :readonly="locked.includes('proxy')"
+        :invalid="signIn.fieldAtFault === 'proxy'"
+      />
+      <LockNote v-if="serversLocked || locked.includes('proxy')" class="lock"
+        >Your administrator sets the greyed fields.</LockNote
+      >
     </div>
   </details>
 </template>
@@ -63,6 +86,11 @@ summary {
   gap: 8px;
   margin-top: 6px;
   font-size: var(--text-compact);
+}
+
+.lock {
+  grid-column: span 2;
+  margin-top: 20px;
 }
 
 .transport {

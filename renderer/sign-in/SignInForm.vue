@@ -3,6 +3,7 @@ import { Stethoscope } from '@lucide/vue';
 import { computed, onMounted, ref, useTemplateRef, watch } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
 import BusyIcon from '../components/BusyIcon.vue';
+import LockNote from '../components/LockNote.vue';
 import MessageBox from '../components/MessageBox.vue';
 import CertificateDialog from '../connection/CertificateDialog.vue';
 import { useDesk } from '../state/desk';
@@ -10,6 +11,7 @@ import AdvancedFields from './AdvancedFields.vue';
 import DoctorDialog from './DoctorDialog.vue';
 import FormField from './FormField.vue';
 import MobileAgentFields from './MobileAgentFields.vue';
+import PasswordFields from './PasswordFields.vue';
 import { useSignIn } from './sign-in';
 
 const desk = useDesk();
@@ -20,6 +22,7 @@ const dialog = ref<'certificates' | 'doctor' | null>(null);
 
 const busy = computed(() => signIn.attempt === 'form');
 const lastEnding = computed(() => (desk.session.phase === 'signed-out' ? desk.session.why : null));
+const isLocked = computed(() => desk.workstation.locked.includes('servers'));
 const asksPlainHttp = computed(() => signIn.failure?.kind === 'plain-http');
 
 function focus(selector: string): void {
@@ -57,19 +60,11 @@ function signInAgain(): void {
         label="Server"
         placeholder="finesse1.example.com"
         required
+        :readonly="isLocked"
         :invalid="signIn.fieldAtFault === 'server'"
       />
-      <div class="pair">
-        <FormField v-model="draft.id" label="ID" autocomplete="username" required />
-        <FormField
-          v-model="draft.password"
-          label="Password"
-          type="password"
-          autocomplete="current-password"
-          required
-          :invalid="signIn.fieldAtFault === 'password'"
-        />
-      </div>
+      <LockNote v-if="isLocked" class="lock">Set by your administrator.</LockNote>
+      <PasswordFields />
       <FormField
         v-model="draft.extension"
         label="Extension"
@@ -87,7 +82,7 @@ function signInAgain(): void {
       >
         {{ signIn.failure.message }}
       </MessageBox>
-      <label v-if="asksPlainHttp || draft.allowPlainHttp" class="choice">
+      <label v-if="!isLocked && (asksPlainHttp || draft.allowPlainHttp)" class="choice">
         <input v-model="draft.allowPlainHttp" name="allowPlainHttp" type="checkbox" />
         Send my password to this server unencrypted
       </label>
@@ -128,10 +123,8 @@ h1 {
   margin: 3px 0 4px;
 }
 
-.pair {
-  display: grid;
-  grid-template-columns: 1fr 1fr;
-  gap: var(--gap);
+.lock {
+  margin-top: -8px;
 }
 
 .actions {

@@ -5,11 +5,12 @@ import { computed, ref, shallowReactive, shallowRef, watch } from 'vue';
 import { useDesk } from '../state/desk';
 
 export type Credentials = CommandInput<'signIn'>;
-type Field = 'server' | 'password' | 'extension' | 'mobile';
+type Field = 'server' | 'proxy' | 'password' | 'extension' | 'mobile';
 
 const FIELD_AT_FAULT: Partial<Record<FailureKind, Field>> = {
   'invalid-server': 'server',
   unreachable: 'server',
+  'invalid-proxy': 'proxy',
   'wrong-password': 'password',
   'locked-out': 'password',
   'invalid-device': 'extension',
@@ -21,7 +22,11 @@ const FIELD_AT_FAULT: Partial<Record<FailureKind, Field>> = {
 export const useSignIn = defineStore('sign-in', () => {
   const desk = useDesk();
   // Shallow, because a nested proxy could not be sent over the bridge.
-  const draft = shallowReactive<Credentials>({ ...desk.signInForm, password: '' });
+  const draft = shallowReactive<Credentials>({
+    ...desk.signInForm,
+    password: '',
+    rememberPassword: desk.workstation.rememberedAccount !== null,
+  });
   const attempt = ref<'form' | 'demo' | null>(null);
   const failure = shallowRef<Failure | null>(null);
   const demoFailure = shallowRef<Failure | null>(null);
@@ -34,6 +39,16 @@ export const useSignIn = defineStore('sign-in', () => {
       draft.allowPlainHttp = false;
       if (failure.value?.kind === 'plain-http') failure.value = null;
     },
+  );
+
+  // Main may learn each of these after the form is drawn.
+  watch(
+    () => desk.workstation.rememberedAccount,
+    (account) => (draft.rememberPassword ||= account !== null),
+  );
+  watch(
+    () => desk.signInForm.singleSignOn,
+    (singleSignOn) => (draft.singleSignOn = singleSignOn),
   );
 
   watch(

@@ -24,8 +24,13 @@ function useRemembered<Value, Name extends Setter>(
     get: () => current.value,
     async set(value: Value) {
       current.value = value;
-      const request = { key: `save ${++saves}`, goal: 'save the setting' };
-      if (!(await requests.send(request, name, toInput(value)))) current.value = stored();
+      await requests.send(
+        { key: `save ${++saves}`, goal: 'save the setting' },
+        name,
+        toInput(value),
+      );
+      // Main may have refused it, or put the site's preset in place of our defaults.
+      if (current.value === value) current.value = stored();
     },
   });
 }

@@ -15,6 +15,7 @@ export function controlOver(send: Send) {
   }
   const truth = (): Promise<Truth> => call('GET', '/state');
   return {
+    get: (path: string) => call('GET', path),
     post: (path: string, body: object = {}) => call('POST', path, body),
     quirks: (quirks: Partial<Quirks>) => call('POST', '/quirks', quirks),
     requests: (): Promise<LoggedRequest[]> => call('GET', '/requests'),

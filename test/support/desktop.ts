@@ -2,8 +2,8 @@ import type { Duplex } from 'node:stream';
 import type { CommandInput, CommandName, CommandOutput } from '@common/commands';
 import { describeFailure, type Failure, type Result } from '@common/failure';
 import { BLANK_SIGN_IN_FORM, type Patch } from '@common/state';
-import { Desk } from '../../main/desk/desk';
-import { createDispatch, type Dispatch } from '../../main/desk/dispatch';
+import { Desk, type DeskOptions } from '../../main/desk/desk';
+import { createDispatch, type Dispatch, type HostServices } from '../../main/desk/dispatch';
 import type { HistoryStorage } from '../../main/desk/history/source';
 import { Store } from '../../main/desk/store';
 import type { Runtime } from '../../main/runtime/runtime';
@@ -16,6 +16,8 @@ export interface DesktopOptions {
   signIn: Partial<CommandInput<'signIn'>>;
   settings?: SettingsStore;
   history?: HistoryStorage;
+  promptSignOn?: DeskOptions['promptSignOn'];
+  host?: Partial<HostServices>;
 }
 
 /** The real client, driven as a window drives it, with a tap on its timers and sockets. */
@@ -41,6 +43,7 @@ export class Desktop {
       store: this.store,
       settings: this.settings,
       history: options.history,
+      promptSignOn: options.promptSignOn,
       openPop: (pop) => this.pops.push(pop),
     });
     const unavailable = () => {
@@ -51,6 +54,8 @@ export class Desktop {
       showWindow: unavailable,
       quit: unavailable,
       log: runtime.log,
+      readLog: async () => this.log.join('\n'),
+      ...options.host,
     };
     this.#dispatch = createDispatch(this.desk, host);
     this.store.subscribe((patch) => this.patches.push(patch));

@@ -76,6 +76,7 @@ export async function openVirtualWorld({ latencyMs = 2, ...options }: WorldOptio
       account = SUPERVISOR,
       settings?: DesktopOptions['settings'],
       history?: DesktopOptions['history'],
+      more?: Partial<DesktopOptions>,
     ) {
       const owner = `desktop ${desktops.length}`;
       const { network: attached, cable } = network.attach(latencyMs);
@@ -85,6 +86,7 @@ export async function openVirtualWorld({ latencyMs = 2, ...options }: WorldOptio
         signIn: { server: simulator.nodes[0].url, allowPlainHttp: !options.tls, ...account },
         settings,
         history,
+        ...more,
       });
       desktops.push(desktop);
       /** The machine sleeps: no timer runs, and its connections die without a word. */
@@ -113,10 +115,14 @@ export async function openRealWorld(options: SimulatorOptions = {}) {
     ...controlAt(simulator.control),
     nodes: simulator.nodes,
     drive,
-    desktop(account = SUPERVISOR, settings?: DesktopOptions['settings']) {
+    desktop(
+      account = SUPERVISOR,
+      settings?: DesktopOptions['settings'],
+      more?: Partial<DesktopOptions>,
+    ) {
       const signIn = { server: simulator.nodes[0].url, ...account };
       const runtime = systemRuntime(() => undefined);
-      desktops.push(new Desktop({ runtime, drive, signIn, settings }));
+      desktops.push(new Desktop({ runtime, drive, signIn, settings, ...more }));
       return desktops[desktops.length - 1];
     },
     close: () => closeAll(desktops, simulator, drive),

@@ -1,8 +1,7 @@
 import { fork, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
-import { dataFolder } from '../../storage/folder';
-import { openSettings } from '../../storage/settings';
+import { openManagedSettings } from '../../storage/managed-settings';
 import { serveBrowser, type BrowserHost } from '../browser/server';
 import { openDesk } from '../open-desk';
 import { built } from '../renderer-files';
@@ -68,7 +67,7 @@ async function runBrowserHost({ demo = false, port = 0 }: DesktopOptions): Promi
   let quit = (): void => undefined;
   const stopped = Promise.race([askedToStop(), new Promise<void>((resolve) => (quit = resolve))]);
   const { desk, dispatch } = openDesk({
-    settings: await openSettings(dataFolder()),
+    settings: await openManagedSettings(),
     demo,
     quit,
     openPop: (pop) => host?.openPop(pop),

@@ -13,8 +13,9 @@ export function doctorCommand(): Command {
     .option('--json', 'print the findings as one JSON array')
     .action(async (options: ConnectOptions & { json?: boolean }) => {
       const runtime = systemRuntime(() => undefined);
-      const servers = new KnownServers(await borrowedSettings(options), runtime, stderrLog);
-      const cluster = servers.clusterFor(await signInInput(options));
+      const settings = await borrowedSettings(options);
+      const servers = new KnownServers(settings, runtime, stderrLog);
+      const cluster = servers.clusterFor(await signInInput(options, settings));
       const reports = await examine(cluster, { force: options.force ?? false });
       console.log(options.json ? JSON.stringify(reports) : reports.map(format).join('\n\n'));
 

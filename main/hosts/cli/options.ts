@@ -2,8 +2,8 @@ import type { CommandInput } from '@common/commands';
 import { FailureError } from '@common/failure';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { stderrLog } from '../../runtime/log';
-import { dataFolder } from '../../storage/folder';
-import { MemorySettings, openSettings, type SettingsStore } from '../../storage/settings';
+import { openManagedSettings, refuseIfLocked } from '../../storage/managed-settings';
+import { MemorySettings, type SettingsStore } from '../../storage/settings';
 import { readPassword } from './password';
 
 export interface ConnectOptions {
@@ -14,6 +14,7 @@ export interface ConnectOptions {
   transport: 'auto' | 'websocket' | 'bosh';
   notificationPort?: number;
   allowHttp?: boolean;
+  proxy?: string;
   trust?: string[];
   force?: boolean;
 }
@@ -50,11 +51,15 @@ export function withConnectOptions(command: Command): Command {
     )
     .option('--notification-port <number>', 'their port (default: try the usual)', parsePort)
     .option('--allow-http', 'allow plain HTTP beyond this machine')
+    .option('--proxy <address>', 'an HTTP proxy’s host and port (default: as the desktop)')
     .option('--trust <fingerprint>', 'trust this certificate; may be repeated', addFingerprint)
     .option('--force', 'connect even if the user is signed in elsewhere');
 }
 
-export async function signInInput(options: ConnectOptions): Promise<CommandInput<'signIn'>> {
+export async function signInInput(
+  options: ConnectOptions,
+  settings: SettingsStore,
+): Promise<CommandInput<'signIn'>> {
   if (!options.user.trim()) throw new FailureError('invalid-input', '--user needs an ID.');
   return {
     server: options.primary.trim(),
@@ -64,6 +69,8 @@ export async function signInInput(options: ConnectOptions): Promise<CommandInput
     transport: options.transport,
     notificationPort: options.notificationPort || null,
     allowPlainHttp: options.allowHttp ?? false,
+    proxy: options.proxy?.trim() ?? settings.current.signIn.proxy,
+    singleSignOn: false,
     mobileAgent: null,
     password: await readPassword(),
   };
@@ -71,7 +78,9 @@ export async function signInInput(options: ConnectOptions): Promise<CommandInput
 
 /** A command uses what the desktop has learnt, and leaves the desktop's sign-in form alone. */
 export async function borrowedSettings({ trust = [] }: ConnectOptions): Promise<SettingsStore> {
-  const { current, problem } = await openSettings(dataFolder());
+  const settings = await openManagedSettings();
+  const { current, problem, locked } = settings;
+  if (trust.length) refuseIfLocked(settings, 'certificates');
   if (problem) stderrLog(problem);
-  return Object.assign(new MemorySettings(current), { trustedAnywhere: trust });
+  return Object.assign(new MemorySettings(current), { locked, trustedAnywhere: trust });
 }

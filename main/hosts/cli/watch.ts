@@ -16,16 +16,13 @@ export function watchCommand(): Command {
 }
 
 async function watch(options: ConnectOptions): Promise<void> {
-  const input = await signInInput(options);
+  const settings = await borrowedSettings(options);
+  const input = await signInInput(options, settings);
   const store = new Store();
   // Until sign-in is done, a failure is reported once, as the one line that ends the command.
   const log = (message: string): void =>
     store.values.session.phase === 'signed-in' ? stderrLog(message) : undefined;
-  const desk = new Desk({
-    runtime: systemRuntime(log),
-    store,
-    settings: await borrowedSettings(options),
-  });
+  const desk = new Desk({ runtime: systemRuntime(log), store, settings });
 
   let wasSignedOut = true;
   const admit = (user: User): void => {

@@ -1,13 +1,13 @@
 import type { WindowName } from '@common/commands';
-import { app, BrowserWindow, Menu, nativeTheme, protocol, session } from 'electron';
+import { app, BrowserWindow, nativeTheme, protocol, session } from 'electron';
 import type { BrowserWindowConstructorOptions, Rectangle } from 'electron';
-import { stderrLog } from '../../runtime/log';
+import { desktopLog } from '../desktop-log';
 import { built, rendererFile } from '../renderer-files';
 
 /** An origin of our own gives the page a real CSP header, and none of `file:`'s privileges. */
 const SCHEME = 'floorwatch';
 /** Set by `npm run dev`, for hot reload. */
-const DEV_SERVER = app.isPackaged ? undefined : process.env.ELECTRON_RENDERER_URL;
+export const DEV_SERVER = app.isPackaged ? undefined : process.env.ELECTRON_RENDERER_URL;
 export const PAGE_URL = DEV_SERVER ? `${new URL(DEV_SERVER).origin}/` : `${SCHEME}://app/`;
 
 const SHAPES: Record<WindowName, BrowserWindowConstructorOptions> = {
@@ -45,24 +45,6 @@ export function prepareForWindows(): void {
   if (process.platform === 'win32') app.setAppUserModelId('Floorwatch');
   // The spell checker would download dictionaries.
   session.defaultSession.setSpellCheckerEnabled(false);
-  Menu.setApplicationMenu(
-    Menu.buildFromTemplate([
-      { role: process.platform === 'darwin' ? 'appMenu' : 'fileMenu' },
-      { role: 'editMenu' },
-      DEV_SERVER
-        ? { role: 'viewMenu' }
-        : {
-            label: 'View',
-            submenu: [
-              { role: 'reload' },
-              { role: 'resetZoom' },
-              { role: 'zoomIn' },
-              { role: 'zoomOut' },
-              { role: 'togglefullscreen' },
-            ],
-          },
-    ]),
-  );
 }
 
 export function createWindow(name: WindowName, place?: Rectangle): BrowserWindow {
@@ -89,7 +71,7 @@ export function createWindow(name: WindowName, place?: Rectangle): BrowserWindow
   });
   // The connection lives here in main, so a new page simply takes a snapshot and carries on.
   webContents.on('render-process-gone', (_event, { reason }) => {
-    stderrLog(`The window's process ended: ${reason}`);
+    desktopLog(`The window's process ended: ${reason}`);
     setTimeout(() => window.isDestroyed() || webContents.reload(), RELOAD_AFTER_CRASH_MS);
   });
   void window.loadURL(pageUrl);

@@ -1,7 +1,7 @@
 import type { WindowName } from '@common/commands';
 import { screen, type BrowserWindow } from 'electron';
-import { stderrLog } from '../../runtime/log';
 import type { SettingsStore } from '../../storage/settings';
+import { desktopLog } from '../desktop-log';
 import { placeFor } from '../placement';
 import { createWindow } from './window';
 
@@ -41,7 +41,7 @@ export class Windows {
       const place = { ...window.getNormalBounds(), maximised: window.isMaximized() };
       this.settings
         .update({ windows: { ...this.settings.current.windows, [name]: place } })
-        .catch((error: Error) => stderrLog(`A window's place was not saved: ${error.message}`));
+        .catch((error: Error) => desktopLog(`A window's place was not saved: ${error.message}`));
     };
     const moved = (): void => {
       clearTimeout(timer);

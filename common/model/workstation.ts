@@ -1,0 +1,24 @@
+/** What the machine's policy file can preset, and lock. */
+export const LOCKABLE = ['servers', 'certificates', 'proxy', 'alertRules'] as const;
+export type Lockable = (typeof LOCKABLE)[number];
+
+/** What this computer offers and allows. */
+export interface Workstation {
+  locked: Lockable[];
+  /** Whether a password can be remembered here. */
+  hasKeychain: boolean;
+  /** Whose password is remembered. With an empty one, `signIn` uses it for them. */
+  rememberedAccount: { server: string; id: string } | null;
+  /** Null where the host cannot arrange it. */
+  startsAtLogin: boolean | null;
+  /** From a `tel:` link, until the dial pad has taken it. */
+  linkedNumber: string | null;
+}
+
+export const PLAIN_WORKSTATION: Workstation = {
+  locked: [],
+  hasKeychain: false,
+  rememberedAccount: null,
+  startsAtLogin: null,
+  linkedNumber: null,
+};

@@ -1,0 +1,18 @@
+import { z } from 'zod';
+import { nothing } from './fields';
+import type { Exported } from './model/history';
+
+/** What concerns this computer. All but `sendLog` work while signed out. */
+export const workstationSchemas = {
+  forgetPassword: nothing,
+  setStartsAtLogin: z.object({ enabled: z.boolean() }),
+  /** The dial pad has taken `workstation.linkedNumber`. */
+  clearLinkedNumber: nothing,
+  /** Uploads the end of the log to Finesse, where an administrator can collect it. */
+  sendLog: nothing,
+  saveSupportBundle: nothing,
+};
+
+export interface WorkstationOutputs {
+  saveSupportBundle: Exported;
+}

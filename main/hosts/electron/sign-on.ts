@@ -1,0 +1,113 @@
+import { randomUUID, X509Certificate } from 'node:crypto';
+import { FailureError } from '@common/failure';
+import { BrowserWindow, session, type Session, type WebContents } from 'electron';
+import type { SignOnPrompt } from '../../connection/identity';
+import { addressOf, isLoopback, isSecure } from '../../net/address';
+import type { Dialer } from '../../net/dialer';
+import { unlessAborted } from '../../runtime/clock';
+
+/** Chromium's code for a navigation that another has replaced. */
+const ABORTED = -3;
+/** Chromium shows JSON in a `pre`. */
+const READ_JSON = "(document.querySelector('pre') ?? document.body).textContent";
+
+const failed = (message: string, detail?: string): FailureError =>
+  new FailureError('sign-on-failed', message, { detail });
+
+/**
+ * The identity provider's pages, in a window with no bridge and no permissions. Its session is in
+ * memory and used once, so the next person at this desk is asked who they are.
+ */
+export const promptSignOn: SignOnPrompt = async (url, dialer, signal) => {
+  const isolated = await isolatedSession(url, dialer);
+  const window = new BrowserWindow({
+    width: 520,
+    height: 680,
+    show: false,
+    autoHideMenuBar: true,
+    webPreferences: { session: isolated, sandbox: true, contextIsolation: true, spellcheck: false },
+  });
+  window.removeMenu();
+  try {
+    return await unlessAborted(grantFrom(window, url, dialer, signal), signal);
+  } finally {
+    if (!window.isDestroyed()) window.destroy();
+    await isolated.clearStorageData();
+  }
+};
+
+async function isolatedSession(url: URL, { proxy }: Dialer): Promise<Session> {
+  const isolated = session.fromPartition(`sign-on-${randomUUID()}`, { cache: false });
+  isolated.setPermissionRequestHandler((_page, _permission, answer) => answer(false));
+  isolated.on('will-download', (event) => event.preventDefault());
+  if (proxy) await isolated.setProxy({ proxyRules: addressOf(proxy) });
+  // Before 12.5, Finesse takes the user's name from a cookie alone.
+  const value = encodeURIComponent(url.searchParams.get('cc_username') ?? '');
+  await isolated.cookies.set({ url: url.origin, name: 'cc_username', value });
+  return isolated;
+}
+
+function grantFrom(
+  window: BrowserWindow,
+  url: URL,
+  dialer: Dialer,
+  signal: AbortSignal,
+): Promise<string> {
+  const page = window.webContents;
+  const isGrant = (address: string): boolean => address.split('?')[0] === url.origin + url.pathname;
+  return new Promise((resolve, reject) => {
+    window.once('closed', () => reject(failed('The single sign-on window was closed.')));
+    keepEncrypted(page, url, reject);
+    trustAsTheDialerDoes(page, dialer, signal, reject);
+    // With no address bar, the title is how the user can tell whose page wants their password.
+    window.on('page-title-updated', (event) => event.preventDefault());
+    page.on('did-navigate', (_event, address) => {
+      window.setTitle(`Sign in at ${new URL(address).host}`);
+      if (isGrant(address)) window.hide();
+      else window.show();
+    });
+    page.on('dom-ready', () => {
+      if (isGrant(page.getURL())) resolve(page.executeJavaScript(READ_JSON));
+    });
+    page.on('did-fail-load', (_event, code, description, address, isMainFrame) => {
+      if (!isMainFrame || code === ABORTED) return;
+      reject(failed(`The sign-on page at ${new URL(address).host} cannot be opened.`, description));
+    });
+    window.loadURL(url.href).catch(() => undefined);
+  });
+}
+
+/** Where Finesse is reached over HTTPS, no page of the sign-on may be reached without. */
+function keepEncrypted(page: WebContents, start: URL, reject: (error: Error) => void): void {
+  const check = (event: Electron.Event, address: string): void => {
+    const to = new URL(address);
+    if (
+      to.protocol === 'https:' ||
+      (to.protocol === 'http:' && (!isSecure(start) || isLoopback(to)))
+    )
+      return;
+    event.preventDefault();
+    reject(failed('Single sign-on led to an address that is not encrypted.', to.origin));
+  };
+  page.on('will-navigate', check).on('will-redirect', check);
+  page.setWindowOpenHandler(() => ({ action: 'deny' }));
+}
+
+/** A certificate that Chromium doubts is good if the dialer meets the same one and accepts it. */
+function trustAsTheDialerDoes(
+  page: WebContents,
+  dialer: Dialer,
+  signal: AbortSignal,
+  reject: (error: Error) => void,
+): void {
+  page.on('certificate-error', (event, address, _error, { data }, answer, isMainFrame) => {
+    event.preventDefault();
+    dialer.fingerprintAt(new URL(address), signal).then(
+      (trusted) => answer(trusted === new X509Certificate(data).fingerprint256),
+      (error: Error) => {
+        if (isMainFrame) reject(error);
+        answer(false);
+      },
+    );
+  });
+}

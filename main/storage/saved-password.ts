@@ -1,0 +1,63 @@
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { readJsonFile, writeJsonFile } from './json-file';
+
+/** Encrypts with a key that the system keeps for this user. */
+export interface Keychain {
+  encrypt(text: string): Promise<Buffer>;
+  decrypt(bytes: Buffer): Promise<string>;
+}
+
+export interface Account {
+  server: string;
+  id: string;
+}
+
+const account = z.object({ server: z.string(), id: z.string() });
+const schema = account.extend({ version: z.literal(1), sealed: z.base64() });
+const secret = account.extend({ password: z.string() });
+
+/** At most one password, in a file apart from the settings, which people copy and send. */
+export class SavedPassword {
+  readonly #path: string;
+
+  constructor(
+    folder: string,
+    private readonly keychain: Keychain,
+  ) {
+    this.#path = join(folder, 'password.json');
+  }
+
+  /** Read without the keychain, which might ask the user to unlock it. */
+  async account(): Promise<Account | null> {
+    return account.safeParse(await this.#read()).data ?? null;
+  }
+
+  /** Null unless it was saved for just this account, and can still be opened. */
+  async passwordFor({ server, id }: Account): Promise<string | null> {
+    try {
+      const { sealed } = schema.parse(await this.#read());
+      const saved = secret.parse(
+        JSON.parse(await this.keychain.decrypt(Buffer.from(sealed, 'base64'))),
+      );
+      return saved.server === server && saved.id === id ? saved.password : null;
+    } catch {
+      return null;
+    }
+  }
+
+  /** The account is sealed with it, so that editing the file cannot send it to another server. */
+  async save({ server, id }: Account, password: string): Promise<void> {
+    const sealed = await this.keychain.encrypt(JSON.stringify({ server, id, password }));
+    await writeJsonFile(this.#path, { version: 1, server, id, sealed: sealed.toString('base64') });
+  }
+
+  forget(): Promise<void> {
+    return rm(this.#path, { force: true });
+  }
+
+  #read(): Promise<unknown> {
+    return readJsonFile(this.#path).catch(() => null);
+  }
+}

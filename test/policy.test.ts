@@ -1,0 +1,132 @@
+import { readFile, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { DEFAULT_ALERT_RULES } from '@common/model/alert';
+import { describe, expect, test } from 'vitest';
+import { ManagedSettings, openManagedSettings } from '../main/storage/managed-settings';
+import { readPolicy } from '../main/storage/policy';
+import sample from '../main/storage/samples/policy-v1.json';
+import { MemorySettings } from '../main/storage/settings';
+import { scratchFolder } from './support/scratch';
+import { SUPERVISOR, virtualWorld } from './support/world';
+
+const SITE_RULES = sample.alertRules.rules;
+
+/** A workstation whose policy can be replaced between two starts of the program. */
+async function workstation() {
+  const folder = await scratchFolder();
+  const path = join(folder, 'policy.json');
+  // In memory, because virtual time does not wait for a disk.
+  const own = new MemorySettings();
+  return {
+    folder,
+    path,
+    async startWith(policy: object) {
+      await writeFile(path, JSON.stringify({ version: 1, ...policy }));
+      return new ManagedSettings(own, (await readPolicy(path)).policy);
+    },
+  };
+}
+
+test('version 1 opens whole', async () => {
+  const { policy, problem } = await readPolicy('main/storage/samples/policy-v1.json');
+  expect(problem).toBeNull();
+  expect(policy).toEqual(sample);
+});
+
+test.each([
+  [{ servers: { ...sample.servers, lockd: true } }, 'servers: Unrecognized key: "lockd"'],
+  [{ servers: { ...sample.servers, notificationPort: '7443' } }, 'servers.notificationPort'],
+  [{ certificates: { pins: { 'a.test:8445': 'AB:CD' } } }, 'a.test:8445: Expected a SHA-256'],
+  [{ certificates: { pins: { 'a.test': 'AB'.repeat(32) } } }, 'a.test: Expected a host and port'],
+  [{ Proxy: {} }, '"Proxy"'],
+  [{ version: 2 }, 'version'],
+])('%j is reported by key, and the other sections hold', async (fault, words) => {
+  const { folder, path, startWith } = await workstation();
+  await startWith({ ...sample, ...fault });
+  const settings = await openManagedSettings(folder, path);
+  expect(settings.problem).toContain(words);
+  expect(settings.current.alertRules).toEqual(SITE_RULES);
+  expect(settings.locked).toContain('alertRules');
+  await settings.update({ peers: {} });
+  expect(JSON.parse(await readFile(path, 'utf8'))).toEqual({ ...sample, ...fault });
+});
+
+describe('presets', () => {
+  test('follow IT’s changes until the user makes a choice of their own', async () => {
+    const world = await virtualWorld();
+    const { startWith } = await workstation();
+    const [a, b] = world.nodes.map(({ url }) => url);
+    const presetTo = (server: string) => startWith({ servers: { server, allowPlainHttp: true } });
+
+    const first = world.desktop(SUPERVISOR, await presetTo(a));
+    expect(first.state.signInForm.server).toBe(a);
+    await first.signIn();
+    await first.run('disconnect', {});
+
+    const second = world.desktop(SUPERVISOR, await presetTo(b));
+    expect(second.state.signInForm).toMatchObject({ server: b, id: SUPERVISOR.id });
+    await second.signIn({ server: a });
+    expect((await presetTo(b)).current.signIn.server).toBe(a);
+  });
+
+  test('restoring the default alert rules restores the site’s', async () => {
+    const world = await virtualWorld();
+    const settings = await (await workstation()).startWith({ alertRules: { rules: SITE_RULES } });
+    const desktop = world.desktop(SUPERVISOR, settings);
+    await desktop.run('setAlertRules', { rules: [] });
+    expect(desktop.state.alertRules).toEqual([]);
+    await desktop.run('setAlertRules', { rules: DEFAULT_ALERT_RULES });
+    expect(desktop.state.alertRules).toEqual(SITE_RULES);
+  });
+});
+
+describe('locks', () => {
+  test('another server is refused before anything is sent, and the rest of the form is IT’s', async () => {
+    const world = await virtualWorld({ release: '12.6' });
+    const [a, b] = world.nodes.map(({ url }) => url);
+    const servers = { server: a, transport: 'bosh', allowPlainHttp: true, locked: true };
+    const desktop = world.desktop(SUPERVISOR, await (await workstation()).startWith({ servers }));
+    for (const command of ['signIn', 'runDoctor'] as const) {
+      const failure = await desktop.failureOf(command, desktop.form({ server: b }));
+      expect(failure.message).toBe('Your administrator has fixed the servers on this computer.');
+    }
+    expect(await world.requests()).toEqual([]);
+    await desktop.signIn({ transport: 'websocket' });
+    expect(desktop.state.connection.transport).toBe('bosh');
+  });
+
+  test('locked rules cannot be changed, and the user’s return when the lock is lifted', async () => {
+    const world = await virtualWorld();
+    const { startWith } = await workstation();
+    await (await startWith({})).update({ alertRules: [] });
+
+    const desktop = world.desktop(SUPERVISOR, await startWith({ alertRules: sample.alertRules }));
+    expect((await desktop.failureOf('setAlertRules', { rules: [] })).kind).toBe('forbidden');
+    await desktop.run('setPreferences', { ring: true });
+    expect(desktop.state.alertRules).toEqual(SITE_RULES);
+    expect((await startWith({})).current.alertRules).toEqual([]);
+  });
+
+  test('with locked certificates, IT’s pins count and the user’s do not', async () => {
+    const world = await virtualWorld({ tls: true });
+    const { startWith } = await workstation();
+    const free = world.desktop(SUPERVISOR, await startWith({}));
+    const { certificates } = await free.failureOf('signIn', free.form());
+    const fingerprints = certificates.map(({ fingerprint }) => fingerprint);
+    await free.run('trustCertificates', { fingerprints });
+
+    const barred = world.desktop(SUPERVISOR, await startWith({ certificates: { locked: true } }));
+    expect((await barred.failureOf('signIn', barred.form())).kind).toBe('untrusted-certificate');
+    expect((await barred.failureOf('trustCertificates', { fingerprints })).kind).toBe('forbidden');
+
+    // As Windows shows them: in lower case, without colons.
+    const pins = Object.fromEntries(
+      certificates.map((each) => [
+        each.address,
+        each.fingerprint.replaceAll(':', '').toLowerCase(),
+      ]),
+    );
+    const managed = await startWith({ certificates: { pins, locked: true } });
+    expect((await world.desktop(SUPERVISOR, managed).signIn()).node).toBe('A');
+  });
+});
