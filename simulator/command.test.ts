@@ -12,6 +12,7 @@ function simulate(...args: string[]): Promise<unknown> {
 test.each([
   ['--agents', 'many', 'whole number from 1'],
   ['--port', '65535', 'whole number from 0 to 65533'],
+  ['--auth', 'sso', 'needs release 12.6'],
   ['--platform', 'ucm', 'cce, ccx'],
 ])('%s %s is refused', async (option, value, hint) => {
   await expect(simulate(option, value)).rejects.toThrow(hint);
@@ -24,9 +25,10 @@ test('--json prints where the cluster is, which runs until a signal', async () =
   const others = process.listeners('SIGTERM');
   const running = simulate('--json', '--agents', '3', '--accounts', '2', '--no-traffic');
 
-  const { control, accounts } = JSON.parse(await printed) as Simulator;
+  const { control, accounts, administrator } = JSON.parse(await printed) as Simulator;
   const { agents } = (await (await fetch(`${control}/state`)).json()) as Truth;
   expect(accounts).toHaveLength(6);
+  expect(administrator).toEqual({ id: 'admin', password: 'demo-admin' });
   expect(agents.filter(({ state }) => state === 'NOT_READY')).toHaveLength(3);
 
   // Only the command's own listener is called: the test runner has some too.

@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { MAX_AGENTS, MAX_EXTRA_ACCOUNTS } from './centre/population';
 import { MAX_CONTACTS } from './configuration/phone-books';
-import { PLATFORMS, RELEASES } from './deployment';
+import { AUTH_MODES, PLATFORMS, RELEASES } from './deployment';
 import { startSimulator, type Simulator } from './index';
 import { DEFAULTS, type SimulatorOptions } from './options';
 
@@ -24,6 +24,11 @@ export function simulateCommand(): Command {
       new Option('--release <version>', 'Finesse release')
         .choices(RELEASES)
         .default(DEFAULTS.release),
+    )
+    .addOption(
+      new Option('--auth <mode>', 'single sign-on, which needs --release 12.6')
+        .choices(AUTH_MODES)
+        .default(DEFAULTS.auth),
     )
     .option(
       '--seed <n>',
@@ -66,12 +71,9 @@ async function simulate(
     },
   );
   const stopped = stopRequested();
-  const { nodes, control, accounts, administrator } = simulator;
-  console.log(
-    json
-      ? JSON.stringify({ nodes, control, accounts, administrator })
-      : summary(simulator, options),
-  );
+  const { nodes, control, accounts, administrator, identityProvider } = simulator;
+  const announced = { nodes, control, accounts, administrator, identityProvider };
+  console.log(json ? JSON.stringify(announced) : summary(simulator, options));
   await stopped;
   await simulator.close();
 }

@@ -2,6 +2,8 @@ import { z } from 'zod';
 
 export const PLATFORMS = ['cce', 'ccx'] as const;
 export const RELEASES = ['11.5', '12.6'] as const;
+export const AUTH_MODES = ['non-sso', 'sso', 'hybrid'] as const;
+export type AuthMode = (typeof AUTH_MODES)[number];
 export type Platform = (typeof PLATFORMS)[number];
 export type Release = (typeof RELEASES)[number];
 
@@ -57,6 +59,11 @@ export const quirksSchema = z.strictObject({
   hideDatabasePassword: z.boolean(),
   replicationBlocksClusterConfig: z.boolean(),
   productVersion: z.boolean(),
+  tokenLifeSeconds: z.int().min(1),
+  refreshTokenLifeSeconds: z.int().min(1),
+  rotateRefreshTokens: z.boolean(),
+  teamMessageEvents: z.boolean(),
+  maxTeamMessages: z.int().min(0),
 });
 
 export type Quirks = z.infer<typeof quirksSchema>;
@@ -106,6 +113,11 @@ const DEFAULT_QUIRKS: Readonly<Quirks> = {
   hideDatabasePassword: false,
   replicationBlocksClusterConfig: false,
   productVersion: true,
+  tokenLifeSeconds: 3600,
+  refreshTokenLifeSeconds: 36_000,
+  rotateRefreshTokens: false,
+  teamMessageEvents: true,
+  maxTeamMessages: 1600,
 };
 
 export function quirksWith(changes: Partial<Quirks> = {}): Quirks {
@@ -117,6 +129,7 @@ export function quirksWith(changes: Partial<Quirks> = {}): Quirks {
 export interface Deployment {
   readonly platform: Platform;
   readonly release: Release;
+  readonly auth: AuthMode;
   readonly quirks: Quirks;
   /** A folder of gadgets and desktop assets, laid out as their URLs are. */
   readonly files?: string;

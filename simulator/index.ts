@@ -6,10 +6,12 @@ import { keepRecord } from './centre/record';
 import { signIn } from './centre/sign-in';
 import { Statistics } from './centre/statistics';
 import type { Cluster, NodeName } from './cluster/cluster';
+import { isServing } from './cluster/faults';
 import { ADMINISTRATOR, Logins } from './cluster/logins';
 import { FinesseNode } from './cluster/node';
-import { planNode, portFor } from './cluster/plan';
+import { planIdentityProvider, planNode, portFor } from './cluster/plan';
 import { RequestLog } from './cluster/request-log';
+import { TeamMessages } from './cluster/team-messages';
 import { defaultConfiguration } from './configuration/defaults';
 import { serveControl } from './control/server';
 import { quirksWith, type Deployment } from './deployment';
@@ -19,6 +21,8 @@ import { DEFAULTS, type SimulatorOptions } from './options';
 import { MINUTE, systemClock, Timers } from './runtime/clock';
 import { HeadStart } from './runtime/head-start';
 import { Random } from './runtime/random';
+import { serveIdentityProvider } from './sso/identity-provider';
+import { IdentityService } from './sso/identity-service';
 import { startTraffic, stillSwitchboard } from './traffic/traffic';
 import { Objects } from './wire/objects';
 
@@ -52,6 +56,8 @@ export interface Simulator {
   accounts: Account[];
   /** For the configuration APIs. It is no agent, and has no phone. */
   administrator: { id: string; password: string };
+  /** The origin of the sign-in page, when there is single sign-on. */
+  identityProvider?: string;
   /** Leaves no timer and no socket behind. */
   close(): Promise<void>;
 }
@@ -67,9 +73,13 @@ export async function startSimulator(options: SimulatorOptions = {}): Promise<Si
   const deployment: Deployment = {
     platform: options.platform ?? DEFAULTS.platform,
     release: options.release ?? DEFAULTS.release,
+    auth: options.auth ?? DEFAULTS.auth,
     quirks: quirksWith(options.quirks),
     files: options.files,
   };
+  const hasSso = deployment.auth !== 'non-sso';
+  if (hasSso && deployment.release === '11.5') throw new Error('single sign-on needs release 12.6');
+  const providerPlan = hasSso ? await planIdentityProvider(options, network) : undefined;
 
   const population = populate(
     options.agents ?? DEFAULTS.agents,
@@ -94,15 +104,20 @@ export async function startSimulator(options: SimulatorOptions = {}): Promise<Si
   statistics.startPublishing();
   headStart.catchUp();
 
+  const sso = new IdentityService(centre);
   const cluster: Cluster = {
     deployment,
     centre,
     statistics,
-    logins: new Logins(centre),
+    sso,
+    logins: new Logins(centre, sso),
+    teamMessages: new TeamMessages(clock),
     requests: new RequestLog(clock),
     clientLogs: [],
     objects: new Objects(deployment),
     random: random.fork(),
+    isUp: (name) => isServing(nodes[name].health),
+    identityProvider: () => provider?.origin,
     locate(name) {
       const { webPort, notificationPort = webPort } = nodes[name];
       const { host } = name === 'A' ? planA : planB;
@@ -116,6 +131,12 @@ export async function startSimulator(options: SimulatorOptions = {}): Promise<Si
     },
   };
   const nodes = { A: new FinesseNode(cluster, planA), B: new FinesseNode(cluster, planB) };
+  const provider: Port | undefined =
+    providerPlan &&
+    new Port({
+      ...providerPlan,
+      onRequest: (request, response) => serveIdentityProvider(cluster, request, response),
+    });
 
   const controls = {
     ...cluster,
@@ -133,13 +154,14 @@ export async function startSimulator(options: SimulatorOptions = {}): Promise<Si
 
   async function close(): Promise<void> {
     clock.close();
-    await Promise.all([nodes.A.close(), nodes.B.close(), control.close()]);
+    await Promise.all([nodes.A.close(), nodes.B.close(), control.close(), provider?.close()]);
   }
 
   try {
     await nodes.A.setFault(null);
     await nodes.B.setFault(null);
     await control.setMode('open');
+    await provider?.setMode('open');
   } catch (error) {
     await close();
     throw error;
@@ -155,6 +177,7 @@ export async function startSimulator(options: SimulatorOptions = {}): Promise<Si
       extension: account.phone,
     })),
     administrator: { ...ADMINISTRATOR },
+    ...(provider && { identityProvider: provider.origin }),
     close,
   };
 }

@@ -1,9 +1,10 @@
-import type { Platform, Quirks, Release } from './deployment';
+import type { AuthMode, Platform, Quirks, Release } from './deployment';
 import type { Network } from './net/network';
 import type { Clock } from './runtime/clock';
 
 export const DEFAULTS = {
   agents: 60,
+  auth: 'non-sso',
   contacts: 40,
   platform: 'cce',
   release: '11.5',
@@ -25,12 +26,14 @@ export interface SimulatorOptions {
   contacts?: number;
   platform?: Platform;
   release?: Release;
+  /** Single sign-on, for everyone or for the first supervisor and the first agent. Needs 12.6. */
+  auth?: AuthMode;
   seed?: number;
   /** False leaves every simulated agent NOT_READY until something moves them, and sets no workflows. */
   traffic?: boolean;
   /** Minutes of the day that have already run, and are in the record, when the nodes open. */
   headStart?: number;
-  /** Node A's port. B, the control API and any notification ports follow it. */
+  /** Node A's port. B, the control API and any other ports follow it. */
   port?: number;
   tls?: boolean;
   /** Serves XMPP on a port of its own, as Finesse does on 7443. */

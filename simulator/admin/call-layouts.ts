@@ -4,7 +4,7 @@ import type { Deployment } from '../deployment';
 import { invalidInput, methodNotAllowed } from '../rest/api-error';
 import type { NodeRequest } from '../rest/route';
 import { layoutFields } from '../wire/configuration';
-import type { Form } from './form';
+import type { Form } from '../rest/form';
 import { mustBeUnique, mustHaveRoom, type Collection } from './resource';
 
 const DEFAULT_ALIAS = 'default';

@@ -7,7 +7,7 @@ import type { Reply } from '../net/http';
 import { readParts } from '../net/multipart';
 import { ApiError, invalidInput, methodNotAllowed, parameterMissing } from '../rest/api-error';
 import { bodyOf, type AdminRoute, type NodeRequest } from '../rest/route';
-import { Form } from './form';
+import { Form } from '../rest/form';
 import { bookAt, contactIn, mustHold, type ContactDetails } from './phone-books';
 import { nextId } from './resource';
 

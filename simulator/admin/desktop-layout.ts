@@ -4,7 +4,7 @@ import { invalidInput } from '../rest/api-error';
 import { bodyOf, xmlText, type AdminRoute, type NodeRequest } from '../rest/route';
 import { defaultLayoutDocument, teamLayoutDocument } from '../wire/configuration';
 import { isWellFormed, readDocument } from '../wire/xml';
-import { Form } from './form';
+import { Form } from '../rest/form';
 import { DONE } from './resource';
 import { teamToAssign } from './teams';
 

@@ -49,7 +49,7 @@ function figures({ centre, random }: NodeRequest): Attributes {
     'Active Totals/Logged In Agents': agents,
     'Active Totals/Current Calls': centre.dialogs.size,
     'Running Totals/Calls Received or Initiated': centre.dialogsSoFar,
-    'Running Totals/Calls Failed': 0,
+    'Running Totals/Calls Failed': centre.failedCalls,
     'Average System Load': (0.2 + random.next() / 2).toFixed(2),
   };
 }

@@ -2,7 +2,7 @@ import type { Contact, PhoneBook } from '../configuration/model';
 import { maximumExceeded } from '../rest/api-error';
 import type { NodeRequest } from '../rest/route';
 import { contactFields, phoneBookFields } from '../wire/configuration';
-import type { Form } from './form';
+import type { Form } from '../rest/form';
 import { itemIn, mustBeUnique, mustHaveRoom, type Collection } from './resource';
 
 const MOST_BOOKS = { GLOBAL: 10, TEAM: 300 };

@@ -5,7 +5,7 @@ import { ApiError, maximumExceeded, notFound } from '../rest/api-error';
 import { bodyOf, type AdminRoute, type NodeRequest } from '../rest/route';
 import { API } from '../wire/uris';
 import type { Fields } from '../wire/xml';
-import { Form } from './form';
+import { Form } from '../rest/form';
 
 interface Identified {
   id: string;

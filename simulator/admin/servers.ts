@@ -3,7 +3,7 @@ import { ApiError, invalidInput, notImplemented } from '../rest/api-error';
 import { bodyOf, oneOf, type AdminRoute, type NodeRequest } from '../rest/route';
 import { API } from '../wire/uris';
 import type { Fields } from '../wire/xml';
-import { Form } from './form';
+import { Form } from '../rest/form';
 import { DONE } from './resource';
 
 const HIGHEST_PORT = 65_535;

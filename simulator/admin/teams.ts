@@ -4,7 +4,7 @@ import { assigned, assignmentsOf, isGlobal, type Item } from '../configuration/t
 import { ApiError, invalidInput, maximumExceeded } from '../rest/api-error';
 import { bodyOf, categoryAsked, type AdminRoute, type NodeRequest } from '../rest/route';
 import type { Fields } from '../wire/xml';
-import { Form } from './form';
+import { Form } from '../rest/form';
 import { phoneBooks } from './phone-books';
 import { reasonCodes, wrapUpReasons } from './reasons';
 import { DONE, referredTo, type Collection } from './resource';

@@ -4,7 +4,7 @@ import { invalidInput } from '../rest/api-error';
 import type { NodeRequest } from '../rest/route';
 import { actionFields } from '../wire/workflows';
 import { isWellFormed } from '../wire/xml';
-import { Form } from './form';
+import { Form } from '../rest/form';
 import { mustBeUnique, mustHaveRoom, type Collection } from './resource';
 import { variableIn } from './workflows';
 

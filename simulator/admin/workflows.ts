@@ -12,7 +12,7 @@ import type { Deployment } from '../deployment';
 import { invalidInput } from '../rest/api-error';
 import type { NodeRequest } from '../rest/route';
 import { actionSummary, workflowFields } from '../wire/workflows';
-import type { Form } from './form';
+import type { Form } from '../rest/form';
 import { mustBeUnique, mustHaveRoom, referredTo, type Collection } from './resource';
 
 const COMPARATORS = [

@@ -40,6 +40,7 @@ export class Centre extends EventEmitter<Events> {
   readonly taskTimers: Alarms<Task>;
   private readonly loginNames: ReadonlyMap<string, Agent>;
   dialogsSoFar = 0;
+  failedCalls = 0;
 
   constructor(
     readonly deployment: Deployment,
@@ -64,8 +65,13 @@ export class Centre extends EventEmitter<Events> {
     return this.deployment.platform === 'ccx';
   }
 
-  /** A login name stands for the id on CCX, and on CCE from 12.5. */
+  /** On CCX a login name stands for the id everywhere. */
   findUser(idOrName: string): Agent | undefined {
+    return this.isCcx ? this.lookUp(idOrName) : this.agents.get(idOrName);
+  }
+
+  /** For the few requests that take a login name on CCE too, as they do from 12.5. */
+  lookUp(idOrName: string): Agent | undefined {
     const knowsNames = this.isCcx || this.deployment.release !== '11.5';
     return this.agents.get(idOrName) ?? (knowsNames ? this.loginNames.get(idOrName) : undefined);
   }

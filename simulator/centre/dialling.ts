@@ -52,6 +52,7 @@ export function dial(
 
     if ('failure' in destination) {
       dialog.state = 'FAILED';
+      centre.failedCalls++;
       leg.stateCause = destination.failure;
       setLeg(centre, leg, 'FAILED');
     } else {

@@ -182,6 +182,10 @@ export function isSupervisor(agent: Agent): boolean {
   return agent.supervises.length > 0;
 }
 
+export function belongsOrSupervises(agent: Agent, team: Team): boolean {
+  return agent.team === team || agent.supervises.includes(team);
+}
+
 /** Whether the party is still on the line, or being rung. */
 export function isLive({ state }: Participant): boolean {
   return state !== 'DROPPED' && state !== 'WRAP_UP';

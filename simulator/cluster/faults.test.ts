@@ -60,7 +60,7 @@ describe('a node', () => {
   test('without its web app keeps XMPP, where finesse leaves and returns', async () => {
     const { bench, user, xmpp } = await ready();
     await bench.control('/nodes/A/webapp-down');
-    expect(await user.get('/SystemInfo')).toEqual({ status: 503 });
+    expect(await user.get('/SystemInfo')).toMatchObject({ status: 503, xml: undefined });
     await bench.control('/nodes/A/restore');
     expect((await xmpp.drain()).map(({ name, attrs }) => attrs.type ?? name)).toEqual([
       'unavailable',

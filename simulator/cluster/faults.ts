@@ -27,3 +27,7 @@ export const FAULTS = {
 } satisfies Record<string, Health>;
 
 export type Fault = keyof typeof FAULTS;
+
+export function isServing({ port, webApp, cti, xmpp }: Health): boolean {
+  return port === 'open' && webApp && cti && xmpp;
+}

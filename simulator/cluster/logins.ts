@@ -1,6 +1,7 @@
 import type { Centre } from '../centre/centre';
 import type { Agent } from '../centre/model';
 import { MINUTE } from '../runtime/clock';
+import type { IdentityService } from '../sso/identity-service';
 
 const MAX_TRIES = 5;
 const LOCKOUT_MS = 5 * MINUTE;
@@ -16,11 +17,14 @@ export class Logins {
   private readonly failures = new Map<object, number>();
   private readonly lockedUntil = new Map<object, number>();
 
-  constructor(private readonly centre: Centre) {}
+  constructor(
+    private readonly centre: Centre,
+    private readonly sso: IdentityService,
+  ) {}
 
-  check(userId: string, password: string): Agent | Refusal {
-    const agent = this.centre.findUser(userId);
-    return agent ? this.attempt(agent, password) : 'refused';
+  /** Finesse does not know the password of a single sign-on user, so it is always refused. */
+  check(agent: Agent | undefined, password: string): Agent | Refusal {
+    return agent && !this.sso.serves(agent) ? this.attempt(agent, password) : 'refused';
   }
 
   checkAdministrator(password: string): Administrator | Refusal {

@@ -8,6 +8,7 @@ import type { Network } from '../net/network';
 import { Port } from '../net/port';
 import { isRestPath, serveRest } from '../rest/server';
 import { SECOND, Timers } from '../runtime/clock';
+import { isSsoPath, serveSso } from '../sso/token-endpoint';
 import type { Fields } from '../wire/xml';
 import { BoshEndpoint } from '../xmpp/bosh-endpoint';
 import { XmppServer } from '../xmpp/server';
@@ -148,6 +149,7 @@ export class FinesseNode {
     if (answerCors(request, response)) return;
 
     if (serves.rest && isRestPath(path)) serveRest(this, request, response);
+    else if (serves.rest && isSsoPath(path)) serveSso(this, request, response);
     else if (serves.rest && path === CUSTOMER_PAGE) send(response, customerPage(query));
     else if (serves.rest && isSiteFile(path))
       void siteFile(path, deployment.files).then((reply) => send(response, reply));

@@ -8,6 +8,8 @@ import {
   mediaUri,
   queueUri,
   SYSTEM_INFO_URI,
+  teamMessagesUri,
+  teamMessageUri,
   teamUsersUri,
   userDialogsUri,
   userMediaUri,
@@ -54,6 +56,13 @@ export class Notifier {
     centre.on('dialog', (holder, event, dialog) => {
       const node = userDialogsUri(holder);
       this.dialogChanged({ node, event, source: node, data: () => objects.dialog(dialog) }, dialog);
+    });
+    cluster.teamMessages.on('change', (event, message) => {
+      if (!cluster.deployment.quirks.teamMessageEvents) return;
+      const source = teamMessageUri(message);
+      const data = (): Fields => ({ teamMessage: objects.teamMessage(message) });
+      for (const team of message.teams)
+        this.relay({ node: teamMessagesUri(team), event, source, data });
     });
     if (centre.isCcx) return;
     centre.on('media', (media) => {

@@ -1,11 +1,13 @@
+import { isIP } from 'node:net';
 import { selfSign } from '../net/certificate';
 import { LOOPBACK, type Network } from '../net/network';
+import type { PortOptions } from '../net/port';
 import type { SimulatorOptions } from '../options';
 import type { NodeName } from './cluster';
 import type { NodePlan, PortPlan } from './node';
 
 /** Each port's distance from `options.port`. */
-const OFFSETS = { A: 0, B: 1, control: 2, notificationA: 3, notificationB: 4 };
+const OFFSETS = { A: 0, B: 1, control: 2, notificationA: 3, notificationB: 4, identityProvider: 5 };
 
 /** 0, which asks for a free port, unless the options give a first one. */
 export function portFor({ port }: SimulatorOptions, use: keyof typeof OFFSETS): number {
@@ -35,5 +37,21 @@ export async function planNode(
     notification: separate
       ? await plan(address?.notificationPort ?? portFor(options, `notification${name}`))
       : undefined,
+  };
+}
+
+/** Under given addresses it is `idp`, in node A's domain and on its port. */
+export async function planIdentityProvider(
+  options: SimulatorOptions,
+  network: Network,
+): Promise<Omit<PortOptions, 'onRequest'>> {
+  const address = options.addresses?.[0];
+  const named = address && !isIP(address.host);
+  const host = named ? address.host.replace(/^[^.]*/, 'idp') : LOOPBACK;
+  return {
+    network,
+    host,
+    port: named ? address.port : portFor(options, 'identityProvider'),
+    certificate: options.tls ? await selfSign(named ? host : 'idp.localhost', host) : undefined,
   };
 }

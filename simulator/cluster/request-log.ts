@@ -5,7 +5,7 @@ const KEPT = 20_000;
 export interface LoggedRequest {
   at: number;
   node: string;
-  kind: 'rest' | 'bosh' | 'ping' | 'xmpp-auth';
+  kind: 'rest' | 'bosh' | 'ping' | 'xmpp-auth' | 'sso';
   method?: string;
   path?: string;
   userId?: string;

@@ -24,7 +24,7 @@ export function systemInfo(
     secondaryNode: locate('B'),
     status: health.cti ? 'IN_SERVICE' : 'OUT_OF_SERVICE',
     statusReason: objects.later(health.cti ? '' : 'The CTI server is not connected'),
-    systemAuthMode: 'NON_SSO',
+    systemAuthMode: deployment.auth.toUpperCase().replace('-', '_'),
     timezoneOffset: 0,
     uri: SYSTEM_INFO_URI,
     xmppDomain: domain,

@@ -6,7 +6,7 @@ import { configurationRoutes } from './configuration';
 import { loadRoutes } from './load';
 import { nodeRoutes } from './nodes';
 import { queueRoutes } from './queues';
-import { ControlError, type ControlRoute, type Controls } from './route';
+import { ControlError, nothing, post, type ControlRoute, type Controls } from './route';
 import { taskRoutes } from './tasks';
 import { truth } from './truth';
 
@@ -18,6 +18,8 @@ const ROUTES: ControlRoute[] = [
   ...queueRoutes,
   ...loadRoutes,
   ...configurationRoutes,
+  post('/sso/revoke', nothing, ({ sso }) => sso.revokeAll()),
+  { method: 'GET', path: '/sso', run: ({ sso }) => sso.counts },
   { method: 'GET', path: '/state', run: truth },
   { method: 'GET', path: '/record', run: ({ record }) => record },
   { method: 'GET', path: '/client-logs', run: ({ clientLogs }) => clientLogs },

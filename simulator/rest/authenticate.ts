@@ -10,7 +10,12 @@ export function isAdministrator(caller: Caller): caller is Administrator {
   return caller === ADMINISTRATOR;
 }
 
-export function credentialsOf({
+/** Who a request claims to be from, for the log. */
+export function claimedUserId(cluster: Cluster, request: IncomingMessage): string | undefined {
+  return credentialsOf(request)?.userId ?? bearerOf(cluster, request)?.id;
+}
+
+function credentialsOf({
   headers,
 }: IncomingMessage): { userId: string; password: string } | undefined {
   const encoded = /^Basic (\S+)$/i.exec(headers.authorization ?? '')?.[1];
@@ -19,8 +24,12 @@ export function credentialsOf({
   return userId === undefined ? undefined : { userId, password };
 }
 
-export function authenticate(cluster: Cluster, request: IncomingMessage): Caller {
-  const verdict = verdictOn(cluster, request);
+export function authenticate(
+  cluster: Cluster,
+  request: IncomingMessage,
+  takesLoginName = false,
+): Caller {
+  const verdict = verdictOn(cluster, request, takesLoginName);
   if (typeof verdict === 'object') return verdict;
   const announced = verdict === 'locked' && cluster.deployment.quirks.announceLockout;
   throw announced
@@ -28,11 +37,19 @@ export function authenticate(cluster: Cluster, request: IncomingMessage): Caller
     : unauthorized();
 }
 
-function verdictOn({ logins }: Cluster, request: IncomingMessage): Caller | Refusal {
+function verdictOn(
+  cluster: Cluster,
+  request: IncomingMessage,
+  takesLoginName: boolean,
+): Caller | Refusal {
+  const { centre, logins } = cluster;
   const credentials = credentialsOf(request);
-  if (!credentials) return 'refused';
+  if (!credentials) return bearerOf(cluster, request) ?? 'refused';
   const { userId, password } = credentials;
-  return userId === ADMINISTRATOR.id
-    ? logins.checkAdministrator(password)
-    : logins.check(userId, password);
+  if (userId === ADMINISTRATOR.id) return logins.checkAdministrator(password);
+  return logins.check(takesLoginName ? centre.lookUp(userId) : centre.findUser(userId), password);
+}
+
+function bearerOf({ sso }: Cluster, { headers }: IncomingMessage): Agent | undefined {
+  return sso.userOf(/^Bearer (\S+)$/i.exec(headers.authorization ?? '')?.[1] ?? '');
 }

@@ -62,3 +62,52 @@ test('without traffic there are no workflows until some are set', async () => {
   });
   expect(await read()).toEqual({ Workflow: [{ name: 'Mine' }] });
 });
+
+test('TeamResource serves a team’s share to its own people, from 12.6', async () => {
+  const [later, earlier] = [
+    await startBench({ traffic: true }),
+    await startBench({ release: '11.5' }),
+  ];
+  const lists = [
+    'ReasonCodes',
+    'WrapUpReasons',
+    'MediaPropertiesLayouts',
+    'PhoneBooks',
+    'Workflows',
+  ];
+  for (const list of [...lists, 'LayoutConfig']) {
+    const path = `/TeamResource/5000/${list}?category=ALL`;
+    const { status, xml } = await later.user(1).get(path);
+    expect([status, Object.values(xml)]).toEqual([200, [expect.any(Object)]]);
+    expect((await later.user(1).get(path.replace('5000', '5001'))).status).toBe(401);
+    expect((await earlier.user(1).get(path)).status).toBe(404);
+  }
+});
+
+test('TeamResource serves contacts by range', async () => {
+  const user = (await startBench()).user(1);
+  const read = (Range: string) =>
+    user.request('GET', '/TeamResource/5000/PhoneBooks', undefined, { Range });
+  const part = await read('objects=31-6030');
+  expect([part.status, part.headers.get('Content-Range'), contactsIn(part).length]).toEqual([
+    206,
+    'objects 31-40/40',
+    10,
+  ]);
+  for (const range of ['objects=1-6001', 'objects=0-5', 'objects=9-3', 'bytes=1-5']) {
+    expect((await read(range)).status).toBe(416);
+  }
+});
+
+test('a client log is taken within its limit, under the user’s own id', async () => {
+  const bench = await startBench();
+  const post = (logData: string, id = '1001') =>
+    bench.user().write('POST', `/User/${id}/ClientLog`, 'ClientLog', { logData });
+  expect((await post('&amp;'.repeat(1_048_576))).status).toBe(202);
+  expect((await post('x'.repeat(1_048_577))).refusal).toBe('400 Invalid Input');
+  expect((await post('x', '1002')).refusal).toBe('401 Invalid Authorization User Specified');
+  expect((await bench.user().get('/User/1001/ClientLog')).status).toBe(405);
+  expect(await bench.control('/client-logs', undefined, 'GET')).toMatchObject([
+    { node: 'A', userId: '1001', logData: '&'.repeat(1_048_576) },
+  ]);
+});

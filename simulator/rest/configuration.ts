@@ -1,13 +1,14 @@
-import { REASON_CATEGORIES, type ReasonCategory, type Team } from '../centre/model';
+import { REASON_CATEGORIES, type ReasonCategory } from '../centre/model';
 import { actionsOf, shareOf, type Share } from '../configuration/teams';
 import type { Reply } from '../net/http';
 import { layoutFields, teamLayoutDocument, wrapUpReasonFields } from '../wire/configuration';
 import { userUri } from '../wire/uris';
 import { actionFields, workflowFields } from '../wire/workflows';
 import type { Fields } from '../wire/xml';
-import { notFound, someoneElse } from './api-error';
+import { notFound } from './api-error';
 import { servePhoneBooks } from './phone-books';
-import { categoryAsked, teamAt, xmlReply, xmlText, type RestRequest, type Route } from './route';
+import { categoryAsked, xmlReply, xmlText, type RestRequest, type Route } from './route';
+import { ownTeam } from './teams';
 import { self } from './users';
 
 /** `under` is set when the list is read as a user's, and not as a team's. */
@@ -48,14 +49,6 @@ export const configurationRoutes: Route[] = [
   { method: 'GET', path: '/User/:id/MediaPropertiesLayout', read: readDefaultLayout },
   { method: 'GET', path: '/TeamResource/:id/LayoutConfig', later: true, serve: serveTeamLayout },
 ];
-
-/** A team that the user belongs to or supervises. */
-export function ownTeam(request: RestRequest, id: string): Team {
-  const { user } = request;
-  const team = teamAt(request, id);
-  if (team !== user.team && !user.supervises.includes(team)) throw someoneElse(id);
-  return team;
-}
 
 function ownShare(request: RestRequest, id: string): Share {
   return shareOf(request.centre.configuration, self(request, id).team);

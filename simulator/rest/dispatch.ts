@@ -22,6 +22,7 @@ import {
   type Endpoint,
   type NodeRequest,
 } from './route';
+import { teamMessageRoutes } from './team-messages';
 import { teamRoutes } from './teams';
 import { userRoutes } from './users';
 
@@ -34,6 +35,19 @@ const DESKTOP_ROUTES = [
   ...mediaRoutes,
   ...configurationRoutes,
   ...clientLogRoutes,
+  ...teamMessageRoutes,
+];
+
+/** These need no credentials. */
+const OPEN_ROUTES: (Endpoint & Answer<NodeRequest>)[] = [
+  {
+    method: 'GET',
+    path: '/UserAuthMode/:name',
+    later: true,
+    read: ({ centre, sso }, name) => ({
+      UserAuthMode: { authMode: sso.serves(centre.lookUp(name)) ? 'SSO' : 'NON_SSO' },
+    }),
+  },
 ];
 
 export type Content = Pick<NodeRequest, 'body' | 'bytes'>;
@@ -61,9 +75,11 @@ export function dispatch(node: FinesseNode, message: IncomingMessage, content: C
     });
 
   if (method === 'GET' && matchPath(SYSTEM_INFO_URI, path)) {
-    if (cluster.deployment.quirks.systemInfoNeedsCredentials) authenticate(cluster, message);
+    if (cluster.deployment.quirks.systemInfoNeedsCredentials) authenticate(cluster, message, true);
     return xmlReply(cluster, 200, { SystemInfo: node.systemInfo() });
   }
+  const [open] = atPath(API, OPEN_ROUTES);
+  if (open && open.method === method) return answer(open, request);
 
   // These need no CTI server: they are how an administrator finds and mends its absence.
   const configuring = atPath(API, adminRoutes);
@@ -75,8 +91,10 @@ export function dispatch(node: FinesseNode, message: IncomingMessage, content: C
   }
 
   if (!node.health.cti) throw new ApiError(503, 'Service Unavailable', 'SERVER_OUT_OF_SERVICE');
-  const caller = authenticate(cluster, message);
-  const route = choose(atPath(API, DESKTOP_ROUTES), message);
+  const routes = atPath(API, DESKTOP_ROUTES);
+  const takesLoginName = routes.some((route) => route.method === method && route.takesLoginName);
+  const caller = authenticate(cluster, message, takesLoginName);
+  const route = choose(routes, message);
   const user = isAdministrator(caller) ? userBeingRead(route, request) : caller;
   return (
     wrongMediaType(route, request) ??

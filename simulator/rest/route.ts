@@ -28,6 +28,8 @@ export interface Endpoint {
   path: string;
   /** 11.5 does not have it. */
   later?: true;
+  /** On CCE too, the credentials may give a login name in place of the id. */
+  takesLoginName?: true;
   /** What a PUT or a POST must carry, if not XML. */
   consumes?: string;
 }

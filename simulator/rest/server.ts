@@ -4,7 +4,7 @@ import { errorPage, readBody, send } from '../net/http';
 import { API, PORTAL } from '../wire/uris';
 import { readDocument } from '../wire/xml';
 import { ApiError } from './api-error';
-import { credentialsOf } from './authenticate';
+import { claimedUserId } from './authenticate';
 import { dispatch, type Content, type Outcome } from './dispatch';
 import { optional, xmlReply } from './route';
 
@@ -32,7 +32,7 @@ export function serveRest(
       kind: 'rest',
       method: request.method,
       path: request.url,
-      userId: credentialsOf(request)?.userId,
+      userId: claimedUserId(node.cluster, request),
       requestId,
       action: body && (optional(body, 'state') ?? optional(body, 'requestedAction')),
       status: reply.status,

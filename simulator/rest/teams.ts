@@ -1,6 +1,7 @@
+import { belongsOrSupervises, type Team } from '../centre/model';
 import { mayWatch } from '../centre/supervision';
 import type { Fields } from '../wire/xml';
-import { unauthorized } from './api-error';
+import { someoneElse, unauthorized } from './api-error';
 import { teamAt, type RestRequest, type Route } from './route';
 
 export const teamRoutes: Route[] = [{ method: 'GET', path: '/Team/:id', read: readTeam }];
@@ -12,4 +13,10 @@ function readTeam(request: RestRequest, id: string): Fields {
   const everyone = query.get('includeLoggedOutAgents') !== 'false';
   const members = team.members.filter(({ state }) => everyone || state !== 'LOGOUT');
   return { Team: objects.team(team, members) };
+}
+
+export function ownTeam(request: RestRequest, id: string): Team {
+  const team = teamAt(request, id);
+  if (!belongsOrSupervises(request.user, team)) throw someoneElse(id);
+  return team;
 }

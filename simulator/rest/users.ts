@@ -26,7 +26,7 @@ import {
 } from './route';
 
 export const userRoutes: Route[] = [
-  { method: 'GET', path: '/User/:id', read: readUser },
+  { method: 'GET', path: '/User/:id', takesLoginName: true, read: readUser },
   { method: 'PUT', path: '/User/:id', write: changeState },
 ];
 
@@ -41,7 +41,8 @@ export function selfOrMember(request: RestRequest, id: string): Agent {
   return supervises && request.deployment.quirks.supervisorReadsAgents ? agent : self(request, id);
 }
 
-function readUser(request: RestRequest, id: string): Fields {
+function readUser(request: RestRequest, idOrName: string): Fields {
+  const id = request.centre.lookUp(idOrName)?.id ?? idOrName;
   // The nested reason has two spellings. Events use the other one.
   const { reasonCode, ...user } = request.objects.user(selfOrMember(request, id));
   return { User: { ...user, ReasonCode: reasonCode } };

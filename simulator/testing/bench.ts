@@ -20,9 +20,21 @@ const CTI_DELAY_MS = 15;
 
 export interface RestReply {
   status: number;
+  headers: Headers;
+  bytes: Buffer;
   xml: Tree;
   /** The status and the ErrorType together, as in "400 Invalid Input". */
   refusal?: string;
+}
+
+/** XML from an object. A list repeats its element, and text is taken as XML already. */
+export function elements(tree: Tree): string {
+  if (typeof tree !== 'object') return String(tree);
+  return Object.entries(tree)
+    .flatMap(([name, values]) =>
+      [values ?? []].flat().map((value) => `<${name}>${elements(value)}</${name}>`),
+    )
+    .join('');
 }
 
 /** A small, still simulator on real sockets and a manual clock. It closes when the test ends. */
@@ -46,8 +58,13 @@ export class Bench {
     return new User(accounts[account] as Account, nodes[node].url, this.clock);
   }
 
-  async control(path: string, body?: unknown): Promise<Tree> {
-    const init = { method: 'POST', body: JSON.stringify(body) };
+  administrator(node: 0 | 1 = 0): Administrator {
+    const { administrator, nodes } = this.simulator;
+    return new Administrator({ ...administrator, extension: '' }, nodes[node].url, this.clock);
+  }
+
+  async control(path: string, body?: unknown, method = 'POST'): Promise<Tree> {
+    const init = { method, body: JSON.stringify(body) };
     const response = await fetch(this.simulator.control + path, init);
     const reply: Tree = await response.json();
     if (!response.ok) throw new Error(`${response.status} ${reply.error}`);
@@ -73,29 +90,41 @@ export class User {
   password: string;
 
   constructor(
-    account: Account,
+    account: Omit<Account, 'role'>,
     readonly url: string,
     private readonly clock: ManualClock,
   ) {
     ({ id: this.id, extension: this.extension, password: this.password } = account);
   }
 
-  async request(method: string, path: string, body?: string, headers = {}): Promise<RestReply> {
-    const response = await fetch(`${this.url}/finesse/api${path}`, {
-      method,
-      body,
-      headers: {
-        Authorization: `Basic ${Buffer.from(`${this.id}:${this.password}`).toString('base64')}`,
-        'Content-Type': 'application/xml',
-        requestId: 'r1',
-        ...headers,
+  /** `path` is under the API, unless it starts with `/finesse`. */
+  async request(
+    method: string,
+    path: string,
+    body?: string | Buffer,
+    headers = {},
+  ): Promise<RestReply> {
+    const response = await fetch(
+      this.url + (path.startsWith('/finesse') ? '' : '/finesse/api') + path,
+      {
+        method,
+        body,
+        headers: {
+          Authorization: `Basic ${Buffer.from(`${this.id}:${this.password}`).toString('base64')}`,
+          'Content-Type': 'application/xml',
+          requestId: 'r1',
+          ...headers,
+        },
       },
-    });
+    );
     const { status } = response;
-    const text = await response.text();
+    const bytes = Buffer.from(await response.arrayBuffer());
+    const text = bytes.toString();
     const xml = response.headers.get('Content-Type')?.includes('xml') ? readXml(text) : undefined;
     return {
       status,
+      headers: response.headers,
+      bytes,
       xml,
       refusal: xml?.ApiErrors && `${status} ${xml.ApiErrors.ApiError.ErrorType}`,
     };
@@ -112,8 +141,7 @@ export class User {
     root: string,
     fields: Record<string, string>,
   ): Promise<RestReply> {
-    const children = Object.entries(fields).map(([name, value]) => `<${name}>${value}</${name}>`);
-    const reply = await this.request(method, path, `<${root}>${children.join('')}</${root}>`);
+    const reply = await this.request(method, path, elements({ [root]: fields }));
     this.clock.advance(CTI_DELAY_MS);
     return reply;
   }
@@ -183,5 +211,28 @@ export class User {
       fromAddress: this.extension,
       ...fields,
     });
+  }
+}
+
+export class Administrator extends User {
+  post(kind: string, fields: Tree, under = ''): Promise<RestReply> {
+    return this.request('POST', `${under}/${kind}/`, elements({ [kind]: fields }));
+  }
+
+  /** Resolves to the new object's URI. */
+  async create(kind: string, fields: Tree, under = ''): Promise<string> {
+    const { headers, bytes } = await this.post(kind, fields, under);
+    const location = headers.get('Location');
+    if (!location) throw new Error(bytes.toString());
+    return new URL(location).pathname;
+  }
+
+  put(path: string, document: Tree): Promise<RestReply> {
+    return this.request('PUT', path, elements(document));
+  }
+
+  assign(kind: string, uris: string[], query = '', team = '5000'): Promise<RestReply> {
+    const list = { [`${kind}s`]: { [kind]: uris.map((uri) => ({ uri })) } };
+    return this.put(`/Team/${team}/${kind}s${query}`, list);
   }
 }

@@ -4,7 +4,7 @@ import { DOMParser, onWarningStopParsing, type Document, type Element } from '@x
 export type Tree = any;
 
 const LIST_ITEM =
-  /\/(Participant|action|CallVariable|Contact|PhoneBook|Workflow|Trigger|Param|column)$|^(users\/User|[dD]ialogs\/Dialog|Queues\/Queue|ReasonCodes\/ReasonCode|teams\/Team|roles\/role|MediaList\/Media|WrapUpReasons\/WrapUpReason|MediaPropertiesLayouts\/MediaPropertiesLayout|column\/entry|Teams\/Team|TeamMessages\/TeamMessage|teams\/team)$/;
+  /\/(Participant|action|CallVariable|Contact|PhoneBook|Workflow|Trigger|Condition|Param|column)$|^(users\/User|[dD]ialogs\/Dialog|Queues\/Queue|ReasonCodes\/ReasonCode|teams\/Team|roles\/role|MediaList\/Media|WrapUpReasons\/WrapUpReason|MediaPropertiesLayouts\/MediaPropertiesLayout|column\/entry|Teams\/Team|TeamMessages\/TeamMessage|teams\/team)$/;
 
 /** Reads XML with another parser than the simulator's, and insists that it is well formed. */
 export function readXml(text: string): Tree {

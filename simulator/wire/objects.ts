@@ -11,8 +11,18 @@ import {
   type Variables,
 } from '../centre/model';
 import type { Figures } from '../centre/statistics';
+import type { TeamMessage } from '../cluster/team-messages';
 import type { Deployment } from '../deployment';
-import { dialogUri, queueUri, reasonCodeUri, teamUri, userDialogsUri, userUri } from './uris';
+import { SECOND } from '../runtime/clock';
+import {
+  dialogUri,
+  queueUri,
+  reasonCodeUri,
+  teamMessageUri,
+  teamUri,
+  userDialogsUri,
+  userUri,
+} from './uris';
 import type { Fields } from './xml';
 
 const BLANK_VARIABLES = Object.fromEntries(CALL_VARIABLES.map((name) => [name, '']));
@@ -91,6 +101,19 @@ export class Objects {
       name: team.name,
       uri: teamUri(team),
       users: members && { User: members.map((agent) => this.member(agent)) },
+    };
+  }
+
+  teamMessage(message: TeamMessage): Fields {
+    const { id, firstName, lastName } = message.createdBy;
+    return {
+      uri: teamMessageUri(message),
+      id: message.id,
+      createdBy: { id, firstName, lastName },
+      createdAt: Math.floor((message.createdAt + this.deployment.quirks.clockOffsetMs) / SECOND),
+      duration: message.duration,
+      content: message.content,
+      teams: { team: message.teams.map((team) => team.id) },
     };
   }
 

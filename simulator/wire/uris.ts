@@ -11,6 +11,8 @@ export const dialogUri = ({ id }: Identified): string => `${API}/Dialog/${id}`;
 export const queueUri = ({ id }: Identified): string => `${API}/Queue/${id}`;
 export const teamUri = ({ id }: Identified): string => `${API}/Team/${id}`;
 export const teamUsersUri = (team: Identified): string => `${teamUri(team)}/Users`;
+export const teamMessagesUri = (team: Identified): string => `${teamUri(team)}/TeamMessages`;
+export const teamMessageUri = ({ id }: Identified): string => `${API}/TeamMessage/${id}`;
 export const reasonCodeUri = ({ id }: Identified): string => `${API}/ReasonCode/${id}`;
 export const userMediaUri = (user: Identified): string => `${userUri(user)}/Media`;
 export const userTasksUri = (user: Identified): string => `${userDialogsUri(user)}/Media`;

@@ -1,7 +1,14 @@
 import { mayWatch } from '../centre/supervision';
 import { escapeXMLText, type Element } from 'ltx';
-import type { Agent } from '../centre/model';
-import { queueUri, SYSTEM_INFO_URI, teamUsersUri, userQueuesUri, userTasksUri } from '../wire/uris';
+import { belongsOrSupervises, type Agent } from '../centre/model';
+import {
+  queueUri,
+  SYSTEM_INFO_URI,
+  teamMessagesUri,
+  teamUsersUri,
+  userQueuesUri,
+  userTasksUri,
+} from '../wire/uris';
 import { attribute, tag } from '../wire/xml';
 import type { Session, XmppServer } from './server';
 import { NS, StanzaError } from './stanzas';
@@ -65,16 +72,22 @@ export class PubSub {
 
   private subscribe(user: Agent, node: string, jid: string): string {
     const { centre, deployment } = this.server.cluster;
-    const team = [...centre.teams.values()].find((candidate) => teamUsersUri(candidate) === node);
+    const teams = [...centre.teams.values()];
+    const team = teams.find((candidate) => teamUsersUri(candidate) === node);
+    const hasMessages = deployment.release !== '11.5' && deployment.quirks.teamMessageEvents;
+    const messaged = hasMessages && teams.find((candidate) => teamMessagesUri(candidate) === node);
     const queueNodes = centre.isCcx
       ? []
       : [...[...centre.queues.values()].map(queueUri), userQueuesUri(user)];
     const owner = this.ownerOf(node);
     const automatic = node === SYSTEM_INFO_URI || owner === user;
     const allowed =
-      automatic || queueNodes.includes(node) || (team && mayWatch(centre, user, team));
+      automatic ||
+      queueNodes.includes(node) ||
+      (team && mayWatch(centre, user, team)) ||
+      (messaged && belongsOrSupervises(user, messaged));
 
-    if (!allowed && !team && !owner) throw new StanzaError('cancel', 'item-not-found');
+    if (!allowed && !team && !messaged && !owner) throw new StanzaError('cancel', 'item-not-found');
     if (!allowed || deployment.quirks.refuseSubscribe) throw new StanzaError('auth', 'forbidden');
     const jids = this.subscribers.get(node) ?? new Map<string, Agent>();
     this.subscribers.set(node, jids.set(jid, user));

@@ -1,5 +1,7 @@
 import type { Element } from 'ltx';
 import type { Agent } from '../centre/model';
+import type { Cluster } from '../cluster/cluster';
+import type { Refusal } from '../cluster/logins';
 import { attribute } from '../wire/xml';
 import type { XmppServer } from './server';
 
@@ -13,7 +15,7 @@ export function authenticate({ cluster, node }: XmppServer, auth: Element): Agen
   const [, name, password] = message.split('\0');
   const userId = password === undefined ? undefined : name;
 
-  const verdict = offered && userId && cluster.logins.check(userId, password ?? '');
+  const verdict = offered && userId && verdictOn(cluster, userId, password ?? '');
   const accepted = typeof verdict === 'object';
   cluster.requests.add({
     node,
@@ -24,4 +26,14 @@ export function authenticate({ cluster, node }: XmppServer, auth: Element): Agen
   });
   if (accepted) return verdict;
   return offered ? 'not-authorized' : 'invalid-mechanism';
+}
+
+/** A single sign-on user gives an access token as the password. */
+function verdictOn(
+  { centre, sso, logins }: Cluster,
+  userId: string,
+  password: string,
+): Agent | Refusal {
+  const user = centre.findUser(userId);
+  return user && sso.userOf(password) === user ? user : logins.check(user, password);
 }

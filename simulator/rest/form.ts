@@ -1,6 +1,6 @@
 import type { Element } from 'ltx';
-import { invalidInput, parameterMissing } from '../rest/api-error';
-import { oneOf } from '../rest/route';
+import { invalidInput, parameterMissing } from './api-error';
+import { oneOf } from './route';
 
 /**
  * Reads and checks the fields of an element. Where a tag is repeated, the last one counts. `kept`
