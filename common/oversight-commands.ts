@@ -28,6 +28,9 @@ export const oversightSchemas = {
   /** Replaces each view that is given, whole. */
   setViews: views.partial(),
 
+  /** Changes to these agents are sent at once, and to others twice a second. Null is everyone. */
+  setAgentsInSight: z.object({ agentIds: ids(MAX_AGENTS).nullable() }),
+
   /** The last hour of the rows in sight. */
   readStrips: z.object({ agentIds: ids(200) }),
   /** An agent can read their own, by the user's id. */

@@ -31,6 +31,8 @@ export function oversightHandlers(
       });
     },
 
+    setAgentsInSight: ({ agentIds }) => desk.store.setAgentsInSight(agentIds),
+
     readStrips({ agentIds }) {
       const to = desk.oversight.context.serverNow();
       return history().ask('strips', agentIds, { from: to - STRIP_MS, to });

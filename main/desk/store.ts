@@ -5,6 +5,8 @@ import { onAbort, type Cancel, type Clock } from '../runtime/clock';
 
 /** One frame: a window could not show changes any sooner. */
 const BATCH_MS = 16;
+/** An agent who is out of sight shows only in counts, which nobody can read any faster. */
+const OUT_OF_SIGHT_MS = 500;
 
 /** Rows by id, which remembers which of them changed. Rows are replaced, never changed in place. */
 export class Table<Row extends { id: string }> {
@@ -12,7 +14,7 @@ export class Table<Row extends { id: string }> {
   readonly #changed = new Set<string>();
   readonly #watchers = new Set<(id: string) => unknown>();
 
-  constructor(private readonly onChange: () => void) {}
+  constructor(private readonly onChange: (id: string) => void) {}
 
   get(id: string): Row | undefined {
     return this.#rows.get(id);
@@ -53,7 +55,7 @@ export class Table<Row extends { id: string }> {
   #touch(id: string): void {
     this.#changed.add(id);
     for (const watcher of this.#watchers) watcher(id);
-    this.onChange();
+    this.onChange(id);
   }
 }
 
@@ -62,7 +64,7 @@ type Tables = { [Name in TableName]: Table<Rows[Name]> };
 /** The state that windows mirror. Changes leave it as numbered patches. */
 export class Store {
   readonly tables: Tables = {
-    agents: new Table(() => this.#changed()),
+    agents: new Table((id) => this.#changed(this.#isInSight(id) ? BATCH_MS : OUT_OF_SIGHT_MS)),
     queues: new Table(() => this.#changed()),
     dialogs: new Table(() => this.#changed()),
     channels: new Table(() => this.#changed()),
@@ -76,7 +78,8 @@ export class Store {
   #changedValues: Partial<Values> = {};
   #sequence = 0;
   #flushedAt = 0;
-  #cancelFlush: Cancel | undefined;
+  #nextFlush: { gapMs: number; cancel?: Cancel } | undefined;
+  #agentsInSight: ReadonlySet<string> | null = null;
 
   /** Without a clock, each change is a patch of its own. */
   constructor(private readonly clock?: Clock) {}
@@ -105,6 +108,11 @@ export class Store {
     onAbort(signal, () => this.#watchers.delete(watcher));
   }
 
+  /** Changes to other agents wait for company. Null is everyone. */
+  setAgentsInSight(ids: string[] | null): void {
+    this.#agentsInSight = ids && new Set(ids);
+  }
+
   /** Back to the start, but for the values given. */
   reset(kept: Partial<Values>): void {
     this.set({ ...INITIAL_VALUES, ...kept });
@@ -125,8 +133,8 @@ export class Store {
   }
 
   flush(): void {
-    this.#cancelFlush?.();
-    this.#cancelFlush = undefined;
+    this.#nextFlush?.cancel?.();
+    this.#nextFlush = undefined;
     const values = this.#changedValues;
     const tables = this.#eachTable((table) => table.takePatch()) as Patch['tables'];
     if (!Object.keys(values).length && !Object.keys(tables).length) return;
@@ -136,14 +144,20 @@ export class Store {
     for (const listener of this.#listeners) listener(patch);
   }
 
-  #changed(): void {
+  #isInSight(agentId: string): boolean {
+    return this.#agentsInSight?.has(agentId) ?? true;
+  }
+
+  /** `gapMs` is how long after the last patch this change may leave. */
+  #changed(gapMs = BATCH_MS): void {
     if (!this.clock) return this.flush();
-    if (this.#cancelFlush) return;
-    const waitMs = Math.min(BATCH_MS, this.#flushedAt + BATCH_MS - this.clock.now());
-    if (waitMs > 0) return void (this.#cancelFlush = this.clock.after(waitMs, () => this.flush()));
+    if (this.#nextFlush && this.#nextFlush.gapMs <= gapMs) return;
+    this.#nextFlush?.cancel?.();
+    this.#nextFlush = { gapMs };
+    const waitMs = Math.min(gapMs, this.#flushedAt + gapMs - this.clock.now());
+    if (waitMs > 0) this.#nextFlush.cancel = this.clock.after(waitMs, () => this.flush());
     // After a quiet spell there is nothing to wait for, but the rest of what came with this change.
-    this.#cancelFlush = () => undefined;
-    queueMicrotask(() => this.flush());
+    else queueMicrotask(() => this.flush());
   }
 
   #eachTable(take: (table: Tables[TableName]) => unknown): object {

@@ -6,6 +6,7 @@ import { useHeld } from '../components/held';
 import { useDesk } from '../state/desk';
 import AgentRow from './AgentRow.vue';
 import AgentTableHead from './AgentTableHead.vue';
+import { useInSight } from './in-sight';
 import NoAgentsShown from './NoAgentsShown.vue';
 import { indexAfterKey } from './row-keys';
 import { useStrips } from './strips';
@@ -44,6 +45,10 @@ const visible = computed(() =>
   }),
 );
 
+useInSight(() => {
+  const { range } = virtualizer.value;
+  return range ? rows.value.slice(range.startIndex, range.endIndex + 1).map(({ id }) => id) : [];
+});
 const strips = useStrips(() =>
   view.shows('strip') ? visible.value.map(({ agent }) => agent.id) : [],
 );
