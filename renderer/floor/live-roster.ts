@@ -1,11 +1,8 @@
 import type { Agent } from '@common/model/agent';
-import { useThrottleFn } from '@vueuse/core';
 import { onScopeDispose, shallowRef, watch, type Ref } from 'vue';
 import { useDesk } from '../state/desk';
+import { useOnTick } from '../time/clock';
 import { Roster, type Counts, type Selection } from './roster';
-
-/** Nobody can read a count that changes more often, and each change costs a frame. */
-const COUNT_EVERY_MS = 500;
 
 interface LiveRoster {
   /** New only when the order or membership is. An entry may be older than its agent in the desk. */
@@ -29,7 +26,8 @@ export function useLiveRoster(
     counts.value = { ...roster.counts };
     countsByTeam.value = new Map([...roster.countsByTeam].map(([id, each]) => [id, { ...each }]));
   }
-  const showCountsSoon = useThrottleFn(showCounts, COUNT_EVERY_MS, true);
+  // Nobody can read a count that changes more often than the timers do.
+  const showCountsSoon = useOnTick(showCounts);
 
   function show(): void {
     rows.value = roster.rows;
@@ -55,7 +53,7 @@ export function useLiveRoster(
       if (!changes) return rebuild();
       const moved = changes.filter(({ before, after }) => roster.replace(before, after));
       if (moved.length) rows.value = roster.rows;
-      void showCountsSoon();
+      showCountsSoon();
     }),
   );
   return { rows, counts, countsByTeam };

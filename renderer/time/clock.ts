@@ -3,12 +3,14 @@ import { defineStore } from 'pinia';
 import { computed, ref, watch, type ComputedRef } from 'vue';
 import { useDesk } from '../state/desk';
 
+const TICK_MS = 1_000;
+
 /** The one ticking clock, on the server's time. It rests while the page is hidden. */
 export const useClock = defineStore('clock', () => {
   const desk = useDesk();
   const localNow = ref(Date.now());
 
-  const ticker = useIntervalFn(() => (localNow.value = Date.now()), 1000, {
+  const ticker = useIntervalFn(() => (localNow.value = Date.now()), TICK_MS, {
     immediate: false,
     immediateCallback: true,
   });
@@ -32,4 +34,21 @@ export function useOlderThan(limitMs: number, since: () => number | null): Compu
     const start = since();
     return start !== null && clock.now - start >= limitMs;
   });
+}
+
+/** A throttle that costs no frames: after a quiet second it draws at once, and else with the next tick. */
+export function useOnTick(draw: () => void): () => void {
+  const clock = useClock();
+  let askedAt = -Infinity;
+  let isDue = false;
+  function drawIfDue(): void {
+    if (isDue) draw();
+    isDue = false;
+  }
+  watch(() => clock.now, drawIfDue);
+  return () => {
+    isDue = true;
+    if (performance.now() - askedAt > TICK_MS) drawIfDue();
+    askedAt = performance.now();
+  };
 }
