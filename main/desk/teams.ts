@@ -98,14 +98,14 @@ export class Teams {
     this.#teamIds = teamIds;
     for (const { id, teamId } of agents.all()) if (!teamIds.has(teamId)) agents.remove(id);
 
-    return loadFeed(this.context, 'teamsFeed', (link) =>
-      allOf(
-        // Subscribing first leaves no gap between the read and the first event.
-        [...this.#teamIds].map((id) =>
-          link.xmpp.subscribe(uris.teamUsers(id)).finally(() => this.#read(link, id)),
-        ),
-      ),
-    );
+    return loadFeed(this.context, 'teamsFeed', (link) => {
+      const ids = [...this.#teamIds];
+      // Subscribing first leaves no gap between the read and the first event. Reading only when
+      // all have answered leaves the open sockets to the queues, which have a further step to make.
+      return allOf(ids.map((id) => link.xmpp.subscribe(uris.teamUsers(id)))).finally(() =>
+        allOf(ids.map((id) => this.#read(link, id))),
+      );
+    });
   }
 
   async #read(link: Link, teamId: string): Promise<void> {
