@@ -11,8 +11,8 @@ import type { OversightContext } from '../oversight-context';
 import { recordOwnActivity } from './own-activity';
 import { Recorder } from './recorder';
 
-/** Also the heartbeat: a crash loses what was not yet written, and no more. */
-const WRITE_EVERY_MS = 1_000;
+/** Also the heartbeat, and most of what an idle desk does. A crash may lose two seconds at most. */
+const WRITE_EVERY_MS = 1_500;
 const PRUNE_EVERY_MS = 3_600_000;
 const CLOSE_PATIENCE_MS = 5_000;
 const RETRY_MS = 30_000;
