@@ -22,10 +22,19 @@ function family(pid: number): number[] {
 
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 
-export function cpuMs(pid: number) {
-  const ticks = (each: number) =>
-    read(`/proc/${each}/stat`).split(') ')[1]?.split(' ').slice(11, 13).map(Number) ?? [];
-  return sum(family(pid).flatMap(ticks)) * 10;
+/** By thread, in nanoseconds. A process's own total counts in 10 ms, too coarse for an idle one. */
+function runTimes(pid: number) {
+  const paths = family(pid).flatMap((each) =>
+    threadsOf(each).map((thread) => `/proc/${each}/task/${thread}/schedstat`),
+  );
+  return new Map(paths.map((path) => [path, parseInt(read(path)) || 0]));
+}
+
+/** Returns the function that reads the CPU time used from now on, in milliseconds. */
+export function cpuMeter(pid: number) {
+  const before = runTimes(pid);
+  return () =>
+    sum([...runTimes(pid)].map(([path, ns]) => Math.max(0, ns - (before.get(path) ?? 0)))) / 1e6;
 }
 
 /** Proportional set size, so that what the processes share counts once. */

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Kind } from './clients';
 import { seedHistory } from './month';
 import { startTimingKeys } from './probe';
-import { cpuMs, memoryMb } from './processes';
+import { cpuMeter, memoryMb } from './processes';
 import { atLeast, atMost, percentile, print, type Measure } from './report';
 import { onStage, type Stage } from './stage';
 
@@ -12,6 +12,8 @@ const RATES = [
 ];
 /** An agent who takes ten calls an hour changes state about forty times. */
 const EVENTS_AN_HOUR = 40 * 1_000;
+/** 1,200 samples, so that a p99 is the thirteenth-worst and no single stall sets it. */
+const P99_SECONDS = 60;
 const DAY_MS = 86_400_000;
 const MB = 1024 * 1024;
 
@@ -19,6 +21,9 @@ interface Effort {
   quick: boolean;
   seconds: number;
 }
+
+/** V8 compiles what it has run often. That is over in a shift's first minutes, and is no event's cost. */
+const warmUp = (stage: Stage, { seconds }: Effort) => stage.load(1_000, 1_000 * seconds);
 
 async function highestRate(stage: Stage, { quick }: Effort) {
   let held = { rate: 0, simulatorLoad: 0 };
@@ -35,8 +40,8 @@ async function highestRate(stage: Stage, { quick }: Effort) {
 async function againstTheBaseline(effort: Effort): Promise<Measure[]> {
   const measure = (kind: Kind) =>
     onStage({ kind }, async (stage) => {
-      await stage.load(500, 1_000);
-      const { p99 } = await stage.latency(100, effort.seconds);
+      await warmUp(stage, effort);
+      const { p99 } = await stage.latency(100, effort.quick ? effort.seconds : P99_SECONDS);
       const cpu = await stage.cpuMsPerEvent(100, 100 * effort.seconds);
       return { p99, cpu, ...(await highestRate(stage, effort)) };
     });
@@ -104,13 +109,15 @@ async function starting({ quick }: Effort): Promise<Measure[]> {
   ];
 }
 
-function idle({ seconds }: Effort): Promise<Measure[]> {
+function idle({ quick }: Effort): Promise<Measure[]> {
+  // Start-up's garbage is collected for over half a minute. The span holds every slow timer once.
+  const [settleMs, spanMs] = quick ? [4_000, 6_000] : [45_000, 30_000];
   return onStage({}, async ({ client }) => {
     const load = async () => {
-      await sleep(seconds * 500);
-      const before = cpuMs(client.pid);
-      await sleep(seconds * 1000);
-      return (cpuMs(client.pid) - before) / seconds / 10;
+      await sleep(settleMs);
+      const cpuMs = cpuMeter(client.pid);
+      await sleep(spanMs);
+      return (cpuMs() / spanMs) * 100;
     };
     const shown = await load();
     // A virtual display has no window manager to minimise with. To the page, hiding is the same.

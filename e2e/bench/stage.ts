@@ -6,11 +6,13 @@ import { startCommand } from '../../test/support/command';
 import { controlAt } from '../../test/support/control';
 import { launch, signIn, type Kind } from './clients';
 import { agentsOnScreen, startProbe } from './probe';
-import { cpuMs } from './processes';
+import { cpuMeter } from './processes';
 import { percentile } from './report';
 
 /** How long a client may trail the last event before the rest count as never shown. */
 const DRAIN_MS = 5_000;
+/** Long enough for the changes that nobody can see to reach the page too. */
+const LAST_PATCH_MS = 600;
 
 export type Stage = Awaited<ReturnType<typeof setStage>>;
 
@@ -38,10 +40,10 @@ async function setStage(kind: Kind, agents: number, roundTripMs: number) {
     signInAgain: () => signIn(client, account, agents),
     /** With no probe in the page. */
     async cpuMsPerEvent(perSecond: number, count: number) {
-      const before = cpuMs(client.pid);
+      const cpuMs = cpuMeter(client.pid);
       await post('/load', { perSecond, count });
-      await sleep(300);
-      return (cpuMs(client.pid) - before) / count;
+      await sleep(LAST_PATCH_MS);
+      return cpuMs() / count;
     },
     load: (perSecond: number, count: number) => post('/load', { perSecond, count }),
     async latency(perSecond: number, seconds: number) {
@@ -49,11 +51,11 @@ async function setStage(kind: Kind, agents: number, roundTripMs: number) {
       const count = perSecond * seconds;
       const samples = Math.floor(count / Math.ceil(perSecond / 20));
       await page.run(startProbe, sample);
-      const before = cpuMs(simulator.pid);
+      const cpuMs = cpuMeter(simulator.pid);
       const { elapsedMs } = await post('/load', { perSecond, count, sample });
-      const simulatorLoad = (cpuMs(simulator.pid) - before) / elapsedMs;
+      const simulatorLoad = cpuMs() / elapsedMs;
       const deadline = Date.now() + DRAIN_MS;
-      do await sleep(250);
+      do await sleep(LAST_PATCH_MS);
       while (
         Date.now() < deadline &&
         (await page.run(() => window.tally.latencies.length)) < samples
