@@ -8,6 +8,7 @@ import { readParts } from '../net/multipart';
 import { ApiError, invalidInput, methodNotAllowed, parameterMissing } from '../rest/api-error';
 import { bodyOf, type AdminRoute, type NodeRequest } from '../rest/route';
 import { Form } from '../rest/form';
+import { CONTROL_CHARACTERS } from '../wire/xml';
 import { bookAt, contactIn, mustHold, type ContactDetails } from './phone-books';
 import { nextId } from './resource';
 
@@ -15,9 +16,6 @@ const HEADER = ['First Name', 'Last Name', 'Phone Number', 'Notes'];
 const COLUMNS = ['firstName', 'lastName', 'phoneNumber', 'description'] as const;
 const CONTACTS = '/PhoneBook/:id/Contacts';
 const CSV = `${CONTACTS}/csvFileContent`;
-
-/** Control characters, which include the bytes that Windows-1252 uses for € and curly quotes. */
-const ILLEGAL = /[^\t\n\r\P{Cc}]/gu;
 
 export const contactFileRoutes: AdminRoute[] = [
   { method: 'GET', path: CSV, serve: exportCsv },
@@ -54,7 +52,8 @@ function importCsv(request: NodeRequest, id: string): Reply {
   if (quirks.importNeedsPhonebookPart && !parts.has('phonebook'))
     throw parameterMissing('phonebook');
 
-  const [header, ...rows] = recordsIn(file.toString('latin1').replace(ILLEGAL, '?'));
+  // Windows-1252 has € and curly quotes where Latin-1 has control characters.
+  const [header, ...rows] = recordsIn(file.toString('latin1').replace(CONTROL_CHARACTERS, '?'));
   if (header?.join('\n') !== HEADER.join('\n')) throw invalidInput('datafile', 'has no header');
   return replaceLater(request, book, rows.map(asForm), {
     refusesBadRows: quirks.importRefusesBadRows,

@@ -56,7 +56,7 @@ const SAMPLES: Sample[] = [
     room: 94,
     duplicate: 'Finesse API Error',
     missing: ['label', 'forAll'],
-    invalid: [{ label: 'é'.repeat(20) }],
+    invalid: [{ label: 'é'.repeat(20) }, { label: 'a\u0001b' }],
   },
   {
     kind: 'MediaPropertiesLayout',

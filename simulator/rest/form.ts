@@ -1,4 +1,5 @@
 import type { Element } from 'ltx';
+import { CONTROL_CHARACTERS } from '../wire/xml';
 import { invalidInput, parameterMissing } from './api-error';
 import { oneOf } from './route';
 
@@ -32,6 +33,7 @@ export class Form {
   optional(field: string, longest = Infinity, kept = ''): string {
     const value = this.child(field)?.element.getText().trim() ?? kept;
     if (value.length > longest) throw invalidInput(field, `is over ${longest} characters`);
+    if (value.search(CONTROL_CHARACTERS) >= 0) throw invalidInput(field, 'has a control character');
     return value;
   }
 

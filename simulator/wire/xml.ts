@@ -42,6 +42,9 @@ export function tag(name: string, attributes: Attributes, content = ''): string 
   return content ? `<${start}>${content}</${name}>` : `<${start}/>`;
 }
 
+/** Those that XML cannot carry, and the C1 controls, which it discourages. */
+export const CONTROL_CHARACTERS = /[^\t\n\r\P{Cc}]/gu;
+
 const BARE_AMPERSAND = /&(?!#?\w+;)/;
 
 /** The root element, or nothing if the text is not XML that a server would accept. */
