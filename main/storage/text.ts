@@ -38,8 +38,13 @@ export function decodeText(bytes: Buffer, encoding: string): string {
   const isWhole = /^UTF-?16/.test(name) ? bytes.length % 2 === 0 : true;
   // The replacement character is a fault, unless the file really holds one.
   const isValid = !text.includes('\uFFFD') || bytes.includes(iconv.encode(text, actual));
-  if (!isWhole || !isValid) throw unreadable(`it is not valid ${name}; save it as UTF-8`);
-  return text;
+  if (isWhole && isValid) return text;
+  throw unreadable(`line ${firstFaultyLine(text)} is not valid ${name}; save the file as UTF-8`);
+}
+
+/** Of decoded text: the line of its first replacement character, or else its last. */
+export function firstFaultyLine(text: string): number {
+  return (text.split('\uFFFD', 1)[0] ?? '').split(/\r\n?|\n/).length;
 }
 
 /** What a byte-order mark, the zero bytes of wide text, or an XML declaration says. */

@@ -1,6 +1,6 @@
 // A file in a code page does not say which. One is likely if every word comes out in one alphabet.
 import iconv from 'iconv-lite';
-import { unreadable } from '../text';
+import { firstFaultyLine, unreadable } from '../text';
 
 interface CodePage {
   encoding: string;
@@ -75,11 +75,6 @@ export function likelyCodePage(bytes: Buffer): { encoding: string; sample: strin
   const choices = [...readings.values()].map(({ encoding, sample }) => `${encoding} (“${sample}”)`);
   const doubt = only ? `could be ${choices.join(' or ')}` : 'cannot be told';
   throw unreadable(
-    `line ${firstLineNotUtf8(bytes)} is not UTF-8, and its encoding ${doubt}; save the file as UTF-8`,
+    `line ${firstFaultyLine(bytes.toString())} is not UTF-8, and its encoding ${doubt}; save the file as UTF-8`,
   );
-}
-
-function firstLineNotUtf8(bytes: Buffer): number {
-  const text = bytes.toString();
-  return text.slice(0, text.indexOf('\uFFFD')).split(/\r\n?|\n/).length;
 }

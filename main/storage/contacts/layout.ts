@@ -54,7 +54,7 @@ export function layoutOf(headings: string[], line: number): Layout {
 export function leftOut(layout: Layout, cells: string[]): string[] {
   const { headings, firstName, lastName, otherNames, description, numbers } = layout;
   const used = [firstName, lastName, description, ...otherNames, ...numbers];
-  return headings.flatMap((heading, index) =>
-    cells[index] && !used.includes(index) ? [heading || `column ${index + 1}`] : [],
+  return cells.flatMap((cell, index) =>
+    cell && !used.includes(index) ? [headings[index] || `column ${index + 1}`] : [],
   );
 }

@@ -39,8 +39,8 @@ function readTable({ above, header, body }: CsvTable, endsLine: boolean, note: N
 
   const found = body.flatMap((record): Finding[] => {
     const cells = record.cells.map(cellText);
-    // Joined files repeat the header.
-    if (!cells.some(Boolean) || cells.join() === layout.headings.join()) return [];
+    // A blank row, or the header again, as in joined files.
+    if (cells.every((cell, index) => !cell || cell === layout.headings[index])) return [];
     const cause = whyMisshapen(cells, layout, !endsLine && record === body.at(-1));
     if (cause) return [withExtent({ line: record.line, cause }, record)];
     for (const heading of leftOut(layout, cells)) unused.add(heading);

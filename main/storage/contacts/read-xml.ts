@@ -15,7 +15,9 @@ export function readXmlContacts(text: string, note: Note): Finding[] {
   const elements = [root, ...root.getElementsByTagName('*')];
   const books = elements.filter((element) => nameOf(element) === 'phonebook').length;
   if (books > 1) throw unreadable(`it holds ${books} phone books; give each a file of its own`);
-  const contacts = elements.filter((element) => CONTACT_TAGS.includes(nameOf(element)));
+  const contacts = elements.filter(isContact);
+  const outer = contacts.find((contact) => [...contact.getElementsByTagName('*')].some(isContact));
+  if (outer) throw unreadable(`the contact on line ${outer.lineNumber} holds another`);
   const isEmptyList = nameOf(root) === 'contacts' && elements.length === 1;
   if (!contacts.length && !isEmptyList)
     throw unreadable(`its <${root.tagName.slice(0, 40)}> holds no <Contact>`);
@@ -34,6 +36,10 @@ export function readXmlContacts(text: string, note: Note): Finding[] {
   });
   noteLeftOut(unused, note);
   return found;
+}
+
+function isContact(element: Element): boolean {
+  return CONTACT_TAGS.includes(nameOf(element));
 }
 
 function nameOf(element: Element): string {

@@ -55,7 +55,6 @@ export function contactsOf(line: number, cells: string[], layout: Layout): Findi
 function plainNumber(cell: string): string {
   return cell
     .replace(/\p{Cf}/gu, '')
-    .replace(/\p{Zs}/gu, ' ')
     .replace(/^['’]/, '')
     .trim();
 }
@@ -81,9 +80,13 @@ function whyNotText(contact: Contact): string | null {
   return hasControl ? 'There is a control character, which Finesse cannot store.' : null;
 }
 
-/** Line ends and accents in one form, and no padding. */
+/** Line ends, spaces and accents in one form, and no padding. */
 export function tidy(value: string): string {
-  return value.replace(/\r\n?/g, '\n').normalize().trim();
+  return value
+    .replace(/\r\n?/g, '\n')
+    .replace(/\p{Zs}/gu, ' ')
+    .normalize()
+    .trim();
 }
 
 export function noteLeftOut(headings: Set<string>, note: Note): void {
