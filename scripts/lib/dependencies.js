@@ -12,6 +12,8 @@ export function ensureDependencies() {
   console.error('Installing dependencies…');
   // Standard output is kept for what floorwatch itself prints.
   const args = ['ci', '--include=dev', '--loglevel=error', '--no-audit', '--no-fund'];
+  // Under `npm install --global` or `npm pack --dry-run`, these would be inherited.
+  args.push('--global=false', '--location=project', '--dry-run=false');
   if (!npm(args, { stdio: ['ignore', 2, 2] })) fail('npm ci failed.');
 }
 

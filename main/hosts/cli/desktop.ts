@@ -1,10 +1,10 @@
-import { fork, spawn, spawnSync } from 'node:child_process';
+import { fork, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { createRequire } from 'node:module';
 import { openManagedSettings } from '../../storage/managed-settings';
 import { serveBrowser, type BrowserHost } from '../browser/server';
 import { openDesk } from '../open-desk';
 import { built } from '../renderer-files';
+import { electronBinary } from './electron-binary';
 import { askedToStop } from './stop-signal';
 
 /** An exit this early is a missing library or an unusable sandbox, and no crash of ours. */
@@ -30,13 +30,13 @@ async function runElectron({ demo }: DesktopOptions): Promise<string | null> {
   const { DISPLAY, WAYLAND_DISPLAY, ELECTRON_RUN_AS_NODE, ...rest } = process.env;
   const hasOwnDisplay = ['win32', 'darwin'].includes(process.platform);
   if (!hasOwnDisplay && !DISPLAY && !WAYLAND_DISPLAY) return 'There is no display';
-  const binary = electronBinary();
-  if (!binary) return 'Electron’s binary cannot be downloaded';
+  const found = electronBinary();
+  if ('obstacle' in found) return found.obstacle;
 
   const args = [built('main', 'electron.cjs'), ...(demo ? ['--demo'] : [])];
   // Chromium refuses to start its sandbox as root.
   if (process.getuid?.() === 0) args.push('--no-sandbox');
-  const electron = spawn(binary, args, {
+  const electron = spawn(found.binary, args, {
     stdio: 'inherit',
     env: { ...rest, DISPLAY, WAYLAND_DISPLAY },
   });
@@ -48,18 +48,6 @@ async function runElectron({ demo }: DesktopOptions): Promise<string | null> {
     return `Electron did not start (${signal ?? code})`;
   process.exitCode = failed ? 1 : 0;
   return null;
-}
-
-/** Requiring the package downloads the binary if need be; a child process keeps its noise from the user. */
-function electronBinary(): string | null {
-  try {
-    const entry = createRequire(__filename).resolve('electron');
-    const script = 'require(process.argv[1])';
-    const { status } = spawnSync(process.execPath, ['-e', script, entry], { stdio: 'ignore' });
-    return status === 0 ? (createRequire(__filename)(entry) as string) : null;
-  } catch {
-    return null;
-  }
 }
 
 async function runBrowserHost({ demo = false, port = 0 }: DesktopOptions): Promise<void> {
