@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { adminSchemas, type AdminOutputs } from './admin-commands';
-import { id, nothing } from './fields';
+import { id, ids, nothing } from './fields';
 import { CALL_CONTROLS, CLASSIFICATIONS, TASK_CONTROLS, type Dialog } from './model/dialog';
 import type { NodeReport } from './model/doctor';
+import { MAX_TEAM_MESSAGE } from './model/team-message';
 import { oversightSchemas, type OversightOutputs } from './oversight-commands';
 import { DEMO_FAULTS } from './state';
 import { workstationSchemas, type WorkstationOutputs } from './workstation-commands';
@@ -127,6 +128,19 @@ export const commandSchemas = {
   controlTask: z.object({ taskId: id, action: z.enum(TASK_CONTROLS) }),
   /** `target` is a script selector, which the site's administrator defines. */
   transferTask: z.object({ taskId: id, target: field.min(1) }),
+
+  sendTeamMessage: z.object({
+    teamIds: ids(100).min(1),
+    // Cisco's banner is one line, and XML can carry no control character.
+    content: z
+      .string()
+      .transform((text) => text.replace(/[\s\p{Cc}]+/gu, ' ').trim())
+      .pipe(z.string().min(1).max(MAX_TEAM_MESSAGE)),
+    minutes: z.number().int().min(1).max(1440),
+  }),
+  withdrawTeamMessage: z.object({ messageId: id }),
+  /** Hides it from this user alone. */
+  dismissTeamMessage: z.object({ messageId: id }),
 
   /** Opens again the page of a workflow's browser pop. `action` is its place in the run. */
   reopenPop: z.object({ runId: id, action: z.number().int().min(0) }),

@@ -10,6 +10,7 @@ import type { CallLayout, PhoneBook, RecentCall } from './model/phone';
 import type { WorkflowRun } from './model/workflow-log';
 import type { WatchedQueue } from './model/queue';
 import type { Bulk, BulkResult, Following } from './model/supervision';
+import type { TeamMessage } from './model/team-message';
 import { PLAIN_WORKSTATION, type Workstation } from './model/workstation';
 import { DEFAULT_VIEWS, type Views } from './views';
 
@@ -66,6 +67,9 @@ export interface Values {
   workflowRuns: WorkflowRun[];
   /** How many workflows the user's team has. */
   workflowCount: number;
+  /** Newest first: those for the user's team, and those that the user sent. */
+  teamMessages: TeamMessage[];
+  sendsTeamMessages: boolean;
   preferences: Preferences;
   alertRules: AlertRule[];
   views: Views;
@@ -147,6 +151,8 @@ export const INITIAL_VALUES: Values = {
   endedTasks: [],
   workflowRuns: [],
   workflowCount: 0,
+  teamMessages: [],
+  sendsTeamMessages: false,
   preferences: {
     ring: false,
     alertNotifications: false,

@@ -21,6 +21,8 @@ export interface Link {
   rest: Rest;
   xmpp: Pick<XmppSession, 'subscribe' | 'unsubscribe'>;
   platform: Platform;
+  /** Finesse does not say which release it is; this is the oldest that behaves as it does. */
+  oldestRelease: number;
   loginId: string;
   /** As read before XMPP was opened: good for knowing what to load, and for nothing later. */
   user: User;
@@ -47,6 +49,7 @@ export async function openLink(probe: Probe, options: LinkOptions): Promise<Link
   const rest = new Rest(http, credentials, options.onTrouble);
   // One request, alone: if the password is wrong, it costs one of the five tries and no more.
   const user = await getUser(rest, credentials.id);
+  credentials.id = user.id;
   options.admit(user);
   // XMPP takes several round trips, in which the sockets for loading the state can be opened.
   const sockets = Math.min(MAX_SOCKETS - 1, OWN_READS + user.teams.length);
@@ -70,6 +73,7 @@ export async function openLink(probe: Probe, options: LinkOptions): Promise<Link
     rest,
     xmpp,
     platform: probe.info.platform,
+    oldestRelease: probe.info.lastCtiHeartbeatStatus ? 12.5 : xmpp.transport === 'bosh' ? 11.5 : 12,
     loginId: user.id,
     user,
     signal,

@@ -15,7 +15,7 @@ const LONGEST_LIFE_MS = 7 * 24 * 3_600_000;
 
 /** Keeps a single sign-on token alive. Either node refreshes it, so a failover asks nothing. */
 export class Tokens implements Credentials {
-  readonly id: string;
+  id: string;
   #grant: Grant;
   #spentAt = 0;
   #refreshing: Promise<void> | undefined;

@@ -1,8 +1,9 @@
 import { describeFailure, toFailure } from '@common/failure';
 import type { ReasonCategory } from '@common/model/agent';
 import type { Link } from '../connection/link';
+import { getPhoneBooks } from '../finesse/phone-books';
 import type { Workflow } from '../finesse/read-workflow';
-import { getLayouts, getPhoneBooks, getReasonCodes } from '../finesse/reads';
+import { getLayouts, getReasonCodes } from '../finesse/reads';
 import { getWorkflows, getWrapUpReasons } from '../finesse/reads';
 import type { ShiftContext } from './context';
 import { concernsNode, loadFeed } from './feed';
@@ -38,9 +39,10 @@ export class Configuration {
     const { store } = this.context;
     if (store.values.phoneBooksFeed.status !== 'live') {
       // Thousands of contacts can be slow to come, and nothing else waits for them.
-      loadFeed(this.context, 'phoneBooksFeed', async ({ rest, loginId }) =>
-        store.set({ phoneBooks: await getPhoneBooks(rest, loginId) }),
-      ).catch(() => undefined);
+      loadFeed(this.context, 'phoneBooksFeed', async ({ rest, user, oldestRelease }) => {
+        const teamId = oldestRelease >= 12.5 ? user.teamId : undefined;
+        store.set({ phoneBooks: await getPhoneBooks(rest, user.id, teamId) });
+      }).catch(() => undefined);
     }
     return [
       this.#once('wrap-up reasons', async ({ rest, loginId }) =>

@@ -64,6 +64,10 @@ function handlers(desk: Desk, host: HostServices): Handlers {
     controlTask: ({ taskId, action }) => desk.online.tasks.control(taskId, action),
     transferTask: ({ taskId, target }) => desk.online.tasks.control(taskId, 'TRANSFER', target),
 
+    sendTeamMessage: (input) => desk.online.teamMessages.send(input),
+    withdrawTeamMessage: ({ messageId }) => desk.online.teamMessages.withdraw(messageId),
+    dismissTeamMessage: ({ messageId }) => desk.shift?.teamMessages.dismiss(messageId),
+
     reopenPop: ({ runId, action }) => desk.online.workflowRuns.reopen(runId, action),
 
     ...oversightHandlers(desk, host),

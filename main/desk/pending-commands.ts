@@ -3,7 +3,7 @@ import { FailureError, isFailure } from '@common/failure';
 import type { Link } from '../connection/link';
 import type { Notification } from '../connection/notifications';
 import { explainRefusal } from '../finesse/refusals';
-import type { Write } from '../finesse/rest';
+import { GatewayTimeout, type Write } from '../finesse/rest';
 import { sameUri } from '../finesse/uris';
 import { NetworkError } from '../net/network-error';
 import { schedule, waitAtMost } from '../runtime/clock';
@@ -177,9 +177,9 @@ function isUser(source: string): boolean {
   return /\/User\/[^/]+\/?$/i.test(source);
 }
 
-function mayHaveRun(error: FailureError): boolean {
+export function mayHaveRun(error: FailureError): boolean {
   if (error instanceof NetworkError) return error.sent;
-  return error.failure.detail === 'HTTP 504' || isFailure(error, 'unreachable', 'cancelled');
+  return error instanceof GatewayTimeout || isFailure(error, 'unreachable', 'cancelled');
 }
 
 export function offline(): FailureError {
@@ -189,7 +189,7 @@ export function offline(): FailureError {
   );
 }
 
-function unknownOutcome(): FailureError {
+export function unknownOutcome(): FailureError {
   return new FailureError(
     'unknown-outcome',
     'Finesse did not confirm this, so it may or may not have happened. It was not sent again.',

@@ -21,6 +21,7 @@ import { Monitoring } from './phone/monitoring';
 import { listRecentCalls } from './phone/recent-calls';
 import { Queues } from './queues';
 import type { Store } from './store';
+import { TeamMessages } from './team-messages';
 import { Teams } from './teams';
 import type { Pop } from './workflows/actions';
 import { WorkflowEngine } from './workflows/engine';
@@ -47,6 +48,7 @@ export class Shift {
   readonly tasks: Tasks;
   readonly channels: Channels;
   readonly workflowRuns: WorkflowRuns;
+  readonly teamMessages: TeamMessages;
   readonly #workflows: WorkflowEngine;
   readonly #configuration: Configuration;
   readonly #queues: Queues;
@@ -92,6 +94,7 @@ export class Shift {
     this.#queues = new Queues(context);
     this.tasks = new Tasks(context);
     this.channels = new Channels(context, this.tasks);
+    this.teamMessages = new TeamMessages(context, this.#lifetime.signal);
     this.workflowRuns = new WorkflowRuns(context, {
       openPop: (pop) => options.openPop?.(pop),
       finesse: async () => (await this.connection.whenOnline()).rest,
@@ -161,6 +164,7 @@ export class Shift {
     link.signal.throwIfAborted();
     this.#context.commands.settleOrphans();
     this.#reloading = false;
+    this.teamMessages.load(link);
     if (isFirst) return this.#userChanged();
     this.teams.userChanged(this.user.current);
     // The floor need not wait for these, and a failure is told by a notice.
@@ -181,6 +185,7 @@ export class Shift {
       this.calls,
       this.tasks,
       this.channels,
+      this.teamMessages,
       this.user,
     ]) {
       subject.notified(notification);

@@ -1,6 +1,7 @@
 /** What proves who the user is: a password, or single sign-on's tokens. */
 export interface Credentials {
-  readonly id: string;
+  /** A login name is good for reading the User, after which the loginId takes its place. */
+  id: string;
   /** The password or a live token, as XMPP takes it. */
   secret(): Promise<string>;
   authorization(secret: string): string;
@@ -12,6 +13,8 @@ export function passwordCredentials(id: string, password: string): Credentials {
   return {
     id,
     secret: async () => password,
-    authorization: (secret) => `Basic ${Buffer.from(`${id}:${secret}`).toString('base64')}`,
+    authorization(secret) {
+      return `Basic ${Buffer.from(`${this.id}:${secret}`).toString('base64')}`;
+    },
   };
 }

@@ -3,6 +3,7 @@ import type { Channel } from '@common/model/channel';
 import type { CallLayout, PhoneBook } from '@common/model/phone';
 import type { Dialog } from '@common/model/dialog';
 import type { Queue } from '@common/model/queue';
+import type { TeamMessage } from '@common/model/team-message';
 import type { Element } from '@xmpp/xml';
 import { badXml, parseXml } from '../xml/parse';
 import { child, children, constant, isNamed, text } from '../xml/read';
@@ -12,6 +13,7 @@ import { readWorkflow, type Workflow } from './read-workflow';
 import { readDialog } from './read-dialog';
 import { readQueue } from './read-queue';
 import { readSystemInfo, type SystemInfo } from './read-system-info';
+import { readTeamMessage } from './read-team-message';
 import { readReasonCode, readRoster, readUser, type Roster } from './read-user';
 
 export interface ApiError {
@@ -35,6 +37,7 @@ export type Payload =
   | { kind: 'layouts'; layouts: CallLayout[] }
   | { kind: 'phoneBooks'; phoneBooks: PhoneBook[] }
   | { kind: 'workflows'; workflows: Workflow[] }
+  | { kind: 'teamMessages'; messages: TeamMessage[] }
   | { kind: 'systemInfo'; systemInfo: SystemInfo }
   | { kind: 'errors'; errors: ApiError[] }
   | { kind: 'unknown'; element: string };
@@ -92,6 +95,9 @@ export function readPayload(element: Element): Payload {
     case 'workflow':
     case 'workflows':
       return { kind: 'workflows', workflows: each('workflow', readWorkflow) };
+    case 'teammessage':
+    case 'teammessages':
+      return { kind: 'teamMessages', messages: each('teammessage', readTeamMessage) };
     case 'systeminfo':
       return { kind: 'systemInfo', systemInfo: readSystemInfo(element) };
     case 'apierror':

@@ -1,10 +1,10 @@
 // The desktop API's GET requests.
-import { isFailure } from '@common/failure';
 import type { ReasonCategory, ReasonCode, User } from '@common/model/agent';
 import type { Channel, Task } from '@common/model/channel';
-import type { CallLayout, PhoneBook } from '@common/model/phone';
+import type { CallLayout } from '@common/model/phone';
 import type { Dialog } from '@common/model/dialog';
 import type { Queue } from '@common/model/queue';
+import type { TeamMessage } from '@common/model/team-message';
 import { badXml } from '../xml/parse';
 import type { SystemInfo } from './read-system-info';
 import type { Roster } from './read-user';
@@ -82,14 +82,12 @@ export async function getWorkflows(rest: Rest, userId: string): Promise<Workflow
   return (await rest.read('workflows', ofUser(userId, 'Workflows'))).workflows;
 }
 
-export async function getPhoneBooks(rest: Rest, userId: string): Promise<PhoneBook[]> {
-  const read = async (headers: Record<string, string>): Promise<PhoneBook[]> => {
-    const options = { headers, timeoutMs: LONG_LIST_TIMEOUT_MS };
-    return (await rest.read('phoneBooks', ofUser(userId, 'PhoneBooks'), options)).phoneBooks;
-  };
-  // Some releases insist on a range, and one that allows 1,500 contacts may refuse a longer one.
-  return read({ Range: 'objects=1-6000' }).catch((error: unknown) => {
-    if (!isFailure(error, 'refused', 'bad-reply')) throw error;
-    return read({ Range: 'objects=1-1500' });
-  });
+export async function getTeamMessages(rest: Rest, teamId: string): Promise<TeamMessage[]> {
+  const path = uris.teamMessages(segment(teamId));
+  return (await rest.read('teamMessages', path, { foreign: true })).messages;
+}
+
+export async function getSentMessages(rest: Rest, userId: string): Promise<TeamMessage[]> {
+  const path = `${uris.teamMessage}s?createdBy=${segment(userId)}`;
+  return (await rest.read('teamMessages', path, { foreign: true })).messages;
 }

@@ -20,6 +20,7 @@ export type Operation =
   | 'call'
   | 'channel'
   | 'task'
+  | 'team-message'
   | 'client-log';
 
 /** `signs` are error types, codes or messages, any of which selects the rule. The first rule wins. */

@@ -16,9 +16,16 @@ export interface ReadOptions {
 /** A change, which Finesse queues and answers by notification. */
 export interface Write {
   operation: Operation;
-  method: 'PUT' | 'POST';
+  method: 'PUT' | 'POST' | 'DELETE';
   path: string;
-  body: string;
+  body?: string;
+}
+
+/** A proxy gave up waiting for Finesse, which may still have had the request. */
+export class GatewayTimeout extends FailureError {
+  constructor({ failure: { kind, message, detail } }: FailureError) {
+    super(kind, message, { detail });
+  }
 }
 
 const TIMEOUT_MS = 10_000;
@@ -38,6 +45,14 @@ export class Rest {
     path: string,
     options: ReadOptions = {},
   ): Promise<Extract<Payload, { kind: Kind }>> {
+    return (await this.readReply(kind, path, options)).payload;
+  }
+
+  async readReply<Kind extends Payload['kind']>(
+    kind: Kind,
+    path: string,
+    options: ReadOptions,
+  ): Promise<{ payload: Extract<Payload, { kind: Kind }>; reply: HttpReply }> {
     const reply = await this.#send(
       'read',
       { method: 'GET', path, headers: options.headers ?? {} },
@@ -46,7 +61,7 @@ export class Rest {
     const root = parseXml(reply.body);
     const payload = readPayload(root);
     if (payload.kind !== kind) throw badXml(`<${root.name.slice(0, 40)}> came in place of ${kind}`);
-    return payload as Extract<Payload, { kind: Kind }>;
+    return { payload: payload as Extract<Payload, { kind: Kind }>, reply };
   }
 
   /** `requestId` comes back in the notification of the outcome. */
@@ -100,8 +115,14 @@ export class Rest {
       const message = `The server redirects to ${headers.location ?? 'another address'}. Floorwatch follows no redirect: if that address is right, enter it as the server.`;
       return new FailureError('invalid-server', message, { detail });
     }
-    // A proxy in front of a dead web app answers 502 or 504.
-    if ([502, 503, 504].includes(status)) return outOfService(this.http.origin, detail);
+    if (status === 503 && /limit exceeded/i.test(error?.type ?? '')) {
+      return new FailureError('refused', 'Finesse is at its limit for these. Try again later.', {
+        detail,
+      });
+    }
+    if (status === 504) return new GatewayTimeout(outOfService(this.http.origin, detail));
+    // A proxy in front of a dead web app answers 502.
+    if ([502, 503].includes(status)) return outOfService(this.http.origin, detail);
     if (refusesCredentials(reply)) {
       if (!this.credentials || options.foreign) {
         return new FailureError('forbidden', 'Finesse does not let you see this.', { detail });

@@ -14,6 +14,9 @@ export const uris = {
   dialog: (id: string): string => `${BASE}/Dialog/${id}`,
   team: (id: string): string => `${BASE}/Team/${id}`,
   teamUsers: (id: string): string => `${BASE}/Team/${id}/Users`,
+  teamResource: (id: string): string => `${BASE}/TeamResource/${id}`,
+  teamMessages: (id: string): string => `${BASE}/Team/${id}/TeamMessages`,
+  teamMessage: `${BASE}/TeamMessage`,
   queue: (id: string): string => `${BASE}/Queue/${id}`,
 };
 

@@ -33,3 +33,17 @@ export function postClientLog(userId: string, logData: string): Write {
     body: writeXml('ClientLog', { logData }),
   };
 }
+
+export function postTeamMessage(teamIds: string[], content: string, seconds: number): Write {
+  const body = writeXml('TeamMessage', {
+    duration: String(seconds),
+    content,
+    teams: { team: teamIds },
+  });
+  return { operation: 'team-message', method: 'POST', path: uris.teamMessage, body };
+}
+
+export function deleteTeamMessage(id: string): Write {
+  const path = `${uris.teamMessage}/${encodeURIComponent(id)}`;
+  return { operation: 'team-message', method: 'DELETE', path };
+}

@@ -6,7 +6,7 @@ import type { Dialer } from './dialer';
 import { asNetworkError, NetworkError } from './network-error';
 
 export interface HttpRequest {
-  method: 'GET' | 'PUT' | 'POST';
+  method: 'GET' | 'PUT' | 'POST' | 'DELETE';
   path: string;
   headers: Record<string, string>;
   body?: string;

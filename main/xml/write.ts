@@ -1,7 +1,7 @@
 import { Element } from '@xmpp/xml';
 
 export interface Fields {
-  [name: string]: string | undefined | Fields | Fields[];
+  [name: string]: string | undefined | Fields | (string | Fields)[];
 }
 
 /** Builds a request body. Values are escaped, a list repeats its element, undefined is left out. */

@@ -20,6 +20,9 @@ const PING_TIMEOUT_MS = 3_000;
 const STEP_TIMEOUT_MS = 10_000;
 const PRESENCE_TIMEOUT_MS = 5_000;
 
+const fellSilent = (): FailureError =>
+  new FailureError('unreachable', 'The server stopped answering.');
+
 export interface SessionOptions {
   url: URL;
   account: Account;
@@ -95,7 +98,7 @@ export class XmppSession extends EventEmitter<Events> {
       await online;
       await client.send(xml('presence'));
     };
-    await this.#within(STEP_TIMEOUT_MS, 'no answer to sign-in', negotiate());
+    await this.#inTime(negotiate(), () => streamFailure('no answer to sign-in'));
     this.#schedulePing();
   }
 
@@ -168,11 +171,15 @@ export class XmppSession extends EventEmitter<Events> {
 
   async #ask(iq: Element): Promise<Element> {
     this.#scope.signal.throwIfAborted();
-    return this.#within(STEP_TIMEOUT_MS, 'no answer to iq', this.#client.iqCaller.request(iq));
+    const heardAt = this.lastHeardAt;
+    // A server that has said nothing at all since is out of reach, not at fault.
+    return this.#inTime(this.#client.iqCaller.request(iq), () =>
+      this.lastHeardAt === heardAt ? fellSilent() : streamFailure('no answer to iq'),
+    );
   }
 
-  #within<T>(ms: number, detail: string, work: Promise<T>): Promise<T> {
-    const cancel = this.#after(ms, () => this.#lose(streamFailure(detail)));
+  #inTime<T>(work: Promise<T>, tooLate: () => FailureError): Promise<T> {
+    const cancel = this.#after(STEP_TIMEOUT_MS, () => this.#lose(tooLate()));
     return unlessAborted(work, this.#scope.signal).finally(cancel);
   }
 
@@ -184,9 +191,7 @@ export class XmppSession extends EventEmitter<Events> {
   #schedulePing(): void {
     this.#after(PING_INTERVAL_MS, () => {
       const attributes = { type: 'get', id: 'ping', to: this.options.account.domain };
-      this.#cancelPingTimeout = this.#after(PING_TIMEOUT_MS, () =>
-        this.#lose(new FailureError('unreachable', 'The server stopped answering.')),
-      );
+      this.#cancelPingTimeout = this.#after(PING_TIMEOUT_MS, () => this.#lose(fellSilent()));
       void this.#client.send(xml('iq', attributes, xml('ping', 'urn:xmpp:ping')));
       this.#schedulePing();
     });

@@ -1,14 +1,18 @@
 <script setup lang="ts">
-import { Download, Search } from '@lucide/vue';
+import { Download, Megaphone, Search } from '@lucide/vue';
 import { computed } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
 import ColumnMenu from '../components/ColumnMenu.vue';
+import { useOverlay } from '../shell/overlay';
+import { useDesk } from '../state/desk';
 import { OPTIONAL_COLUMNS } from './columns';
 import { useFloorExport } from './export';
 import StateChips from './StateChips.vue';
 import TeamPicker from './TeamPicker.vue';
 import { useFloorView } from './view';
 
+const desk = useDesk();
+const overlay = useOverlay();
 const view = useFloorView();
 const floorExport = useFloorExport();
 const query = computed({ get: () => view.filter.query, set: (query) => view.refine({ query }) });
@@ -33,6 +37,14 @@ const withSignedOut = computed({ get: () => view.filter.withSignedOut, set: view
       <input v-model="withSignedOut" type="checkbox" />Show signed out
     </label>
     <div class="tools">
+      <ActionButton
+        v-if="desk.sendsTeamMessages"
+        class="quiet"
+        :icon="Megaphone"
+        aria-label="Message teams"
+        title="Message teams"
+        @click="overlay.shown = 'team-message'"
+      />
       <ColumnMenu v-model="view.remembered" :columns="OPTIONAL_COLUMNS" />
       <ActionButton
         class="quiet"

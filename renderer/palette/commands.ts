@@ -1,4 +1,13 @@
-import { Check, CircleMinus, Download, Keyboard, PictureInPicture2, Repeat, Tv } from '@lucide/vue';
+import {
+  Check,
+  CircleMinus,
+  Download,
+  Keyboard,
+  Megaphone,
+  PictureInPicture2,
+  Repeat,
+  Tv,
+} from '@lucide/vue';
 import { useOwnState } from '../agents/own-state';
 import { useFloorExport } from '../floor/export';
 import { useSupervision } from '../floor/supervision';
@@ -54,6 +63,11 @@ export function commands(): PaletteEntry[] {
       label: 'Export the floor',
       icon: Download,
       run: useFloorExport().run,
+    },
+    desk.sendsTeamMessages && {
+      label: 'Message teams',
+      icon: Megaphone,
+      run: () => (useOverlay().shown = 'team-message'),
     },
     desk.hasWindows && {
       label: 'Open the compact window',

@@ -19,6 +19,7 @@ import { useRinging } from '../ringing/ringing';
 import ShortcutList from '../shortcuts/ShortcutList.vue';
 import { useShortcuts } from '../shortcuts/shortcuts';
 import { useDesk } from '../state/desk';
+import TeamMessageDialog from '../team-messages/TeamMessageDialog.vue';
 import AppHeader from './AppHeader.vue';
 import AppNav from './AppNav.vue';
 import MessageStack from './MessageStack.vue';
@@ -72,6 +73,10 @@ openPhoneForLinks();
     <SupervisionQuestion />
     <CommandPalette v-if="overlay.shown === 'palette'" @close="overlay.close('palette')" />
     <ShortcutList v-else-if="overlay.shown === 'shortcuts'" @close="overlay.close('shortcuts')" />
+    <TeamMessageDialog
+      v-else-if="overlay.shown === 'team-message'"
+      @close="overlay.close('team-message')"
+    />
   </div>
 </template>
 

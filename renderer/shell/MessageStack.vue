@@ -8,6 +8,7 @@ import ActionButton from '../components/ActionButton.vue';
 import MessageBox from '../components/MessageBox.vue';
 import { useDesk } from '../state/desk';
 import { useRequests } from '../state/requests';
+import TeamMessageBox from '../team-messages/TeamMessageBox.vue';
 import { useClock } from '../time/clock';
 import { formatTimeOfDay } from '../time/format';
 import RequestFailure from './RequestFailure.vue';
@@ -59,6 +60,7 @@ async function goReady(notice: Notice): Promise<void> {
         </ActionButton>
       </template>
     </MessageBox>
+    <TeamMessageBox v-for="message in desk.teamMessages" :key="message.id" :message="message" />
   </section>
 </template>
 

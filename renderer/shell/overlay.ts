@@ -2,9 +2,9 @@ import { useEventListener } from '@vueuse/core';
 import { defineStore } from 'pinia';
 import { onScopeDispose, ref } from 'vue';
 
-type Overlay = 'palette' | 'shortcuts';
+type Overlay = 'palette' | 'shortcuts' | 'team-message';
 
-/** The palette or the list of shortcuts, whichever lies over the screen. */
+/** What lies over the screen, of the things that can be opened from any. */
 export const useOverlay = defineStore('overlay', () => {
   const shown = ref<Overlay | null>(null);
 
@@ -39,7 +39,8 @@ export function useOverlayKeys(): void {
     const wanted = askedFor(event);
     if (!wanted) return;
     event.preventDefault();
-    const isQuestionOpen = !overlay.shown && document.querySelector('.modal-scrim');
+    const canYield = overlay.shown === 'palette' || overlay.shown === 'shortcuts';
+    const isQuestionOpen = !canYield && document.querySelector('.modal-scrim');
     if (!event.repeat && !isQuestionOpen) overlay.shown = overlay.shown === wanted ? null : wanted;
   });
 }

@@ -61,7 +61,8 @@ export class Channels {
     // A repeated sign-in is refused as such, yet its settings apply, and no event need say so.
     await this.#request(channelId, fields, isSignedInTo);
     this.#settings.set(channelId, settings);
-    await this.#readOne(channelId);
+    // The sign-in has worked whatever becomes of this, and the next event or reload mends it.
+    await this.#readOne(channelId).catch(() => undefined);
   }
 
   async setState({ channelId, state, reasonId }: CommandInput<'setChannelState'>): Promise<void> {

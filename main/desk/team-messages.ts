@@ -1,0 +1,123 @@
+import type { CommandInput } from '@common/commands';
+import { describeFailure, FailureError, toFailure } from '@common/failure';
+import { isSupervisor } from '@common/model/agent';
+import type { TeamMessage } from '@common/model/team-message';
+import type { Link } from '../connection/link';
+import type { Notification } from '../connection/notifications';
+import { getSentMessages, getTeamMessages } from '../finesse/reads';
+import type { Write } from '../finesse/rest';
+import { uris } from '../finesse/uris';
+import { deleteTeamMessage, postTeamMessage } from '../finesse/writes';
+import { schedule, type Cancel } from '../runtime/clock';
+import type { ShiftContext } from './context';
+import { allOf } from './feed';
+import { postNotice } from './notices';
+import { mayHaveRun, unknownOutcome } from './pending-commands';
+
+/** A timer takes no more than 2³¹ ms. */
+const LONGEST_WAIT_MS = 3_600_000;
+
+/** The messages in force for the user's team, and those that the user has sent. */
+export class TeamMessages {
+  #messages = new Map<string, TeamMessage>();
+  /** Withdrawn or dismissed. A read that was under way must not bring one back. */
+  readonly #gone = new Set<string>();
+  #cancelExpiry: Cancel | undefined;
+
+  constructor(
+    private readonly context: ShiftContext,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  /** Nothing waits for this, and the rest of the desktop works without it. */
+  load(link: Link): void {
+    if (link.oldestRelease < 12) return;
+    this.context.store.set({ sendsTeamMessages: isSupervisor(link.user) });
+    const { teamId } = link.user;
+    const followed = link.xmpp.subscribe(uris.teamMessages(teamId));
+    void this.#tolerate(link, followed).then(() => this.#read(link));
+  }
+
+  notified({ event, data }: Notification): void {
+    if (data.kind !== 'teamMessages') return;
+    for (const message of data.messages) {
+      if (event === 'DELETE') this.#gone.add(message.id);
+      else this.#messages.set(message.id, message);
+    }
+    this.#publish();
+  }
+
+  async send({ teamIds, content, minutes }: CommandInput<'sendTeamMessage'>): Promise<void> {
+    await this.#write(postTeamMessage(teamIds, content, minutes * 60));
+    await this.#read(this.context.link());
+  }
+
+  async withdraw(id: string): Promise<void> {
+    await this.#write(deleteTeamMessage(id));
+    this.dismiss(id);
+  }
+
+  dismiss(id: string): void {
+    this.#gone.add(id);
+    this.#publish();
+  }
+
+  async #write(write: Write): Promise<void> {
+    if (!this.context.store.values.sendsTeamMessages) {
+      throw new FailureError(
+        'forbidden',
+        'Team messages take a supervisor, and Finesse 12 or later.',
+      );
+    }
+    const { status } = await this.context
+      .link()
+      .rest.write(write)
+      .catch((error: FailureError) => {
+        throw mayHaveRun(error) ? unknownOutcome() : error;
+      });
+    if (status !== 207) return;
+    const message = 'The change to team messages may not have reached agents on the other node.';
+    postNotice(this.context, { id: 'team-message', message });
+  }
+
+  #read(link: Link): Promise<void> {
+    const known = [...this.#messages.keys()];
+    const reads = [getTeamMessages(link.rest, link.user.teamId)];
+    if (isSupervisor(link.user)) reads.push(getSentMessages(link.rest, link.loginId));
+    const replace = async (): Promise<void> => {
+      await allOf(reads);
+      const found = (await Promise.all(reads)).flat();
+      // What an event has added since the read began is kept.
+      for (const id of known) this.#messages.delete(id);
+      for (const message of found) this.#messages.set(message.id, message);
+      this.#publish();
+    };
+    return this.#tolerate(link, replace());
+  }
+
+  #tolerate(link: Link, work: Promise<void>): Promise<void> {
+    return work.catch((error: unknown) => {
+      if (link.signal.aborted) return;
+      this.context.runtime.log(`Team messages are not live: ${describeFailure(toFailure(error))}`);
+    });
+  }
+
+  /** Finesse sends no event when a message expires. */
+  #publish(): void {
+    if (this.signal.aborted) return;
+    const { store, runtime, serverNow } = this.context;
+    const now = serverNow();
+    for (const { id, expiresAt } of this.#messages.values()) {
+      if (expiresAt <= now || this.#gone.has(id)) this.#messages.delete(id);
+    }
+    const teamMessages = [...this.#messages.values()].sort((a, b) => b.sentAt - a.sentAt);
+    store.set({ teamMessages });
+    this.#cancelExpiry?.();
+    if (!teamMessages.length) return;
+    const waitMs = Math.min(
+      LONGEST_WAIT_MS,
+      ...teamMessages.map(({ expiresAt }) => expiresAt - now),
+    );
+    this.#cancelExpiry = schedule(runtime.clock, waitMs, this.signal, () => this.#publish());
+  }
+}

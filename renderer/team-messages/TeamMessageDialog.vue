@@ -1,0 +1,94 @@
+<script setup lang="ts">
+import type { Failure } from '@common/failure';
+import { MAX_TEAM_MESSAGE } from '@common/model/team-message';
+import { computed, ref, shallowRef } from 'vue';
+import ActionButton from '../components/ActionButton.vue';
+import CheckList from '../components/CheckList.vue';
+import { counted } from '../components/in-words';
+import MessageBox from '../components/MessageBox.vue';
+import ModalDialog from '../components/ModalDialog.vue';
+import { useDesk } from '../state/desk';
+
+const DURATIONS = [5, 15, 30, 60, 120, 240, 480];
+
+const emit = defineEmits<{ close: [] }>();
+const desk = useDesk();
+const teams = desk.user?.teams ?? [];
+
+const content = ref('');
+const teamIds = shallowRef(teams.map(({ id }) => id));
+const minutes = ref(30);
+const pending = ref(false);
+const failure = shallowRef<Failure | null>(null);
+
+const excess = computed(() => content.value.trim().length - MAX_TEAM_MESSAGE);
+const obstacle = computed(() => {
+  if (!content.value.trim()) return 'Write a message.';
+  if (excess.value > 0) return `Shorten it by ${counted(excess.value, 'character')}.`;
+  return teamIds.value.length === 0 ? 'Choose a team.' : desk.offline;
+});
+
+// It stays open until Finesse has answered, so that a refusal loses nothing.
+async function send(): Promise<void> {
+  pending.value = true;
+  const input = { content: content.value, teamIds: teamIds.value, minutes: minutes.value };
+  const result = await window.floorwatch.run('sendTeamMessage', input);
+  pending.value = false;
+  if (result.ok) emit('close');
+  else failure.value = result.failure;
+}
+</script>
+
+<template>
+  <ModalDialog
+    heading="Message teams"
+    description="Everyone in these teams sees it, in Floorwatch or in Cisco’s desktop."
+    @close="$emit('close')"
+  >
+    <label class="labelled"
+      >Message
+      <textarea
+        v-model="content"
+        class="input"
+        rows="3"
+        :aria-invalid="excess > 0 || undefined"
+        aria-describedby="message-length"
+      />
+    </label>
+    <p id="message-length" class="caption figures length">
+      {{ content.trim().length }} of {{ MAX_TEAM_MESSAGE }} characters
+    </p>
+    <CheckList v-if="teams.length > 1" v-model="teamIds" legend="Teams" :choices="teams" />
+    <label class="labelled"
+      >Show it for
+      <select v-model="minutes" class="input">
+        <option v-for="each in DURATIONS" :key="each" :value="each">
+          {{ each < 60 ? counted(each, 'minute') : counted(each / 60, 'hour') }}
+        </option>
+      </select>
+    </label>
+    <MessageBox v-if="failure" tone="danger" :detail="failure.detail">{{
+      failure.message
+    }}</MessageBox>
+    <template #actions>
+      <ActionButton @click="$emit('close')">Cancel</ActionButton>
+      <ActionButton class="primary" :obstacle="obstacle" :pending="pending" @click="send"
+        >Send</ActionButton
+      >
+    </template>
+  </ModalDialog>
+</template>
+
+<style scoped>
+textarea {
+  padding: 7px 10px;
+  color: inherit;
+  font: inherit;
+  resize: none;
+}
+
+.length {
+  margin-top: -8px;
+  text-align: right;
+}
+</style>
