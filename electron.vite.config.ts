@@ -37,7 +37,11 @@ export default defineConfig({
     build: {
       target: NODE,
       rolldownOptions: {
-        input: { electron: at('preload/electron.ts'), browser: at('preload/browser.ts') },
+        input: {
+          electron: at('preload/electron.ts'),
+          browser: at('preload/browser.ts'),
+          gadget: at('preload/gadget/index.ts'),
+        },
         output: commonJs,
       },
     },

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { adminSchemas, type AdminOutputs } from './admin-commands';
 import { id, ids, nothing } from './fields';
+import { gadgetSchemas, type GadgetOutputs } from './gadget-commands';
 import { CALL_CONTROLS, CLASSIFICATIONS, TASK_CONTROLS, type Dialog } from './model/dialog';
 import type { NodeReport } from './model/doctor';
 import { MAX_TEAM_MESSAGE } from './model/team-message';
@@ -148,6 +149,7 @@ export const commandSchemas = {
   ...oversightSchemas,
   ...adminSchemas,
   ...workstationSchemas,
+  ...gadgetSchemas,
 
   setPreferences: preferences.partial(),
   /**
@@ -175,7 +177,7 @@ export const commandSchemas = {
 export type CommandName = keyof typeof commandSchemas;
 export type CommandInput<Name extends CommandName> = z.infer<(typeof commandSchemas)[Name]>;
 
-interface Outputs extends OversightOutputs, AdminOutputs, WorkstationOutputs {
+interface Outputs extends OversightOutputs, AdminOutputs, WorkstationOutputs, GadgetOutputs {
   runDoctor: NodeReport[];
   readAgentDialogs: Dialog[] | null;
 }

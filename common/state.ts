@@ -5,6 +5,7 @@ import { DEFAULT_ALERT_RULES, type Alert, type AlertRule } from './model/alert';
 import { OFFLINE, type Connection } from './model/connection';
 import type { Dialog } from './model/dialog';
 import type { Channel, EndedTask, Task } from './model/channel';
+import { NO_GADGET_SETTINGS, type GadgetBoard, type GadgetSettings } from './model/gadget';
 import type { HistoryStatus } from './model/history';
 import type { CallLayout, PhoneBook, RecentCall } from './model/phone';
 import type { WorkflowRun } from './model/workflow-log';
@@ -70,6 +71,9 @@ export interface Values {
   /** Newest first: those for the user's team, and those that the user sent. */
   teamMessages: TeamMessage[];
   sendsTeamMessages: boolean;
+  /** Null until a window has asked for them, and the layout has been read. */
+  gadgets: GadgetBoard | null;
+  gadgetSettings: GadgetSettings;
   preferences: Preferences;
   alertRules: AlertRule[];
   views: Views;
@@ -153,6 +157,8 @@ export const INITIAL_VALUES: Values = {
   workflowCount: 0,
   teamMessages: [],
   sendsTeamMessages: false,
+  gadgets: null,
+  gadgetSettings: NO_GADGET_SETTINGS,
   preferences: {
     ring: false,
     alertNotifications: false,

@@ -20,6 +20,7 @@ export interface Link {
   url: string;
   rest: Rest;
   xmpp: Pick<XmppSession, 'subscribe' | 'unsubscribe'>;
+  domains: { xmpp: string; pubSub: string };
   platform: Platform;
   /** Finesse does not say which release it is; this is the oldest that behaves as it does. */
   oldestRelease: number;
@@ -72,6 +73,7 @@ export async function openLink(probe: Probe, options: LinkOptions): Promise<Link
     url: probe.node.url.origin,
     rest,
     xmpp,
+    domains: { xmpp: probe.info.xmppDomain, pubSub: probe.info.xmppPubSubDomain },
     platform: probe.info.platform,
     oldestRelease: probe.info.lastCtiHeartbeatStatus ? 12.5 : xmpp.transport === 'bosh' ? 11.5 : 12,
     loginId: user.id,

@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { describeFailure, FailureError, isFailure, toFailure } from '@common/failure';
+import type { Element } from '@xmpp/xml';
 import { readNotification, type Update } from '../finesse/read-payload';
 import { addressOf } from '../net/address';
 import { NetworkError } from '../net/network-error';
@@ -18,6 +19,8 @@ const GOODBYE_WHEN_CLOSING_MS = 2_000;
 /** An event, with the pubsub node that it came on. */
 export interface Notification extends Update {
   node: string;
+  /** As it came, for gadgets. */
+  item: Element;
 }
 
 /** XMPP takes the loginId, even from a user who signed in by name. */
@@ -139,7 +142,8 @@ export class Notifications extends EventEmitter<Events> {
 
   #read({ node, notification }: PublishedItem): void {
     try {
-      this.emit('notification', Object.assign(readNotification(notification), { node }));
+      const update = readNotification(notification);
+      this.emit('notification', Object.assign(update, { node, item: notification }));
     } catch (error) {
       const why = describeFailure(toFailure(error));
       this.cluster.options.runtime.log(`Skipped a notification on ${node}: ${why}`);

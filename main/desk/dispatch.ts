@@ -8,6 +8,8 @@ import type { Log } from '../runtime/log';
 import { adminHandlers } from './admin/handlers';
 import type { DemoRole, SimulatorProcess } from './demo';
 import type { Desk } from './desk';
+import type { GadgetServices } from './gadgets/gadgets';
+import { gadgetHandlers } from './gadgets/handlers';
 import { dismissNotices } from './notices';
 import { oversightHandlers } from './oversight-handlers';
 import { workstationHandlers, type WorkstationServices } from './workstation/handlers';
@@ -27,6 +29,7 @@ export interface HostServices extends WorkstationServices {
   quit(): void;
   /** Where this user's files are kept. */
   folder: string;
+  gadgets: GadgetServices;
   log: Log;
 }
 
@@ -73,6 +76,7 @@ function handlers(desk: Desk, host: HostServices): Handlers {
     ...oversightHandlers(desk, host),
     ...adminHandlers(desk, host),
     ...workstationHandlers(desk, host),
+    ...gadgetHandlers(desk, host),
 
     setPreferences: (change) =>
       desk.remember({ preferences: { ...desk.store.values.preferences, ...change } }),

@@ -5,6 +5,7 @@ import { Connection } from '../connection/connection';
 import type { Link } from '../connection/link';
 import type { Notification } from '../connection/notifications';
 import type { Workflow } from '../finesse/read-workflow';
+import type { Dialer } from '../net/dialer';
 import { Scope } from '../runtime/scope';
 import { Channels } from './channels/channels';
 import { Tasks } from './channels/tasks';
@@ -49,6 +50,8 @@ export class Shift {
   readonly channels: Channels;
   readonly workflowRuns: WorkflowRuns;
   readonly teamMessages: TeamMessages;
+  /** These hear of each event after the subjects have. */
+  readonly onlookers = new Set<(notification: Notification) => void>();
   readonly #workflows: WorkflowEngine;
   readonly #configuration: Configuration;
   readonly #queues: Queues;
@@ -110,6 +113,10 @@ export class Shift {
       const { exposure } = this.connection;
       this.#guard = new LogoutGuard(context, this.user, exposure, (why) => this.#end(why));
     }
+  }
+
+  get dialer(): Dialer {
+    return this.options.cluster.options.dialer;
   }
 
   /** Resolves when the user is signed in and the floor is loaded. */
@@ -191,6 +198,7 @@ export class Shift {
       subject.notified(notification);
     }
     this.#context.commands.notified(notification);
+    for (const onlooker of this.onlookers) onlooker(notification);
   }
 
   #refusedLate({ failure }: FailureError): void {

@@ -15,13 +15,16 @@ export interface Condition {
 }
 
 export interface WorkflowAction {
+  uri: string;
   name: string;
   type: string;
   /** Left to a gadget, rather than performed by the desktop. */
   handledByOther: boolean;
   /** By lower-case name. */
   params: Record<string, string | undefined>;
-  variables: Variable[];
+  /** As they were written, which is how gadgets look for them. */
+  paramNames: string[];
+  variables: (Variable & { testValue: string })[];
 }
 
 export interface Workflow {
@@ -62,12 +65,17 @@ function readCondition(element: Element): Condition {
 function readAction(element: Element): WorkflowAction {
   const params = children(child(element, 'params'), 'param');
   return {
+    uri: text(element, 'uri'),
     name: text(element, 'name'),
     type: constant(element, 'type'),
     handledByOther: constant(element, 'handledby') === 'OTHER',
     params: Object.fromEntries(
       params.map((p) => [text(p, 'name').toLowerCase(), text(p, 'value')]),
     ),
-    variables: children(child(element, 'actionvariables'), 'actionvariable').map(readVariable),
+    paramNames: params.map((p) => text(p, 'name')),
+    variables: children(child(element, 'actionvariables'), 'actionvariable').map((variable) => ({
+      ...readVariable(variable),
+      testValue: text(variable, 'testvalue'),
+    })),
   };
 }

@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
@@ -65,6 +66,7 @@ export function openDesk(host: WindowHost): { desk: Desk; dispatch: Dispatch } {
     loginItem: host.loginItem,
     log: fileLog,
     readLog,
+    gadgets: { runtime, settings: host.settings, openPop: host.openPop, shim },
   });
   if (host.demo) {
     void dispatch('startDemo', { platform: 'CCE' }).then((result) => {
@@ -73,6 +75,11 @@ export function openDesk(host: WindowHost): { desk: Desk; dispatch: Dispatch } {
     });
   }
   return { desk, dispatch };
+}
+
+/** Built as a module, and run among a gadget's own scripts, whose names it must not take. */
+async function shim(): Promise<string> {
+  return `(() => {${await readFile(built('preload', 'gadget.cjs'), 'utf8')}\n})();`;
 }
 
 function launchSimulator(host: WindowHost, platform: Platform, role: DemoRole): SimulatorProcess {

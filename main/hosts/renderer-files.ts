@@ -17,6 +17,8 @@ const POLICY = [
   "style-src 'self' 'unsafe-inline'",
   "font-src 'self'",
   "img-src 'self'",
+  // Gadgets, each on an origin of its own.
+  'frame-src http://*.localhost:*',
   "base-uri 'none'",
   "form-action 'none'",
   "frame-ancestors 'none'",

@@ -9,7 +9,7 @@ export interface HttpRequest {
   method: 'GET' | 'PUT' | 'POST' | 'DELETE';
   path: string;
   headers: Record<string, string>;
-  body?: string;
+  body?: string | Buffer;
   timeoutMs: number;
 }
 
@@ -23,6 +23,8 @@ export interface HttpReply {
   status: number;
   headers: IncomingHttpHeaders;
   body: string;
+  /** The body as it came, for what is not text. */
+  bytes: Buffer;
 }
 
 /** Shorter than Tomcat's and most proxies' limits, so that we close an idle socket before they do. */
@@ -106,8 +108,8 @@ function readReply(response: IncomingMessage): Promise<HttpReply> {
     });
     response.on('end', () => {
       const isLatin = /charset="?iso-8859-1/i.test(headers['content-type'] ?? '');
-      const body = Buffer.concat(chunks).toString(isLatin ? 'latin1' : 'utf8');
-      resolve({ status, headers, body });
+      const bytes = Buffer.concat(chunks);
+      resolve({ status, headers, body: bytes.toString(isLatin ? 'latin1' : 'utf8'), bytes });
     });
   });
 }

@@ -2,8 +2,10 @@ import { copyFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { preferences, signInForm, WINDOW_NAMES } from '@common/commands';
 import { alertRules } from '@common/alert-rules-schema';
+import { gadgetSettings } from '@common/gadget-commands';
 import { DEFAULT_ALERT_RULES } from '@common/model/alert';
 import type { Lockable } from '@common/model/workstation';
+import { NO_GADGET_SETTINGS } from '@common/model/gadget';
 import { BLANK_SIGN_IN_FORM, INITIAL_VALUES } from '@common/state';
 import { DEFAULT_VIEWS } from '@common/views';
 import { views } from '@common/views-schema';
@@ -40,6 +42,7 @@ const schema = z.looseObject({
   signIn: withDefaults(signInForm, BLANK_SIGN_IN_FORM),
   preferences: withDefaults(preferences, INITIAL_VALUES.preferences),
   alertRules: alertRules.default(DEFAULT_ALERT_RULES),
+  gadgets: withDefaults(gadgetSettings, NO_GADGET_SETTINGS),
   // Losing either of these is not worth a warning.
   views: withDefaults(views, DEFAULT_VIEWS).catch(DEFAULT_VIEWS),
   windows: z.partialRecord(z.enum(WINDOW_NAMES), windowPlace).catch({}),

@@ -31,6 +31,8 @@ export interface SessionOptions {
   runtime: Runtime;
 }
 
+export type Holder = 'desktop' | 'gadgets';
+
 interface Events {
   item: [PublishedItem];
   /** The presence of the user `finesse`, which stands for the web app. */
@@ -51,6 +53,8 @@ export class XmppSession extends EventEmitter<Events> {
   readonly #client: Client;
   /** Node name to subscription id. */
   readonly #subscriptions = new Map<string, string | undefined>();
+  /** Who wants each node. It stays subscribed to until nobody does. */
+  readonly #holders: Record<Holder, Set<string>> = { desktop: new Set(), gadgets: new Set() };
   /** After a restart the web app can be present under a new resource before the old one is gone. */
   readonly #finesseJids = new Set<string>();
   #cancelPingTimeout: Cancel | undefined;
@@ -114,7 +118,9 @@ export class XmppSession extends EventEmitter<Events> {
     return this.finesseAvailable;
   }
 
-  async subscribe(node: string): Promise<void> {
+  async subscribe(node: string, holder: Holder = 'desktop'): Promise<void> {
+    this.#holders[holder].add(node.toLowerCase());
+    if (holder === 'gadgets' && this.#holders.desktop.has(node.toLowerCase())) return;
     // Recorded first, so that closing in the meantime still unsubscribes.
     this.#subscriptions.set(node, undefined);
     try {
@@ -123,6 +129,7 @@ export class XmppSession extends EventEmitter<Events> {
     } catch (error) {
       if (error instanceof FailureError) throw error;
       this.#subscriptions.delete(node);
+      this.#holders[holder].delete(node.toLowerCase());
       throw new FailureError(
         'refused',
         'Finesse refused to send live updates. Ask your administrator whether third-party clients may subscribe.',
@@ -132,14 +139,10 @@ export class XmppSession extends EventEmitter<Events> {
   }
 
   /** Never rejects: a subscription that stays behind only costs events that we ignore. */
-  async unsubscribe(node: string): Promise<void> {
-    const request = this.#subscription('unsubscribe', node);
-    this.#subscriptions.delete(node);
-    await this.#ask(request).catch((error: Error) => {
-      if (!(error instanceof FailureError)) {
-        this.options.runtime.log(`Unsubscribing from ${node} was refused: ${error.message}`);
-      }
-    });
+  async unsubscribe(node: string, holder: Holder = 'desktop'): Promise<void> {
+    const key = node.toLowerCase();
+    if (!this.#holders[holder].delete(key) && holder === 'gadgets') return;
+    if (!Object.values(this.#holders).some((held) => held.has(key))) await this.#leave(node);
   }
 
   /** Subscriptions outlive a session, so it unsubscribes first, within the time given. */
@@ -147,7 +150,7 @@ export class XmppSession extends EventEmitter<Events> {
     if (!this.alive) return;
     this.#closing = true;
     const sayGoodbye = async (): Promise<void> => {
-      await Promise.all([...this.#subscriptions.keys()].map((node) => this.unsubscribe(node)));
+      await Promise.all([...this.#subscriptions.keys()].map((node) => this.#leave(node)));
       await this.#stream.close();
     };
     const goodbye = unlessAborted(sayGoodbye(), this.#scope.signal);
@@ -158,6 +161,16 @@ export class XmppSession extends EventEmitter<Events> {
   /** Lets go without a word, for a link that is dead or about to be replaced. */
   drop(): void {
     this.#scope.close();
+  }
+
+  async #leave(node: string): Promise<void> {
+    const request = this.#subscription('unsubscribe', node);
+    this.#subscriptions.delete(node);
+    await this.#ask(request).catch((error: Error) => {
+      if (!(error instanceof FailureError)) {
+        this.options.runtime.log(`Unsubscribing from ${node} was refused: ${error.message}`);
+      }
+    });
   }
 
   #subscription(verb: 'subscribe' | 'unsubscribe', node: string): Element {

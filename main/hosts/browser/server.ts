@@ -1,14 +1,13 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
-import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import type { HostMessage } from '@common/bridge';
 import { FailureError } from '@common/failure';
 import { WebSocketServer, type WebSocket } from 'ws';
 import type { Dispatch } from '../../desk/dispatch';
 import type { Store } from '../../desk/store';
 import type { Pop } from '../../desk/workflows/actions';
+import { listenOnLoopback } from '../../net/own-ports';
 import { built, headersFor, rendererFile, type ServedFile } from '../renderer-files';
 import { connectTab } from './tab';
 
@@ -29,12 +28,12 @@ export async function serveBrowser(
   dispatch: Dispatch,
 ): Promise<BrowserHost> {
   const token = randomBytes(24).toString('base64url');
-  const server = createServer().listen(port, '127.0.0.1');
-  await once(server, 'listening').catch((error: NodeJS.ErrnoException) => {
+  const server = createServer();
+  const taken = await listenOnLoopback(server, port).catch((error: NodeJS.ErrnoException) => {
     const message = `Port ${port} cannot be used. Choose another with --port.`;
     throw new FailureError('invalid-input', message, { detail: error.code });
   });
-  const host = `127.0.0.1:${(server.address() as AddressInfo).port}`;
+  const host = `127.0.0.1:${taken}`;
 
   // The Host check defeats DNS rebinding, and the Origin check another site's script.
   const isLocal = ({ headers }: IncomingMessage): boolean =>

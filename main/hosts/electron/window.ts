@@ -38,8 +38,12 @@ export function prepareForWindows(): void {
     if (!file) return new Response(null, { status: 404 });
     return new Response(new Uint8Array(file.body), { headers: file.headers });
   });
-  session.defaultSession.setPermissionRequestHandler((_page, permission, answer) =>
-    answer(permission === 'notifications'),
+  // Gadgets' frames share the session, and get no permission.
+  session.defaultSession.setPermissionRequestHandler((_page, permission, answer, { isMainFrame }) =>
+    answer(isMainFrame && permission === 'notifications'),
+  );
+  session.defaultSession.setPermissionCheckHandler((_page, _permission, origin) =>
+    `${origin}/`.startsWith(PAGE_URL),
   );
   // Windows shows a notification only for an application that has an id.
   if (process.platform === 'win32') app.setAppUserModelId('Floorwatch');

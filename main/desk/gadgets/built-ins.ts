@@ -1,0 +1,28 @@
+import type { Counterpart, Place } from '@common/model/gadget';
+
+/** By file name: a JSP up to 11.6, and a script under /desktop/scripts/js/ from 12.0. */
+const BUILT_IN: [file: RegExp, name: string, screen: Counterpart][] = [
+  [/^callcontrol$/, 'Call control', 'phone'],
+  [/^teamperformance$/, 'Team performance', 'floor'],
+  [/^queuestatistics$/, 'Queue statistics', 'queues'],
+  [/^(recent)?(call|state)history$/, 'Recent history', 'history'],
+  [/^manage(nonvoice|digitalchannels)$/, 'Digital channels', 'channels'],
+];
+
+/** What a layout's address stands for. */
+export function placeFor(id: string, address: string, hidden: boolean): Place {
+  const [path = ''] = address.split(/[?#]/);
+  const [, name = '', extension = ''] = /([^/]*?)(?:\.(\w+))?$/.exec(path.slice(-200)) ?? [];
+  const unsupported = (why: string): Place => ({ id, name, kind: 'unsupported', why });
+
+  const isCiscos = /^(https?:\/\/[^/]+)?\/desktop\//i.test(path);
+  const builtIn = isCiscos && BUILT_IN.find(([file]) => file.test(name.toLowerCase()));
+  if (builtIn) return { id, name: builtIn[1], kind: 'built-in', screen: builtIn[2] };
+
+  if (/\/cuic(ui)?\/|\/livedata\//i.test(path)) {
+    return unsupported('Live Data reports run only in Cisco’s desktop.');
+  }
+  if (/^jsp$/i.test(extension)) return unsupported('JSP gadgets run only in Cisco’s desktop.');
+  if (/^js$/i.test(extension)) return unsupported('Script gadgets run only in Cisco’s desktop.');
+  return { id, name: name || 'Gadget', kind: 'gadget', hidden };
+}

@@ -1,0 +1,78 @@
+// Where a gadget's request may go, and which get the user's credentials.
+import { FailureError } from '@common/failure';
+import { addressOf, portOf } from '../../net/address';
+
+/** Cisco's proxy runs on the server, so gadgets also know Finesse as `localhost` at one of these. */
+const FINESSE_PORTS = [80, 443, 8080, 8082, 8443, 8445];
+const API = '/finesse/api/';
+
+/** `api` and `finesse` mean the node in use, whichever was named. Only `api` gets credentials. */
+export type Destination = 'api' | 'finesse' | 'other';
+
+export class Destinations {
+  readonly #allowed: Set<string>;
+
+  constructor(
+    layoutAddresses: string[],
+    allowedHosts: string[],
+    private readonly nodes: () => URL[],
+  ) {
+    const named = layoutAddresses.flatMap(urlsIn).map(addressOf);
+    this.#allowed = new Set([...named, ...allowedHosts.flatMap(addressesOfHost)]);
+  }
+
+  /** `ownOrigin` is the gadget's, which stands for Finesse. Throws if the request may not be made. */
+  of(url: URL, ownOrigin: string): Destination {
+    if (!isWeb(url)) throw refused('Only http and https addresses are used.');
+    if (url.username || url.password) throw refused('An address may not hold credentials.');
+    const nodes = this.nodes();
+    const isApi = url.pathname.startsWith(API);
+    const isNode = url.origin === ownOrigin || nodes.some(({ origin }) => origin === url.origin);
+    const isAlias =
+      FINESSE_PORTS.includes(portOf(url)) &&
+      (url.hostname === 'localhost' || nodes.some(({ hostname }) => hostname === url.hostname));
+
+    if (isApi && (isNode || isAlias)) {
+      if (!isPlain(url.pathname)) throw refused('This is not a plain path in the Finesse API.');
+      return 'api';
+    }
+    if (isNode) return 'finesse';
+    if (this.#allowed.has(addressOf(url))) return 'other';
+    throw refused(`Neither the layout nor the allowed hosts in Settings name ${url.host}.`);
+  }
+}
+
+/** Empty if the entry is not a host. One with no port means 80 and 443. */
+export function addressesOfHost(entry: string): string[] {
+  const spellings = entry.includes('://') ? [entry] : [`http://${entry}`, `https://${entry}`];
+  const urls = spellings.flatMap((each) => webUrl(each) ?? []);
+  return urls.filter(({ hostname }) => !hostname.includes('*')).map(addressOf);
+}
+
+export function webUrl(address: string, base?: URL | string): URL | undefined {
+  try {
+    const url = new URL(address, base);
+    return isWeb(url) ? url : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function isWeb({ protocol }: URL): boolean {
+  return protocol === 'http:' || protocol === 'https:';
+}
+
+/** A gadget's own address, and those that the layout passes to it as parameters. */
+function urlsIn(address: string): URL[] {
+  const parameters = webUrl(address, 'http://finesse.invalid')?.searchParams.values() ?? [];
+  return [address, ...parameters].flatMap((each) => webUrl(each) ?? []);
+}
+
+/** Dot segments are resolved by now, but Tomcat or a proxy may also climb by `..;` or by decoding. */
+function isPlain(path: string): boolean {
+  return !/[;\\]|\/\/|\.\.|%(2e|2f|5c|3b|25|[01]|c0|c1|u)/i.test(path);
+}
+
+export function refused(message: string): FailureError {
+  return new FailureError('forbidden', message);
+}

@@ -1,0 +1,94 @@
+import { NO_GADGET_SETTINGS, type GadgetSettings } from '@common/model/gadget';
+import { portOf } from '../../net/address';
+import { Dialer } from '../../net/dialer';
+import { isOwnPort, withoutOwnPorts } from '../../net/own-ports';
+import { unlessAborted } from '../../runtime/clock';
+import type { Runtime } from '../../runtime/runtime';
+import { Scope } from '../../runtime/scope';
+import type { SettingsStore } from '../../storage/settings';
+import type { Desk } from '../desk';
+import { offline } from '../pending-commands';
+import type { Shift } from '../shift';
+import type { Pop } from '../workflows/actions';
+import { chooseLayout } from './choose-layout';
+import { Container } from './container';
+import { readLocale, type Locale } from './preferences';
+
+/** What a host supplies so that gadgets can run. */
+export interface GadgetServices {
+  runtime: Runtime;
+  settings: SettingsStore;
+  /** The script that runs in a gadget's frame before the gadget's own. */
+  shim(): Promise<string>;
+  openPop(pop: Pop): void;
+}
+
+/** The gadgets of one session: their settings, and the container that those lead to. */
+export class Gadgets {
+  container: Container | undefined;
+  readonly #session = new Scope();
+  readonly #shift: Shift;
+  readonly #locale: Locale;
+  #layout = new Scope();
+
+  constructor(
+    private readonly desk: Desk,
+    private readonly services: GadgetServices,
+    localeTag: string,
+  ) {
+    const { store, shift } = desk;
+    if (!shift || store.values.session.phase !== 'signed-in') throw offline();
+    this.#shift = shift;
+    this.#locale = readLocale(localeTag);
+    store.watch(this.#session.signal, ['session'], () => this.#session.close());
+    // A real CRM's gadget has no business with the demo's calls.
+    this.#restart(store.values.demo ? NO_GADGET_SETTINGS : services.settings.current.gadgets);
+  }
+
+  get isOver(): boolean {
+    return this.#session.closed;
+  }
+
+  /** In the demo, a change lasts only as long as the demo. */
+  async change(change: Partial<GadgetSettings>): Promise<void> {
+    const { gadgetSettings, demo } = this.desk.store.values;
+    const gadgets = { ...gadgetSettings, ...change };
+    this.#restart(gadgets);
+    if (!demo) await this.services.settings.update({ gadgets });
+  }
+
+  #restart(gadgetSettings: GadgetSettings): void {
+    this.#layout.close();
+    const { signal } = (this.#layout = new Scope(this.#session.signal));
+    this.container = undefined;
+    this.desk.store.set({ gadgetSettings });
+    this.#start(gadgetSettings, signal).catch((error: Error) => {
+      if (!signal.aborted) this.services.runtime.log(`Gadgets did not start: ${error.message}`);
+    });
+  }
+
+  async #start(gadgetSettings: GadgetSettings, signal: AbortSignal): Promise<void> {
+    const { store } = this.desk;
+    const { runtime, settings, shim, openPop } = this.services;
+    const link = await unlessAborted(this.#shift.connection.whenOnline(), signal);
+    const layout = await chooseLayout(link, gadgetSettings, store.values.demo !== null);
+    signal.throwIfAborted();
+    if (link.signal.aborted) return this.#start(gadgetSettings, signal);
+
+    // A web proxy could lead back to this machine, so a port that may be ours is dialled directly.
+    const network = withoutOwnPorts(runtime.network);
+    const wary = new Dialer({ ...runtime, network }, (address) => settings.current.pins[address]);
+    this.container = new Container(layout, {
+      shift: this.#shift,
+      locale: this.#locale,
+      userId: link.loginId,
+      allowedHosts: gadgetSettings.allowedHosts,
+      dialerFor: (url) => (isOwnPort(portOf(url)) ? wary : this.#shift.dialer),
+      clock: runtime.clock,
+      store,
+      signal,
+      shim,
+      openPop,
+    });
+  }
+}

@@ -1,0 +1,76 @@
+import { FailureError } from '@common/failure';
+import type { FrameStart } from '@common/gadget-frame';
+import type { HttpReply } from '../../net/http-client';
+import { decodeText, markedEncoding } from '../../storage/text';
+import { webUrl } from './destinations';
+import { gadgetPage, substitute } from './page';
+import type { Locale } from './preferences';
+import { readSpec } from './read-spec';
+import { PAGE_MARK, upstream } from './site';
+
+export interface LoadOptions extends Pick<FrameStart, 'gadgetId' | 'tabId' | 'preferences'> {
+  origin: URL;
+  address: URL;
+  locale: Locale;
+  get(url: URL): Promise<HttpReply>;
+}
+
+export interface Loaded {
+  frameUrl: string;
+  page: string;
+  title: string;
+  height: number | null;
+  /** How long it may take to say that it has loaded. */
+  patienceSeconds: number;
+}
+
+const PATIENCE_SECONDS = 10;
+
+/** From a gadget's address to the page for its frame. */
+export async function loadGadget(options: LoadOptions): Promise<Loaded> {
+  const { origin, address, gadgetId, tabId } = options;
+  // The frame has the path of the XML, so that relative addresses mean what they did.
+  const frameUrl = new URL(origin.origin + address.pathname);
+  const fetchText = async (url: URL): Promise<string> => {
+    const { status, bytes } = await options.get(url);
+    if (status === 200) return decodeText(bytes, markedEncoding(bytes) ?? 'utf-8');
+    throw new FailureError('not-found', `The server answered ${status} for ${url.pathname}.`);
+  };
+  const spec = await readSpec(await fetchText(address), options.locale, (relative) => {
+    const url = requireUrl(relative, frameUrl);
+    return fetchText(url.origin === origin.origin ? upstream(url, address) : url);
+  });
+
+  const fromAddress = [...address.searchParams]
+    .filter(([name]) => name.startsWith('up_'))
+    .map(([name, value]) => [name.slice('up_'.length), value]);
+  const preferences = {
+    ...spec.preferences,
+    ...Object.fromEntries(fromAddress),
+    ...options.preferences,
+  };
+  const start = { gadgetId, tabId, preferences, messages: spec.messages, features: spec.features };
+
+  const { language: lang, country } = options.locale;
+  const query = new URLSearchParams({ mid: gadgetId, lang, country, url: address.href });
+  query.set(...PAGE_MARK);
+  for (const [name, value] of Object.entries(options.preferences)) {
+    if (name !== 'authorization') query.set(`up_${name}`, value);
+  }
+  // Gadgets read these with decodeURIComponent, to which a plus is no space.
+  frameUrl.search = query.toString().replaceAll('+', '%20');
+  return {
+    frameUrl: frameUrl.href,
+    page: gadgetPage(spec, start),
+    title: substitute(spec.title, start).slice(0, 200),
+    height: spec.height,
+    patienceSeconds:
+      Number(spec.features.loadingindicator?.['loading-timeout']) || PATIENCE_SECONDS,
+  };
+}
+
+export function requireUrl(address: string, base: URL): URL {
+  const url = webUrl(address, base);
+  if (!url) throw new FailureError('forbidden', 'Only http and https addresses are used.');
+  return url;
+}

@@ -1,0 +1,113 @@
+import { FailureError } from '@common/failure';
+import type { GadgetRequest } from '@common/gadget-frame';
+import type { Connection } from '../../connection/connection';
+import type { Link } from '../../connection/link';
+import { getUser } from '../../finesse/reads';
+import type { Dialer } from '../../net/dialer';
+import { HttpClient, type HttpReply, type HttpRequest } from '../../net/http-client';
+import type { Clock } from '../../runtime/clock';
+import { Scope } from '../../runtime/scope';
+import { offline } from '../pending-commands';
+import { refused, type Destinations } from './destinations';
+import { Lanes } from './limits';
+import { placeholderCredentials } from './preferences';
+
+const TIMEOUT_MS = 30_000;
+/** Of the link's twelve sockets, for all gadgets. With one check, also under the five wrong passwords. */
+const API_LANES = 3;
+const METHODS = ['GET', 'POST', 'PUT', 'DELETE'] as const;
+
+/** With credentials, nothing passes that could redirect the request or give a session away. */
+const TO_API = /^(accept|accept-language|content-type|locale|range|requestid)$/i;
+const FROM_API = /^(content-type|content-range|date|etag|last-modified|location|requestid)$/;
+const HOP_BY_HOP =
+  /^(host|connection|keep-alive|content-length|transfer-encoding|te|trailer|upgrade|expect|accept-encoding|proxy-.*)$/i;
+
+type Outgoing = Omit<HttpRequest, 'timeoutMs'>;
+
+/** The gadget that a request is made for. */
+export interface Caller {
+  origin: string;
+  signal: AbortSignal;
+}
+
+/** Makes gadgets' requests. It follows no redirect and keeps no cookie. */
+export class GadgetProxy {
+  readonly #apiLanes = new Lanes(API_LANES);
+  #passwordCheck: Promise<unknown> | undefined;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly destinations: Destinations,
+    private readonly tools: { dialerFor(url: URL): Dialer; clock: Clock; userId: string },
+  ) {}
+
+  async send(url: URL, request: Omit<GadgetRequest, 'url'>, caller: Caller): Promise<HttpReply> {
+    const destination = this.destinations.of(url, caller.origin);
+    const method = METHODS.find((each) => each === request.method.toUpperCase());
+    if (!method) throw refused(`The method must be one of ${METHODS.join(', ')}.`);
+    const body = method === 'GET' || method === 'DELETE' ? undefined : request.body;
+    const outgoing = { method, path: url.pathname + url.search, headers: request.headers, body };
+    if (destination === 'api')
+      return this.#apiLanes.run(caller.signal, () => this.#toApi(outgoing));
+    const origin = destination === 'finesse' ? new URL(this.#link.url) : url;
+    return this.#toOther(origin, outgoing, caller.signal, destination === 'finesse');
+  }
+
+  get #link(): Link {
+    const { link } = this.connection;
+    if (!link) throw offline();
+    return link;
+  }
+
+  async #toApi(request: Outgoing): Promise<HttpReply> {
+    await this.#passwordCheck;
+    const { rest, loginId } = this.#link;
+    const headers = keep(request.headers, (name) => TO_API.test(name));
+    const reply = await rest.relay({ ...request, headers });
+    // A 401 may only mean "not yours". If the password has changed, this read ends the session.
+    if (reply.status === 401) {
+      this.#passwordCheck ??= getUser(rest, loginId)
+        .catch(() => undefined)
+        .finally(() => (this.#passwordCheck = undefined));
+    }
+    return { ...reply, headers: keep(reply.headers, (name) => FROM_API.test(name)) };
+  }
+
+  async #toOther(
+    origin: URL,
+    request: Outgoing,
+    signal: AbortSignal,
+    isFinesse: boolean,
+  ): Promise<HttpReply> {
+    const { dialerFor, clock, userId } = this.tools;
+    const placeholder = placeholderCredentials(userId);
+    const headers = keep(
+      request.headers,
+      (name, value) =>
+        !HOP_BY_HOP.test(name) &&
+        !(/^authorization$/i.test(name) && (isFinesse || value.includes(placeholder))),
+    );
+    const scope = new Scope(signal);
+    const reply = await new HttpClient(origin, dialerFor(origin), clock, scope.signal)
+      .send({ ...request, headers, timeoutMs: TIMEOUT_MS })
+      .finally(() => scope.close());
+    const isPassed = (name: string): boolean =>
+      !HOP_BY_HOP.test(name) && !(isFinesse && name === 'set-cookie');
+    return { ...reply, headers: keep(reply.headers, isPassed) };
+  }
+}
+
+/** How a request that got no reply is told to the gadget. */
+export function statusFor(error: unknown): number {
+  if (!(error instanceof FailureError)) return 400;
+  const { kind } = error.failure;
+  return kind === 'forbidden' ? 403 : kind === 'offline' ? 503 : 502;
+}
+
+function keep<Value>(
+  headers: Record<string, Value>,
+  isKept: (name: string, value: Value) => boolean,
+): Record<string, Value> {
+  return Object.fromEntries(Object.entries(headers).filter(([name, value]) => isKept(name, value)));
+}

@@ -1,0 +1,88 @@
+// What a gadget's origin answers over HTTP: its page, the shim, and files by way of the proxy.
+import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
+import { toFailure } from '@common/failure';
+import type { GadgetRequest } from '@common/gadget-frame';
+import type { HttpReply } from '../../net/http-client';
+import { refused, webUrl } from './destinations';
+import { MAX_MESSAGE_BYTES } from './limits';
+import { SHIM_PATH } from './page';
+import { statusFor } from './proxy';
+
+/** Tells the frame's own address from a request for the gadget's XML, which has the same path. */
+export const PAGE_MARK = ['container', 'floorwatch'] as const;
+
+const HEADERS = {
+  // Our page, in either host and under `npm run dev`.
+  'Content-Security-Policy':
+    "frame-ancestors 'self' floorwatch: http://127.0.0.1:* http://localhost:*",
+  'Referrer-Policy': 'same-origin',
+  'Cache-Control': 'no-store',
+};
+const PASSED_ON = ['accept', 'content-type', 'locale', 'range', 'requestid'];
+const PASSED_BACK = ['content-type', 'content-range', 'requestid'];
+
+export interface SiteContent {
+  origin: URL;
+  /** Of the gadget's XML. */
+  address: URL;
+  page: string;
+  shim(): Promise<string>;
+  send(url: URL, request: Omit<GadgetRequest, 'url'>): Promise<HttpReply>;
+}
+
+export async function serveSite(
+  content: SiteContent,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
+  const answer = (status: number, headers: OutgoingHttpHeaders, body: string | Buffer): void =>
+    void response.writeHead(status, { ...headers, ...HEADERS }).end(body);
+  const text = (type: string): OutgoingHttpHeaders => ({
+    'Content-Type': `text/${type}; charset=utf-8`,
+  });
+  try {
+    const url = webUrl(content.origin.origin + request.url);
+    if (url?.origin !== content.origin.origin) throw refused('This is not a path.');
+    if (url.searchParams.get(PAGE_MARK[0]) === PAGE_MARK[1])
+      return answer(200, text('html'), content.page);
+    // A page that the gadget shows can learn this origin, and a service worker would outlive it.
+    if (request.headers['sec-fetch-site'] !== 'same-origin' || request.headers['service-worker']) {
+      throw refused('Only the gadget itself may ask for this.');
+    }
+    if (url.pathname === SHIM_PATH) return answer(200, text('javascript'), await content.shim());
+
+    const reply = await content.send(upstream(url, content.address), {
+      method: request.method ?? 'GET',
+      headers: pick(request.headers, PASSED_ON),
+      body: await readBody(request),
+    });
+    answer(reply.status, pick(reply.headers, PASSED_BACK), reply.bytes);
+  } catch (error) {
+    answer(statusFor(error), text('plain'), toFailure(error).message);
+  }
+}
+
+/** Finesse's own folders are on Finesse, and all else is where the gadget came from. */
+export function upstream(url: URL, gadget: URL): URL {
+  const folder = new URL('.', gadget).pathname;
+  const isBeside = folder !== '/' && url.pathname.startsWith(folder);
+  const isOnFinesse = /^\/(finesse|desktop|3rdpartygadget)\//.test(url.pathname) && !isBeside;
+  return isOnFinesse ? url : new URL(gadget.origin + url.pathname + url.search);
+}
+
+function pick(headers: IncomingMessage['headers'], names: string[]): Record<string, string> {
+  return Object.fromEntries(
+    names.filter((name) => name in headers).map((name) => [name, String(headers[name])]),
+  );
+}
+
+async function readBody(request: IncomingMessage): Promise<string> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of request as AsyncIterable<Buffer>) {
+    size += chunk.length;
+    if (size > MAX_MESSAGE_BYTES) throw refused('The request is too large.');
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks).toString();
+}

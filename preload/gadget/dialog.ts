@@ -1,0 +1,43 @@
+// The container's dialog. It opens within the gadget, so that it can never cover a ringing call.
+import { adjustHeight } from './view';
+
+interface DialogOptions {
+  title?: string;
+  message?: string;
+  /** By label. */
+  buttons?: Record<string, () => void>;
+  close?(): void;
+}
+
+let shown: HTMLDialogElement | undefined;
+
+export function hideDialog(): void {
+  shown?.close();
+}
+
+export function showDialog({
+  title = '',
+  message = '',
+  buttons,
+  close,
+}: DialogOptions = {}): HTMLElement {
+  hideDialog();
+  const make = (name: string, textContent: string): HTMLElement =>
+    Object.assign(document.createElement(name), { textContent });
+  const dialog = (shown = document.createElement('dialog'));
+  dialog.style.cssText = 'margin:12px auto;max-height:none;border:1px solid;border-radius:7px';
+  dialog.setAttribute('aria-label', title || message);
+  dialog.append(make('strong', title), make('p', message));
+  for (const [label, press] of Object.entries(buttons ?? { OK: hideDialog })) {
+    const button = dialog.appendChild(make('button', label));
+    button.style.marginRight = '8px';
+    button.addEventListener('click', () => press.call(dialog));
+  }
+  dialog.addEventListener('close', () => {
+    dialog.remove();
+    close?.();
+  });
+  document.body.appendChild(dialog).showModal();
+  if (dialog.getBoundingClientRect().bottom > innerHeight) adjustHeight();
+  return dialog;
+}

@@ -1,0 +1,36 @@
+// `gadgets.Prefs`. Every instance shares the values, and methods work unbound.
+import { start } from './start';
+
+const values = new Map(Object.entries(start.preferences));
+const messages = new Map(Object.entries(start.messages));
+
+const get = (name: string): string => values.get(name) ?? '';
+
+export const escapeString = (text: string): string =>
+  String(text).replace(/[&<>"'\\]/g, (character) => `&#${character.charCodeAt(0)};`);
+
+export const unescapeString = (text: string): string =>
+  String(text).replace(/&#(\d+);/g, (_, code: string) => String.fromCharCode(Number(code)));
+
+export class Prefs {
+  /** OpenSocial has these escaped, and gadgets that write them into HTML rely on it. */
+  getString = (name: string): string => escapeString(get(name));
+  getInt = (name: string): number => parseInt(get(name), 10) || 0;
+  getFloat = (name: string): number => parseFloat(get(name)) || 0;
+  getBool = (name: string): boolean => get(name) === 'true' || this.getInt(name) !== 0;
+  getArray = (name: string): string[] =>
+    get(name)
+      ? get(name)
+          .split('|')
+          .map((each) => escapeString(each.replaceAll('%7C', '|')))
+      : [];
+
+  set = (name: string, value: unknown): void => void values.set(name, String(value));
+  setArray = (name: string, list: unknown[]): void =>
+    this.set(name, list.map((each) => String(each).replaceAll('|', '%7C')).join('|'));
+
+  getMsg = (key: string): string => messages.get(key) ?? '';
+  getLang = (): string => get('language');
+  getCountry = (): string => get('country');
+  getModuleId = (): string => start.gadgetId;
+}

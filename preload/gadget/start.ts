@@ -1,0 +1,5 @@
+import type { FrameStart } from '@common/gadget-frame';
+
+export const start = JSON.parse(
+  document.getElementById('container-start')?.textContent ?? '',
+) as FrameStart;

@@ -1,0 +1,217 @@
+import { expect, test } from 'vitest';
+import { Watchdog } from '../main/desk/gadgets/watchdog';
+import { gadgetDesk } from './support/gadgets';
+import { action, workflow, workflowsBody } from './support/workflows';
+import { SUPERVISOR } from './support/world';
+
+const CONNECTION = 'finesse.info.connection';
+const SERVICES = 'finesse.containerservices';
+const DIALOGS = 'finesse.api.User.1002.Dialogs';
+const QUEUE = { node: '/finesse/api/Queue/11', topic: 'finesse.api.Queue.11' };
+
+async function twoGadgets(options?: Parameters<typeof gadgetDesk>[0]) {
+  const desk = await gadgetDesk(options);
+  await desk.load([desk.probe, desk.probe]);
+  const subscribed = async (name = 'A') =>
+    (await desk.world.truth()).nodes
+      .find((node) => node.name === name)
+      .subscriptions.map(({ node }) => node)
+      .filter((node) => !node.endsWith('/Media'));
+  return { ...desk, subscribed, first: await desk.frame('1'), second: await desk.frame('2') };
+}
+
+test('a call comes as text and as JSON, on the desktop’s own XMPP session', async () => {
+  const { world, first } = await twoGadgets();
+  await first.subscribe(DIALOGS);
+  await world.post('/agents/1002/call', {
+    from: '2025550142',
+    variables: { callVariable1: '007 & <co>' },
+  });
+  const { content, object } = await first.next(DIALOGS);
+  expect(content).toContain('007 &amp; &lt;co&gt;');
+  // One dialog is no array, an empty element is null, and a number stays text.
+  const dialog = object.Update.data.dialogs.Dialog;
+  expect(dialog.fromAddress).toBe('2025550142');
+  expect(dialog.mediaProperties.callvariables.CallVariable).toEqual(
+    expect.arrayContaining([
+      { name: 'callVariable1', value: '007 & <co>' },
+      { name: 'callVariable9', value: null },
+    ]),
+  );
+  expect((await world.requests()).filter(({ kind }) => kind === 'xmpp-auth')).toHaveLength(1);
+});
+
+test('gadgets talk to each other, but none can speak for Finesse', async () => {
+  const { first, second } = await twoGadgets();
+  await second.subscribe('crm.*', 'finesse.**');
+  for (const topic of [DIALOGS, CONNECTION, `${SERVICES}.workflowActionEvent`, 'crm.too.deep'])
+    first.publish(topic, {});
+  first.publish('crm.found', { account: 7 });
+  expect(await second.next('crm.found')).toEqual({ account: 7 });
+  expect(second.inbox.filter(({ kind }) => kind === 'event')).toEqual([]);
+});
+
+test('subscriptions are counted, and a gadget that goes gives up its own', async () => {
+  const { first, second, subscribed, run } = await twoGadgets();
+  for (const [frame, id] of [
+    [first, 'x'],
+    [first, 'y'],
+    [second, 'x'],
+  ] as const) {
+    expect(await frame.ask('SubscribeNodeReq', QUEUE, id)).toBeUndefined();
+  }
+  await first.ask('UnsubscribeNodeReq', { ...QUEUE, subid: 'x' });
+  await second.ask('UnsubscribeNodeReq', { ...QUEUE, subid: 'x' });
+  await second.ask('UnsubscribeNodeReq', { ...QUEUE, subid: 'y' });
+  // This one goes to the server and back, behind anything that those sent.
+  expect(
+    await second.ask('SubscribeNodeReq', { node: '/finesse/api/Team/5001/Users' }),
+  ).toHaveProperty('error');
+  expect(await subscribed()).toEqual([QUEUE.node]);
+  await run('reloadGadget', { gadgetId: '1' });
+  await expect.poll(subscribed).toEqual([]);
+});
+
+test('a gadget cannot cut a subscription that the desktop uses, nor the desktop a gadget’s', async () => {
+  const { world, desktop, first, subscribed } = await twoGadgets({ account: SUPERVISOR });
+  const before = await subscribed();
+  for (const node of ['/finesse/api/Team/5000/Users', '/finesse/api/User/1001/Dialogs']) {
+    await first.ask('SubscribeNodeReq', { node }, 'mine');
+    await first.ask('UnsubscribeNodeReq', { node, subid: 'mine' });
+  }
+  await first.ask('SubscribeNodeReq', QUEUE);
+  await world.post('/queues/11/unassign');
+  await desktop.until(() => !desktop.queues.some(({ id }) => id === '11'));
+  await first.ask('SubscribeNodeReq', { node: '/finesse/api/Nothing' });
+  expect(await subscribed()).toEqual(before);
+});
+
+test('gadgets follow a failover, with their subscriptions and their requests', async () => {
+  const { world, first, subscribed } = await twoGadgets();
+  await first.subscribe(CONNECTION, DIALOGS);
+  await first.ask('SubscribeNodeReq', QUEUE);
+  first.publish('finesse.info.requests', { type: 'ConnectionInfoReq' });
+  expect(await first.next(CONNECTION)).toMatchObject({ status: 'connected' });
+
+  await world.post('/nodes/A/crash');
+  expect(await first.next(CONNECTION)).toMatchObject({ status: 'failing' });
+  expect(await first.next(CONNECTION)).toMatchObject({ status: 'recovered' });
+  expect(await subscribed('B')).toEqual([QUEUE.node]);
+  expect(await first.request(`${world.nodes[0].url}/finesse/api/User/1002`)).toMatchObject({
+    rc: 200,
+  });
+  await world.post('/agents/1002/call');
+  expect((await first.next(DIALOGS)).content).toContain('ALERTING');
+});
+
+test('container services: tabs, views, ticks, logs, pages and reloads', async () => {
+  const { desktop, first, run, view } = await twoGadgets();
+  await first.subscribe(`${SERVICES}.*`);
+  await run('showGadgetTab', { tabId: 'gadgets', height: 500 });
+  expect(await first.next(`${SERVICES}.activeTab`)).toBe('gadgets');
+  first.send({ kind: 'view', maximised: true });
+  expect(await first.next(`${SERVICES}.gadgetViewChangedEvent`)).toEqual({
+    gadgetId: '1',
+    tabId: 'gadgets',
+    maxAvailableHeight: 500,
+    view: 'canvas',
+  });
+  await first.take(({ kind }) => kind === 'tick');
+
+  first.publish('finesse.clientLogging.crm', 'Account 4411');
+  for (const url of ['file:///page.html', 'http://crm.test/'])
+    first.send({ kind: 'open', url, windowName: 'crm' });
+  first.publish(`${SERVICES}.requests`, { type: 'SetActiveTabReq', data: { id: 'gadgets' } });
+  const { frameUrl } = view();
+  first.publish(`${SERVICES}.requests`, { type: 'ReloadGadgetReq', data: { gadgetId: '1' } });
+  await desktop.until(() => view().frameUrl && view().frameUrl !== frameUrl);
+  expect(desktop.state.gadgets.raised).toEqual({ tabId: 'gadgets', count: 1 });
+  expect(desktop.pops).toEqual([{ url: 'http://crm.test/', windowName: 'crm' }]);
+  expect((await run('readGadgetLog', { gadgetId: '1' })).value[0].text).toBe('Account 4411');
+  expect(desktop.log.join()).not.toContain('4411');
+});
+
+test('a workflow’s action that is meant for a gadget reaches it', async () => {
+  const params = { path: 'http://crm.test/?q=${callVariable1}', windowName: 'crm' };
+  const pop = workflow('Pop', 'CALL_ARRIVES', [
+    action('BROWSER_POP', params, { handledBy: 'OTHER' }),
+  ]);
+  const { world, desktop, first } = await twoGadgets({
+    before: (cluster) => cluster.post('/workflows', workflowsBody(pop)),
+  });
+  await first.subscribe(`${SERVICES}.workflowActionEvent`);
+  await world.post('/agents/1002/call', { variables: { callVariable1: 'A&"B' } });
+  expect(await first.next(`${SERVICES}.workflowActionEvent`)).toMatchObject({
+    type: 'BROWSER_POP',
+    handledBy: 'OTHER',
+    params: expect.arrayContaining([
+      { name: 'path', value: params.path, expandedValue: 'http://crm.test/?q=A%26%22B' },
+      { name: 'windowName', value: 'crm', expandedValue: 'crm' },
+    ]),
+  });
+  expect(desktop.state.workflowRuns[0].actions).toMatchObject([
+    { status: 'done', detail: 'Passed to a gadget.' },
+  ]);
+  expect(desktop.pops).toEqual([]);
+});
+
+test.each([
+  ['messages', 5_000, { kind: 'publish', topic: 'noise' }],
+  ['messages', 20, { kind: 'publish', topic: 'noise', data: 'x'.repeat(500_000) }],
+  ['large', 1, { kind: 'publish', topic: 'noise', data: 'x'.repeat(2_000_000) }],
+  [
+    'requests',
+    500,
+    { kind: 'request', id: 1, url: '/finesse/api/User/1002', method: 'GET', headers: {} },
+  ],
+])(
+  'a flood (%s, %i) stops that gadget alone, and a call still rings',
+  async (word, count, message) => {
+    const { world, desktop, first, second, view, run, frame } = await twoGadgets();
+    await second.subscribe(DIALOGS);
+    for (let sent = 0; sent < count; sent++) first.send(message);
+    await world.post('/agents/1002/call');
+    await Promise.all([first.closed, second.next(DIALOGS)]);
+    expect(desktop.dialogs).toHaveLength(1);
+    expect(view()).toMatchObject({
+      status: 'stopped',
+      frameUrl: null,
+      note: expect.stringContaining(word),
+    });
+
+    await run('reloadGadget', { gadgetId: '1' });
+    await desktop.until(() => view().frameUrl);
+    expect(await (await frame()).request('/finesse/api/User/1002')).toMatchObject({ rc: 200 });
+  },
+);
+
+test('a gadget gets only a few windows, and nonsense does no harm', async () => {
+  const { desktop, first } = await twoGadgets();
+  for (const text of ['{', 'null', '{"kind":"height","height":"tall"}']) first.socket.send(text);
+  for (let sent = 0; sent < 50; sent++)
+    first.send({ kind: 'open', url: 'http://crm.test/', windowName: '' });
+  await first.ask('Nothing');
+  expect(desktop.pops).toHaveLength(5);
+});
+
+test('a gadget runs in one window at a time, and ends with the session', async () => {
+  const { desktop, first, second, frame } = await twoGadgets();
+  await frame('1');
+  await first.take(({ kind }) => kind === 'replaced');
+  await desktop.run('disconnect', {});
+  await second.closed;
+  expect(desktop.state.gadgets).toBeNull();
+});
+
+test('a gadget is slow until it has loaded, and hung while it is silent', () => {
+  const watchdog = Object.assign(new Watchdog(), { patienceSeconds: 10 });
+  const after = (seconds: number) => {
+    for (let second = 0; second < seconds; second++) watchdog.tick();
+    return watchdog.verdict.status;
+  };
+  expect([after(9), after(1)]).toEqual(['loading', 'slow']);
+  watchdog.heard({ kind: 'loaded' });
+  expect([after(5), after(1)]).toEqual(['running', 'hung']);
+  watchdog.heard({ kind: 'alive' });
+  expect(after(0)).toBe('running');
+});
