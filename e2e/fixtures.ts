@@ -90,7 +90,10 @@ export const test = base.extend<Fixtures, { chromium: () => Promise<Browser> }>(
       const app = await (host === 'electron'
         ? inElectron(args, env)
         : inBrowser(args, env, chromium));
-      app.page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
+      app.page.on('pageerror', ({ stack, message }) => {
+        // A gadget's errors are its own.
+        if (!stack?.includes('.localhost:')) errors.push(stack ?? message);
+      });
       apps.push(app);
       return app;
     });

@@ -4,6 +4,7 @@ import { useDesk } from '../state/desk';
 import AlertOptions from './AlertOptions.vue';
 import AlertRules from './AlertRules.vue';
 import ComputerOptions from './ComputerOptions.vue';
+import GadgetOptions from './GadgetOptions.vue';
 import HistoryOptions from './HistoryOptions.vue';
 import SupportOptions from './SupportOptions.vue';
 
@@ -14,7 +15,7 @@ const desk = useDesk();
   <div class="settings">
     <AlertRules v-if="desk.user && isSupervisor(desk.user)" class="rules" />
     <div class="options">
-      <AlertOptions /><HistoryOptions /><ComputerOptions /><SupportOptions />
+      <AlertOptions /><HistoryOptions /><GadgetOptions /><ComputerOptions /><SupportOptions />
     </div>
   </div>
 </template>

@@ -26,7 +26,7 @@ import MessageStack from './MessageStack.vue';
 import { useOverlay, useOverlayKeys } from './overlay';
 import { useScreens, type ScreenId } from './screens';
 
-const VIEWS: Record<ScreenId, Component> = {
+const VIEWS: Record<Exclude<ScreenId, 'gadgets'>, Component> = {
   floor: FloorScreen,
   queues: QueuesScreen,
   phone: PhoneScreen,
@@ -36,6 +36,7 @@ const VIEWS: Record<ScreenId, Component> = {
   admin: defineAsyncComponent(() => import('../admin/AdminScreen.vue')),
   settings: defineAsyncComponent(() => import('../settings/SettingsScreen.vue')),
 };
+const GadgetsScreen = defineAsyncComponent(() => import('../gadgets/GadgetsScreen.vue'));
 
 defineProps<{ user: User }>();
 const desk = useDesk();
@@ -49,6 +50,8 @@ useAnnouncing();
 useShortcuts();
 useOverlayKeys();
 openPhoneForLinks();
+// The layout is read only now, so that it cannot delay the sign-in.
+void window.floorwatch.run('openGadgets', { locale: navigator.language });
 </script>
 
 <template>
@@ -60,7 +63,9 @@ openPhoneForLinks();
       <AppNav />
       <main v-if="screens.current" :class="{ stale: outage }">
         <h1 class="visually-hidden">{{ screens.current.label }}</h1>
-        <component :is="VIEWS[screens.current.id]" />
+        <component :is="VIEWS[screens.current.id]" v-if="screens.current.id !== 'gadgets'" />
+        <!-- Gadgets go on running while another screen is open. -->
+        <GadgetsScreen v-if="desk.gadgets && screens.has('gadgets')" :board="desk.gadgets" />
       </main>
       <!-- These float above the screen, so that their coming and going moves no row. -->
       <div class="overlay">
@@ -95,6 +100,7 @@ openPhoneForLinks();
 }
 
 main {
+  position: relative;
   display: flex;
   flex: 1;
   min-width: 0;

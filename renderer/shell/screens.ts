@@ -4,6 +4,7 @@ import {
   ListOrdered,
   MessagesSquare,
   Phone,
+  Puzzle,
   Settings,
   Tv,
   Users,
@@ -12,10 +13,19 @@ import {
 import { defineStore } from 'pinia';
 import { computed, ref, watch, type Component } from 'vue';
 import { useChannels } from '../channels/channels';
+import { hasGadgets } from '../gadgets/layout';
 import { useDesk } from '../state/desk';
 
 export type ScreenId =
-  'floor' | 'queues' | 'phone' | 'channels' | 'history' | 'wallboard' | 'admin' | 'settings';
+  | 'floor'
+  | 'queues'
+  | 'phone'
+  | 'channels'
+  | 'gadgets'
+  | 'history'
+  | 'wallboard'
+  | 'admin'
+  | 'settings';
 
 interface Screen {
   id: ScreenId;
@@ -29,6 +39,7 @@ const SCREENS: Screen[] = [
   { id: 'queues', label: 'Queues', icon: ListOrdered, isFor: isSupervisor },
   { id: 'phone', label: 'Phone', icon: Phone, isFor: () => true },
   { id: 'channels', label: 'Channels', icon: MessagesSquare, isFor: () => useChannels().exist },
+  { id: 'gadgets', label: 'Gadgets', icon: Puzzle, isFor: () => hasGadgets(useDesk().gadgets) },
   { id: 'history', label: 'History', icon: History, isFor: () => true },
   { id: 'wallboard', label: 'Wallboard', icon: Tv, isFor: isSupervisor },
   // An administrator who takes no calls comes in from the sign-in screen.

@@ -1,0 +1,154 @@
+import { gadgetXml, layoutXml, putLayout, startSite } from '../test/support/gadget-files';
+import { button } from './pages/controls';
+import { GadgetsPage } from './pages/gadgets';
+import { AGENT, CALLER, expect, test as base } from './pages/test';
+
+const CARD = '/3rdpartygadget/files/CustomerCard.xml';
+const UNRULY = gadgetXml(
+  `<button onclick="throw new Error('Out of cheese')">Throw</button>
+  <button onclick="setInterval(() => { for (let i = 0; i < 500; i++) gadgets.Hub.publish('noise', i) })">Flood</button>
+  <button onclick="gadgets.Hub.subscribe('finesse.containerservices.timerTickEvent', () => { for (;;); })">Hang</button>`,
+  '<ModulePrefs title="Unruly"/>',
+);
+
+const test = base.extend<{ gadgets: GadgetsPage; site: Awaited<ReturnType<typeof startSite>> }>({
+  gadgets: ({ page }, use) => use(new GadgetsPage(page)),
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from the pattern
+  site: async ({}, use) => {
+    const site = await startSite({ '/Unruly.xml': UNRULY, '/Probe.xml': gadgetXml('Ready') });
+    await use(site);
+    site.close();
+  },
+});
+const IN_BOTH_HOSTS = { tag: ['@gadgets', '@browser'] };
+
+test.describe('with the team’s layout', () => {
+  test.use({ simulatorOptions: { release: '12.6' } });
+
+  test(
+    'the customer card follows a call through a failover',
+    IN_BOTH_HOSTS,
+    async ({ simulator, signIn, shell, gadgets }) => {
+      const card = gadgets.inside('Customer card').locator('body');
+      const shows = (text: string | RegExp) =>
+        expect(card).toContainText(text, { useInnerText: true });
+      await signIn(AGENT);
+      await test.step('it runs while another screen is open', async () => {
+        await simulator.post('/agents/1002/call', {
+          from: CALLER,
+          variables: { callVariable1: '<b>Ada</b>' },
+        });
+        await shows(`Ringing · ${CALLER}`);
+      });
+      await gadgets.open();
+      await expect(card.getByRole('heading')).toHaveText('<b>Ada</b>');
+      await shell.callButton('Answer').click();
+      await shows('Talking');
+
+      await simulator.post('/nodes/B/crash');
+      await simulator.post('/nodes/A/crash');
+      await shows('may be out of date');
+      await simulator.post('/agents/1002/hold');
+      await simulator.post('/nodes/B/restore');
+      await expect(shell.connection).toContainText('Node B');
+      await shows(/^<b>Ada<\/b>\s+On hold/);
+      await simulator.post('/agents/1002/hang-up');
+      await shows('Wrapping up');
+
+      await button(gadgets.card('Recent history'), 'Open History').click();
+      await expect(gadgets.card('Customer card')).toBeHidden();
+    },
+  );
+
+  test(
+    'a gadget that throws, floods or hangs holds up no call, and can be reloaded',
+    IN_BOTH_HOSTS,
+    async ({ simulator, site, signIn, shell, gadgets }) => {
+      await putLayout(simulator.control, layoutXml({ Both: [`${site.url}/Unruly.xml`, CARD] }));
+      await signIn(AGENT);
+      await gadgets.open();
+      const unruly = gadgets.card('Unruly');
+      const press = (name: string) =>
+        gadgets.inside('Unruly').getByRole('button', { name }).click();
+
+      await press('Throw');
+      await expect(unruly).toContainText('met an error');
+      await button(unruly, 'Log').click();
+      await expect(shell.dialog).toContainText('Out of cheese');
+      await shell.dialogButton('Close').click();
+
+      await press('Flood');
+      await expect(unruly).toContainText('stopped. It sent too many messages');
+      await button(unruly, 'Reload').click();
+
+      // It never yields, so nothing below could happen if it shared a process with either page.
+      await press('Hang');
+      await expect(unruly).toContainText('not responding');
+      await simulator.post('/agents/1002/call');
+      await shell.callButton('Answer').click();
+      await expect(gadgets.inside('Customer card').getByText('Talking')).toBeVisible();
+      await button(unruly, 'Reload').click();
+      await expect(unruly).not.toContainText('not responding');
+      await press('Throw');
+      await expect(unruly).toContainText('met an error');
+    },
+  );
+});
+
+test(
+  'a gadget from the settings reaches neither Node, our page nor the password',
+  IN_BOTH_HOSTS,
+  async ({ app, page, site, signIn, shell, gadgets }) => {
+    await signIn(AGENT);
+    await shell.open('Settings');
+    const settings = page.getByRole('region', { name: 'Gadgets' });
+    await settings.getByLabel('Gadget addresses').fill(`${site.url}/Probe.xml`);
+    await button(settings, 'Apply').click();
+    await gadgets.open();
+    const body = gadgets.inside('Probe').locator('body');
+    await expect(body).toHaveText('Ready');
+
+    const reach = await body.evaluate(async () => {
+      const tried = (attempt: () => unknown) =>
+        Promise.resolve()
+          .then(attempt)
+          .then(
+            () => 'open',
+            () => 'closed',
+          );
+      const prefs = new window.gadgets.Prefs();
+      return {
+        globals: ['floorwatch', 'require', 'process', 'Buffer'].filter((name) => name in window),
+        bridge: await tried(() => top.floorwatch),
+        navigation: await tried(() => (top.location.href = location.href)),
+        notifications: await Notification.requestPermission(),
+        credentials: [sessionStorage.userFinesseAuth, prefs.getString('authorization')].map(atob),
+        user: (await fetch('/finesse/api/User/1002')).status,
+      };
+    });
+    expect(reach).toEqual({
+      globals: [],
+      bridge: 'closed',
+      navigation: 'closed',
+      notifications: 'denied',
+      credentials: ['1002:added-by-floorwatch', '1002:added-by-floorwatch'],
+      user: 200,
+    });
+    if (app.electron) expect(await page.evaluate(() => Notification.permission)).toBe('granted');
+  },
+);
+
+test(
+  'the supervisor’s demo has the card, and our screens for Cisco’s gadgets',
+  { tag: '@gadgets' },
+  async ({ launch }) => {
+    const { page } = await launch(['--demo']);
+    const gadgets = new GadgetsPage(page);
+    await gadgets.open();
+    await expect(gadgets.inside('Customer card').getByText('No call.')).toBeVisible();
+    await gadgets.tab('Home').click();
+    await expect(gadgets.card('LiveDataGadget')).toContainText('only in Cisco’s desktop');
+    await button(gadgets.card('Team performance'), 'Open Floor').click();
+    await expect(page.getByRole('heading', { name: 'Floor', level: 1 })).toBeAttached();
+  },
+);

@@ -1,0 +1,23 @@
+import type { FrameLocator, Locator, Page } from '@playwright/test';
+
+export class GadgetsPage {
+  constructor(private readonly page: Page) {}
+
+  open(): Promise<void> {
+    return this.page.getByRole('navigation').getByRole('button', { name: 'Gadgets' }).click();
+  }
+
+  tab(name: string): Locator {
+    return this.page.getByRole('tab', { name });
+  }
+
+  /** What Floorwatch draws around a gadget, or in its place. */
+  card(title: string): Locator {
+    return this.page.getByRole('region', { name: title, exact: true });
+  }
+
+  /** The gadget's own page, whether or not it is in view. */
+  inside(title: string): FrameLocator {
+    return this.page.frameLocator(`iframe[title="${title}"]`);
+  }
+}

@@ -1,0 +1,96 @@
+<script setup lang="ts">
+import type { Result } from '@common/failure';
+import { MAX_LAYOUT_BYTES } from '@common/model/gadget';
+import { FileUp } from '@lucide/vue';
+import { useFileDialog } from '@vueuse/core';
+import { computed, ref } from 'vue';
+import ActionButton from '../components/ActionButton.vue';
+import MessageBox from '../components/MessageBox.vue';
+import { useDesk } from '../state/desk';
+import SettingsSection from './SettingsSection.vue';
+
+const desk = useDesk();
+const urls = ref(desk.gadgetSettings.urls.join('\n'));
+const hosts = ref(desk.gadgetSettings.allowedHosts.join('\n'));
+const outcome = ref<Result<undefined>>();
+
+const linesOf = (text: string): string[] =>
+  text
+    .split('\n')
+    .map((line) => line.trim())
+    .filter(Boolean);
+const addresses = computed(() => ({
+  urls: linesOf(urls.value),
+  allowedHosts: linesOf(hosts.value),
+}));
+const isChanged = computed(() =>
+  (['urls', 'allowedHosts'] as const).some(
+    (key) => addresses.value[key].join() !== desk.gadgetSettings[key].join(),
+  ),
+);
+
+async function apply(): Promise<void> {
+  outcome.value = await window.floorwatch.run('setGadgetAddresses', addresses.value);
+}
+
+async function setFile(chosen?: File): Promise<void> {
+  // One byte over the limit is enough for main to refuse it.
+  const bytes = new Uint8Array((await chosen?.slice(0, MAX_LAYOUT_BYTES + 1).arrayBuffer()) ?? []);
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+  outcome.value = await window.floorwatch.run('setLayoutFile', {
+    file: chosen ? { name: chosen.name, base64 } : null,
+  });
+}
+
+const picker = useFileDialog({ accept: '.xml,.txt', multiple: false, reset: true });
+picker.onChange((files) => files?.[0] && setFile(files[0]));
+</script>
+
+<template>
+  <SettingsSection heading="Gadgets">
+    <p class="caption">
+      {{
+        desk.gadgets?.layout.source === 'team'
+          ? 'Your team’s layout comes from Finesse, so the layout file and the addresses here are not used.'
+          : 'Finesse does not give you your team’s layout. Choose a copy of it, or list gadgets by address.'
+      }}
+      {{ desk.demo ? 'Changes made in the demo are not saved.' : '' }}
+    </p>
+    <div class="buttons">
+      <ActionButton :icon="FileUp" @click="picker.open()">Choose a layout file…</ActionButton>
+      <template v-if="desk.gadgetSettings.layoutFile">
+        <span class="truncate">{{ desk.gadgetSettings.layoutFile.name }}</span>
+        <ActionButton class="quiet" @click="setFile()">Remove</ActionButton>
+      </template>
+    </div>
+    <label class="labelled"
+      >Gadget addresses, one a line
+      <textarea v-model="urls" class="input" rows="2" placeholder="/3rdpartygadget/files/Crm.xml" />
+    </label>
+    <label class="labelled"
+      >Other hosts that gadgets may call, one a line
+      <textarea v-model="hosts" class="input" rows="2" placeholder="crm.example.com:8443" />
+    </label>
+    <MessageBox v-if="outcome && !outcome.ok" tone="danger" :detail="outcome.failure.detail">{{
+      outcome.failure.message
+    }}</MessageBox>
+    <div class="buttons">
+      <ActionButton :obstacle="isChanged ? null : 'Nothing has changed.'" @click="apply"
+        >Apply</ActionButton
+      >
+      <span class="caption" role="status">{{
+        outcome?.ok && !isChanged ? 'Applied. Gadgets have restarted.' : ''
+      }}</span>
+    </div>
+  </SettingsSection>
+</template>
+
+<style scoped>
+textarea.input {
+  padding: 7px 10px;
+  color: inherit;
+  font: inherit;
+  font-weight: 400;
+  resize: vertical;
+}
+</style>
