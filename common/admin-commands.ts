@@ -1,10 +1,75 @@
+import { z } from 'zod';
+import type { AdminSession, ImportPreview, ImportReport } from './admin/answers';
+import type { NodeDiagnostics, Rehearsal, Saved, Usage } from './admin/answers';
+import { KINDS, type Item } from './admin/resource';
 import { nothing } from './fields';
+import type { Exported } from './model/history';
+
+/** It goes into a path, where no escaping makes a segment of dots harmless. */
+const id = z
+  .string()
+  .max(256)
+  .regex(/[^.]/)
+  .regex(/^\P{C}*$/u);
+const key = z.string().max(64);
+const text = z.string().max(1_000_000);
+const values = z.record(key, z.union([text, z.array(z.record(key, text)).max(2000)]));
+const collection = z.object({ kind: z.enum(KINDS), bookId: id.optional() });
+const target = collection.extend({ id: id.optional() });
+const item = collection.extend({ id });
 
 /** The configuration APIs, under an administrator's own credentials. They need no phone sign-in. */
 export const adminSchemas = {
+  /** `server` may name either node. */
+  adminSignIn: z.object({
+    server: z.string().trim().max(256),
+    id: z.string().trim().max(256),
+    password: z.string().max(4096),
+    allowPlainHttp: z.boolean(),
+    proxy: z.string().trim().max(256),
+  }),
+  adminSignInToDemo: nothing,
+  /** Administration also ends when a phone session does, and when Finesse refuses the password. */
   adminSignOut: nothing,
+  adminSession: nothing,
+
+  adminList: collection,
+  adminRead: target,
+  /** `changes` holds only the fields that the user changed. The rest stay as the server has them. */
+  adminSave: target.extend({ changes: values, override: z.boolean().optional() }),
+  adminUsage: item,
+  adminDelete: item,
+
+  /** Says what a workflow or action, with these changes, would do on this call. It does nothing. */
+  adminRehearse: z.object({
+    kind: z.enum(['workflows', 'workflowActions']),
+    id: id.optional(),
+    changes: values,
+    call: values,
+  }),
+
+  /** `file` is in Base64. Only the newest preview can be imported. */
+  adminPreviewImport: z.object({ bookId: id, file: z.string() }),
+  adminImport: z.object({ previewId: id }),
+  adminExport: z.object({ bookId: id }),
+
+  adminDiagnostics: nothing,
+
+  /** Signs in afresh to the running simulator, which is when an administrator's changes arrive. */
+  rejoinDemo: z.object({ role: z.enum(['supervisor', 'agent']) }),
 };
 
 export interface AdminOutputs {
-  adminSignOut: undefined;
+  adminSignIn: AdminSession;
+  adminSignInToDemo: AdminSession;
+  adminSession: AdminSession | null;
+  adminList: Item[];
+  adminRead: Item;
+  adminSave: Saved;
+  adminUsage: Usage;
+  adminRehearse: Rehearsal;
+  adminPreviewImport: ImportPreview;
+  adminImport: ImportReport;
+  adminExport: Exported;
+  adminDiagnostics: NodeDiagnostics[];
 }

@@ -1,33 +1,8 @@
-import { createServer } from 'node:http';
 import { expect, test } from 'vitest';
 import { ManagedSettings } from '../main/storage/managed-settings';
 import { MemorySettings } from '../main/storage/settings';
-import { SUPERVISOR, virtualWorld, type VirtualWorld } from './support/world';
-
-const PROXY = 'proxy.test:3128';
-
-/** Returns the addresses that it is asked to connect to. */
-async function startProxy(world: VirtualWorld, status = 200) {
-  const targets = new Set<string>();
-  const proxy = createServer().on('connect', async ({ url = '' }, near) => {
-    targets.add(url);
-    const [host, port] = url.split(':');
-    const far =
-      status === 200 &&
-      (await world.runtime.network
-        .connect(host, +port, new AbortController().signal)
-        .catch(() => null));
-    if (!far) return near.end(`HTTP/1.1 ${status === 200 ? 502 : status} No\r\n\r\n`);
-    near.write('HTTP/1.1 200 OK\r\n\r\n');
-    for (const [from, to] of [
-      [near, far],
-      [far, near],
-    ])
-      from.on('error', () => to.destroy()).pipe(to);
-  });
-  await world.network.listen('proxy.test', 3128, (socket) => proxy.emit('connection', socket));
-  return targets;
-}
+import { PROXY, startProxy } from './support/proxy';
+import { SUPERVISOR, virtualWorld } from './support/world';
 
 test('REST, notifications and a failover all go through it, with TLS end to end', async () => {
   const world = await virtualWorld({ tls: true });

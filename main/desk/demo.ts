@@ -1,6 +1,6 @@
 import type { CommandInput } from '@common/commands';
 import { FailureError } from '@common/failure';
-import { BLANK_SIGN_IN_FORM, type DemoFault } from '@common/state';
+import { BLANK_SIGN_IN_FORM, type Demo as DemoState, type DemoFault } from '@common/state';
 import { z } from 'zod';
 import { Dialer } from '../net/dialer';
 import { HttpClient } from '../net/http-client';
@@ -18,6 +18,8 @@ export interface SimulatorProcess {
   stop(): void;
 }
 
+export const NO_FAULTS: DemoState['faults'] = { A: null, B: null };
+
 export type DemoRole = 'supervisor' | 'agent';
 
 const node = z.object({ url: z.url() });
@@ -26,6 +28,7 @@ const announcement = z.object({
   nodes: z.tuple([node, node]),
   control: z.url(),
   accounts: z.tuple([account, account], account),
+  administrator: account.omit({ extension: true }),
 });
 
 /** The bundled simulator, which the client reaches only over sockets, as it would any Finesse. */
@@ -45,6 +48,15 @@ export class Demo {
     if (role === 'agent') await this.#control('/quirks', { agentsReadTeam: true });
     const account = accounts[role === 'supervisor' ? 0 : 1];
     return { ...BLANK_SIGN_IN_FORM, ...account, server: nodes[0].url, secondary: nodes[1].url };
+  }
+
+  signOut(userId: string): Promise<void> {
+    return this.#control(`/agents/${userId}/state`, { state: 'LOGOUT' });
+  }
+
+  async administrator(): Promise<CommandInput<'adminSignIn'>> {
+    const { nodes, administrator } = await this.#announced;
+    return { ...administrator, server: nodes[0].url, allowPlainHttp: false, proxy: '' };
   }
 
   setFault(name: 'A' | 'B', fault: DemoFault | null): Promise<void> {

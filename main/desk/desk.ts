@@ -8,7 +8,8 @@ import type { SignOnPrompt } from '../connection/identity';
 import { cancelled } from '../runtime/clock';
 import type { Runtime } from '../runtime/runtime';
 import type { SettingsStore } from '../storage/settings';
-import { Demo, type DemoRole, type SimulatorProcess } from './demo';
+import { Administration } from './admin/administration';
+import { Demo, NO_FAULTS, type DemoRole, type SimulatorProcess } from './demo';
 import type { HistoryStorage } from './history/source';
 import { KnownServers } from './known-servers';
 import { postNotice } from './notices';
@@ -42,6 +43,7 @@ function remembered({ preferences, alertRules, views }: Remembered): Remembered 
 export class Desk {
   readonly store: Store;
   readonly servers: KnownServers;
+  readonly administration: Administration;
   readonly #refusedPasswords: RefusedPasswords;
   #shift: Shift | undefined;
   #oversight: Oversight | undefined;
@@ -55,6 +57,7 @@ export class Desk {
     this.store = store;
     const warn = (message: string): void => this.#warnOfSettings(message);
     this.servers = new KnownServers(settings, runtime, warn, options.promptSignOn);
+    this.administration = new Administration(runtime);
     this.#refusedPasswords = new RefusedPasswords(runtime.clock);
     store.set({ signInForm: settings.current.signIn, ...remembered(settings.current) });
     setWorkstation(store, { locked: settings.locked });
@@ -106,9 +109,30 @@ export class Desk {
 
   async startDemo(launch: () => SimulatorProcess, role: DemoRole): Promise<void> {
     this.#requireSignedOut();
-    const demo = (this.#demo = new Demo(launch(), this.options.runtime));
-    this.store.set({ session: { phase: 'signing-in' }, demo: { faults: { A: null, B: null } } });
+    await this.#joinDemo(new Demo(launch(), this.options.runtime), role);
+  }
+
+  /** Ends the demo's session and begins another, with the simulator still running. */
+  async rejoinDemo(role: DemoRole): Promise<void> {
+    const { demo, store } = this;
+    const { demo: state, user } = store.values;
+    if (store.tables.dialogs.all().length)
+      throw new FailureError('refused', 'End your call first.');
+    this.#demo = undefined;
+    const left = this.end().then(() => (user ? demo.signOut(user.id) : undefined));
+    await this.#joinDemo(demo, role, state?.faults, left);
+  }
+
+  async #joinDemo(
+    demo: Demo,
+    role: DemoRole,
+    faults = NO_FAULTS,
+    left?: Promise<void>,
+  ): Promise<void> {
+    this.#demo = demo;
+    this.store.set({ session: { phase: 'signing-in' }, demo: { faults } });
     try {
+      await left;
       const input = await demo.signInAs(role);
       if (this.#demo !== demo) throw cancelled();
       await this.#start(this.servers.demoCluster(input));
@@ -128,7 +152,7 @@ export class Desk {
 
   async trustCertificates(fingerprints: string[]): Promise<void> {
     const presented = [...this.#certificatesAtSignIn, ...this.store.values.connection.untrusted];
-    await this.servers.trust(fingerprints, presented);
+    await this.servers.trust(fingerprints, [...presented, ...this.administration.untrusted]);
     this.#shift?.connection.recheck();
   }
 
@@ -151,6 +175,8 @@ export class Desk {
   /** Ends the shift without signing out of Finesse. Resolves once it has unsubscribed. */
   end(why: Failure | null = null): Promise<void> {
     const [shift, demo] = [this.#shift, this.#demo];
+    // Whoever sits down here next must not find an administrator signed in.
+    this.administration.signOut();
     const written = this.#oversight?.close();
     this.#shift = this.#demo = this.#oversight = undefined;
     this.#closing = Promise.all([this.#closing, written, shift?.close()]).then(() => demo?.stop());

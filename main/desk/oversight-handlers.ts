@@ -4,6 +4,7 @@ import type { Desk } from './desk';
 import type { Handlers, HostServices } from './dispatch';
 import { floorCsv } from './floor-csv';
 import type { History } from './history/history';
+import { offerFile } from './offer-file';
 
 const STRIP_MS = 3_600_000;
 
@@ -13,10 +14,7 @@ export function oversightHandlers(
 ): Pick<Handlers, keyof typeof oversightSchemas> {
   const history = (): History => desk.oversight.history;
   const soFar = (period: Period): Period => history().soFar(period);
-  const save = async (file: CsvFile): Promise<Exported> => {
-    if (!host.saveFile) return { outcome: 'download', file };
-    return { outcome: (await host.saveFile(file)) ? 'saved' : 'cancelled' };
-  };
+  const save = (file: CsvFile): Promise<Exported> => offerFile(host, file);
   return {
     setAlertRules: ({ rules }) => desk.remember({ alertRules: rules }),
     snoozeAlert: ({ alertId, minutes }) => desk.oversight.alerts.snooze(alertId, minutes),

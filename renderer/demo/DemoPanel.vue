@@ -6,6 +6,7 @@ import ActionButton from '../components/ActionButton.vue';
 import CloseButton from '../components/CloseButton.vue';
 import { useDesk } from '../state/desk';
 import { useRequests } from '../state/requests';
+import RejoinDemo from './RejoinDemo.vue';
 import RingNow from './RingNow.vue';
 
 type NodeName = NodeStatus['name'];
@@ -74,6 +75,9 @@ function setFault(node: NodeName, fault: DemoFault | null): void {
         </ActionButton>
       </template>
     </div>
+    <h2 class="title again">Sign in again</h2>
+    <p class="caption">What you change under Admin reaches a desktop at its next sign-in.</p>
+    <RejoinDemo class="ring" />
   </aside>
 </template>
 
@@ -95,6 +99,10 @@ header {
 
 .ring {
   margin: 6px 0 18px;
+}
+
+.again {
+  margin-top: 18px;
 }
 
 .conditions {

@@ -1,14 +1,20 @@
 <script setup lang="ts">
 import type { Dialog } from '@common/model/dialog';
+import type { CallLayout } from '@common/model/phone';
 import { computed } from 'vue';
 import { arrangementOf } from '../calls/call-layout';
 import LastKnownNote from '../calls/LastKnownNote.vue';
 import { useDesk } from '../state/desk';
 import CallVariable from './CallVariable.vue';
 
-const { dialog } = defineProps<{ dialog: Dialog; writable: boolean }>();
+const { dialog, layouts } = defineProps<{
+  dialog: Dialog;
+  writable: boolean;
+  /** In place of the user's own. */
+  layouts?: CallLayout[];
+}>();
 const desk = useDesk();
-const layout = computed(() => arrangementOf(dialog, desk.layouts));
+const layout = computed(() => arrangementOf(dialog, layouts ?? desk.layouts));
 </script>
 
 <template>

@@ -1,14 +1,33 @@
 <script setup lang="ts">
 import type { Platform } from '@common/model/agent';
 import { Play } from '@lucide/vue';
-import { ref } from 'vue';
+import { until } from '@vueuse/core';
+import { nextTick, ref } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
 import MessageBox from '../components/MessageBox.vue';
+import { useScreens } from '../shell/screens';
+import { useDesk } from '../state/desk';
 import { useSignIn } from './sign-in';
 
+const desk = useDesk();
+const screens = useScreens();
 const signIn = useSignIn();
 const platform = ref<Platform>('CCE');
-const role = ref<'supervisor' | 'agent'>('supervisor');
+const role = ref<'supervisor' | 'agent' | 'administrator'>('supervisor');
+
+/** The administrator is a supervisor too, so that they can see what their changes do. */
+async function start(): Promise<void> {
+  const chosen = role.value;
+  await signIn.startDemo({
+    platform: platform.value,
+    role: chosen === 'agent' ? 'agent' : 'supervisor',
+  });
+  if (chosen !== 'administrator') return;
+  // The answer can outrun the patch that begins the session, and with it the choice of screen.
+  await until(() => desk.session.phase).not.toBe('signing-in');
+  await nextTick();
+  screens.open('admin');
+}
 </script>
 
 <template>
@@ -35,6 +54,10 @@ const role = ref<'supervisor' | 'agent'>('supervisor');
       <label class="choice"
         ><input v-model="role" type="radio" name="role" value="agent" />As an agent</label
       >
+      <label class="choice wide"
+        ><input v-model="role" type="radio" name="role" value="administrator" />As an
+        administrator</label
+      >
     </fieldset>
     <MessageBox v-if="signIn.demoFailure" tone="danger" :detail="signIn.demoFailure.detail">
       {{ signIn.demoFailure.message }}
@@ -42,7 +65,7 @@ const role = ref<'supervisor' | 'agent'>('supervisor');
     <ActionButton
       :icon="Play"
       :obstacle="signIn.attempt && 'Wait for the sign-in, or cancel it.'"
-      @click="signIn.startDemo({ platform, role })"
+      @click="start"
     >
       Try the demo
     </ActionButton>
@@ -69,6 +92,10 @@ section {
 fieldset {
   display: grid;
   grid-template-columns: 1fr 1fr;
+}
+
+.wide {
+  grid-column: 1 / -1;
 }
 
 section > :deep(.button) {

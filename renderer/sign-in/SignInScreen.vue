@@ -1,5 +1,7 @@
 <script setup lang="ts">
+import { Wrench } from '@lucide/vue';
 import { computed } from 'vue';
+import { useAdminSession } from '../admin/session';
 import ActionButton from '../components/ActionButton.vue';
 import BrandMark from '../components/BrandMark.vue';
 import BusyIcon from '../components/BusyIcon.vue';
@@ -11,6 +13,7 @@ import { useSignIn } from './sign-in';
 import SignInForm from './SignInForm.vue';
 
 const desk = useDesk();
+const admin = useAdminSession();
 const signIn = useSignIn();
 
 // The form shows its own progress. This is for the demo, and for a window reloaded mid-attempt.
@@ -38,7 +41,17 @@ const isDemo = computed(() => signIn.attempt === 'demo' || desk.demo !== null);
         <BrandMark class="brand" />
         <DemoOffer />
       </div>
-      <SignInForm class="form" />
+      <div class="form">
+        <SignInForm />
+        <ActionButton
+          class="quiet small administer"
+          :icon="Wrench"
+          :obstacle="signIn.attempt && 'Wait for the sign-in, or cancel it.'"
+          @click="admin.standsAlone = true"
+        >
+          Administer Finesse
+        </ActionButton>
+      </div>
     </div>
     <MessageStack class="messages" />
   </main>
@@ -73,7 +86,15 @@ main {
 }
 
 .form {
+  position: relative;
+  display: grid;
   padding: 28px 32px;
+}
+
+.form > :deep(.administer) {
+  position: absolute;
+  top: 30px;
+  right: 25px;
 }
 
 .messages {

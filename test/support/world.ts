@@ -65,6 +65,7 @@ export async function openVirtualWorld({ latencyMs = 2, ...options }: WorldOptio
   return {
     ...control,
     nodes: simulator.nodes,
+    administrator: simulator.administrator,
     /** What `simulate --json` would print. */
     announcement: JSON.stringify(simulator),
     drive,

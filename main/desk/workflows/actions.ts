@@ -30,28 +30,30 @@ export interface Performed {
   pop?: Pop;
 }
 
-/** Performs one action, once. It rejects with what went wrong. */
-export async function perform(
-  action: WorkflowAction,
-  facts: CallFacts,
-  tools: ActionTools,
-): Promise<Performed> {
-  if (action.handledByOther) return { status: 'skipped', detail: 'It is meant for a gadget.' };
+type Outgoing = { method: 'POST' | 'PUT'; headers: HttpRequest['headers']; body: string };
+
+export type Plan =
+  | { kind: 'skip'; why: string }
+  | { kind: 'pop'; pop: Pop }
+  /** With no `origin`, it is for the Finesse node in use. */
+  | { kind: 'request'; address: string; origin: URL | null; path: string; request: Outgoing };
+
+/** What an action comes to on this call, with nothing done yet. It throws what is wrong with it. */
+export function plan(action: WorkflowAction, facts: CallFacts): Plan {
+  if (action.handledByOther) return { kind: 'skip', why: 'It is meant for a gadget.' };
+  if (action.type !== 'BROWSER_POP' && action.type !== 'HTTP_REQUEST') {
+    return { kind: 'skip', why: `Floorwatch does not know the type ${action.type}.` };
+  }
   const valueOf = (name: string): string => {
     const declared = action.variables.find(
       (each) => each.name.toLowerCase() === name.toLowerCase(),
     );
     return facts.valueOf(declared ?? { name, node: '' });
   };
-  const address = (): string => fillUrl(action.params.path ?? '', valueOf);
-
+  const address = fillUrl(action.params.path ?? '', valueOf);
   if (action.type === 'BROWSER_POP') {
-    const pop = { url: webUrl(address()).href, windowName: action.params.windowname ?? '' };
-    tools.openPop(pop);
-    return { status: 'done', detail: `Opened ${pop.url}`, pop };
-  }
-  if (action.type !== 'HTTP_REQUEST') {
-    return { status: 'skipped', detail: `Floorwatch does not know the type ${action.type}.` };
+    const pop = { url: webUrl(address).href, windowName: action.params.windowname ?? '' };
+    return { kind: 'pop', pop };
   }
 
   const { contenttype: contentType = '', body = '', location = '' } = action.params;
@@ -62,33 +64,50 @@ export async function perform(
     headers: contentType ? { 'Content-Type': contentType } : {},
     body: fill(body, valueOf, encoderFor(contentType, body)),
   };
-  const send = location.toUpperCase() === 'FINESSE' ? toFinesse : toOther;
-  const { status } = await send(address(), request, tools);
-  const detail = `${method} ${address()} answered ${status}`;
+  const isForFinesse = location.toUpperCase() === 'FINESSE';
+  const url = isForFinesse ? finesseUrl(address) : webUrl(address);
+  const path = url.pathname + url.search;
+  return { kind: 'request', address, origin: isForFinesse ? null : url, path, request };
+}
+
+/** Performs one action, once. It rejects with what went wrong. */
+export async function perform(
+  action: WorkflowAction,
+  facts: CallFacts,
+  tools: ActionTools,
+): Promise<Performed> {
+  const step = plan(action, facts);
+  if (step.kind === 'skip') return { status: 'skipped', detail: step.why };
+  if (step.kind === 'pop') {
+    tools.openPop(step.pop);
+    return { status: 'done', detail: `Opened ${step.pop.url}`, pop: step.pop };
+  }
+  const request = { ...step.request, path: step.path };
+  const { status } = step.origin
+    ? await toOther(step.origin, request, tools)
+    : await (await tools.finesse()).relay(request);
+  const detail = `${request.method} ${step.address} answered ${status}`;
   if (status >= 300) throw new Error(detail);
   return { status: 'done', detail };
 }
 
-type Outgoing = Pick<HttpRequest, 'method' | 'headers' | 'body'>;
-
-/** The address is only ever a path on the node in use, so the credentials cannot go elsewhere. */
-async function toFinesse(
-  address: string,
-  request: Outgoing,
+async function toOther(
+  origin: URL,
+  request: Omit<HttpRequest, 'timeoutMs'>,
   tools: ActionTools,
 ): Promise<HttpReply> {
+  const scope = new Scope(tools.signal);
+  return new HttpClient(origin, tools.dialer, tools.clock, scope.signal)
+    .send({ ...request, timeoutMs: TIMEOUT_MS })
+    .finally(() => scope.close());
+}
+
+/** The address is only ever a path on the node in use, so the credentials cannot go elsewhere. */
+function finesseUrl(address: string): URL {
   const base = 'https://finesse.invalid';
   const url = new URL(address, base);
   if (url.origin !== base) throw new Error('A request to Finesse takes a path, and no host.');
-  return (await tools.finesse()).relay({ ...request, path: url.pathname + url.search });
-}
-
-async function toOther(address: string, request: Outgoing, tools: ActionTools): Promise<HttpReply> {
-  const url = webUrl(address);
-  const scope = new Scope(tools.signal);
-  return new HttpClient(url, tools.dialer, tools.clock, scope.signal)
-    .send({ ...request, path: url.pathname + url.search, timeoutMs: TIMEOUT_MS })
-    .finally(() => scope.close());
+  return url;
 }
 
 function webUrl(address: string): URL {

@@ -1,0 +1,75 @@
+// What the administration commands answer.
+import type { Failure, Result } from '../failure';
+import type { Contact } from '../model/phone';
+import type { Site } from './resource';
+
+export interface AdminSession extends Site {
+  id: string;
+  /** The primary node's origin. */
+  node: string;
+}
+
+export type Saved =
+  | { outcome: 'stored'; id: string }
+  /** Finesse's own test of the settings failed, and it would take them with `override`. */
+  | { outcome: 'objected'; failure: Failure };
+
+/** Who loses something if an item is deleted. */
+export interface Usage {
+  teams: string[] | 'all';
+  workflows: string[];
+}
+
+export interface PlannedAction {
+  name: string;
+  outcome: 'open' | 'send' | 'skip' | 'fail';
+  /** The address, or the reason. */
+  detail: string;
+  body: string;
+}
+
+export interface Rehearsal {
+  /** The trigger and then each condition, in words. */
+  steps: { words: string; holds: boolean }[];
+  runs: boolean;
+  actions: PlannedAction[];
+}
+
+export interface BookChanges {
+  added: Contact[];
+  changed: { before: Contact; after: Contact }[];
+  removed: Contact[];
+  unchanged: number;
+}
+
+export interface ImportPreview extends BookChanges {
+  previewId: string;
+  /** These are left out. */
+  badRows: { line: number; cause: string }[];
+  /** What the file's reader assumed or left out. */
+  notes: string[];
+  /** Characters that Finesse's import turns into question marks, which are then put back. */
+  losses: { line: number; characters: string }[];
+  /** Why the file cannot be imported at all. */
+  obstacle: string | null;
+}
+
+export interface ImportReport {
+  backupPath: string;
+  sent: number;
+  /** How the book, read back, differs from what was sent. */
+  readBack: Result<BookChanges>;
+}
+
+export interface Fact {
+  name: string;
+  value: string;
+}
+
+export interface NodeDiagnostics {
+  role: 'Primary' | 'Secondary';
+  node: string;
+  systemInfo: Result<{ inService: boolean; facts: Fact[] }>;
+  /** Null where the node did not answer at all. */
+  portal: { version: Result<Fact[]>; performance: Result<Fact[]> } | null;
+}

@@ -1,0 +1,78 @@
+import type { Contact } from '../model/phone';
+import type { BookChanges } from './answers';
+import { textOf, type Resource, type Site, type Values } from './resource';
+
+/** All that a window sends of a file: enough for main to see that it is too large, and say so. */
+export const MAX_UPLOAD_BYTES = 6 * 1024 * 1024;
+
+const isGlobal = (values: Values): boolean => values.type === 'GLOBAL';
+const REACH = { GLOBAL: 'Every team', TEAM: 'Assigned teams' };
+
+export const PHONE_BOOKS: Resource = {
+  title: 'Phone books',
+  noun: 'phone book',
+  about: 'The directories that agents dial from.',
+  shape: 'list',
+  fields: [
+    { key: 'name', label: 'Name', type: 'text', required: true, unique: true, characters: 64 },
+    {
+      key: 'type',
+      label: 'Who has it',
+      type: 'choice',
+      required: true,
+      narrow: true,
+      initial: 'GLOBAL',
+      choices: REACH,
+    },
+  ],
+  limits: [
+    { most: 10, what: 'phone books for every team', field: 'type', counts: isGlobal },
+    {
+      most: 300,
+      what: 'phone books for assigned teams',
+      field: 'type',
+      counts: (values) => !isGlobal(values),
+    },
+  ],
+  summaryOf: (values) => (isGlobal(values) ? REACH.GLOBAL : REACH.TEAM),
+  isGlobal,
+};
+
+export function mostContacts({ isRecent }: Site): number {
+  return isRecent ? 6000 : 1500;
+}
+
+export function contacts(site: Site): Resource {
+  return {
+    title: 'Contacts',
+    noun: 'contact',
+    about: 'The names and numbers in one phone book.',
+    shape: 'list',
+    fields: [
+      { key: 'firstName', label: 'First name', type: 'text', characters: 128, narrow: true },
+      { key: 'lastName', label: 'Last name', type: 'text', characters: 128, narrow: true },
+      { key: 'phoneNumber', label: 'Number', type: 'text', required: true, characters: 32 },
+      { key: 'description', label: 'Notes', type: 'text', characters: 128 },
+    ],
+    limits: [{ most: mostContacts(site), what: 'contacts in a book' }],
+    nameOf: (values) => contactName(asContact(values)) || textOf(values, 'phoneNumber'),
+    summaryOf: (values) => [values.phoneNumber, values.description].filter(Boolean).join(' · '),
+  };
+}
+
+export function asContact(values: Values): Contact {
+  return {
+    firstName: textOf(values, 'firstName'),
+    lastName: textOf(values, 'lastName'),
+    phoneNumber: textOf(values, 'phoneNumber'),
+    description: textOf(values, 'description'),
+  };
+}
+
+export function contactName({ firstName, lastName }: Contact): string {
+  return `${firstName} ${lastName}`.trim();
+}
+
+export function isAlike({ added, changed, removed }: BookChanges): boolean {
+  return added.length + changed.length + removed.length === 0;
+}

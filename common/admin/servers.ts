@@ -1,0 +1,88 @@
+// Contact Center Enterprise only.
+import { textOf, type InputField, type Resource, type Values } from './resource';
+
+function problemWithHost(name: string): string | null {
+  return /^[a-z\d.-]*$/i.test(name) ? null : 'Use only letters, digits, dots and hyphens.';
+}
+
+function problemWithBackup(name: string, values: Values): string | null {
+  if (name && name.toLowerCase() === textOf(values, 'host').trim().toLowerCase()) {
+    return 'The backup must be another host.';
+  }
+  return problemWithHost(name);
+}
+
+function host(key: string, label: string, rest?: Partial<InputField>): InputField {
+  return { key, label, type: 'text', narrow: true, check: problemWithHost, ...rest };
+}
+
+function port(key: string, label: string, rest?: Partial<InputField>): InputField {
+  return { key, label, type: 'number', narrow: true, highest: 65_535, ...rest };
+}
+
+function unpaired(value: string, values: Values, otherKey: string): string | null {
+  return !value && textOf(values, otherKey).trim()
+    ? 'Give both the backup host and its port, or neither.'
+    : null;
+}
+
+const CTI_FIELDS: InputField[] = [
+  host('host', 'Host', { required: true }),
+  port('port', 'Port', { required: true }),
+  host('backupHost', 'Backup host', {
+    check: (name, values) =>
+      unpaired(name, values, 'backupPort') ?? problemWithBackup(name, values),
+  }),
+  port('backupPort', 'Backup port', {
+    check: (number, values) => unpaired(number, values, 'backupHost'),
+  }),
+  {
+    key: 'peripheralId',
+    label: 'Peripheral ID',
+    type: 'number',
+    required: true,
+    narrow: true,
+    highest: 32_767,
+  },
+];
+
+export const CTI_SERVER: Resource = {
+  title: 'CTI server',
+  noun: 'CTI server',
+  about: 'Where Finesse reaches the contact centre’s call control.',
+  shape: 'single',
+  needsRestart: true,
+  fields: CTI_FIELDS.map((field) => ({ ...field, at: `cti/${field.key}` })),
+};
+
+export const CLUSTER: Resource = {
+  title: 'Cluster',
+  noun: 'cluster',
+  about: 'The second Finesse node, which agents move to when the primary fails.',
+  shape: 'single',
+  needsRestart: true,
+  fields: [host('host', 'Secondary node', { at: 'secondaryNode/host', required: true })],
+};
+
+export const DATABASE: Resource = {
+  title: 'Database',
+  noun: 'database',
+  about: 'The Administration & Data Server, against which Finesse checks agents’ passwords.',
+  shape: 'single',
+  needsRestart: true,
+  fields: [
+    host('host', 'Host', { required: true }),
+    host('backupHost', 'Backup host', { check: problemWithBackup }),
+    port('port', 'Port', { required: true }),
+    { key: 'databaseName', label: 'Database name', type: 'text', required: true, narrow: true },
+    { key: 'domain', label: 'Domain', type: 'text', narrow: true },
+    { key: 'username', label: 'User name', type: 'text', required: true, narrow: true },
+    {
+      key: 'password',
+      label: 'Password',
+      type: 'secret',
+      required: true,
+      hint: 'It is never shown, so enter it with each change.',
+    },
+  ],
+};

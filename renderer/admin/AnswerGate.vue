@@ -1,0 +1,39 @@
+<script setup lang="ts" generic="Value">
+import { CircleAlert } from '@lucide/vue';
+import ActionButton from '../components/ActionButton.vue';
+import BusyIcon from '../components/BusyIcon.vue';
+import EmptyState from '../components/EmptyState.vue';
+import type { Answer } from './answer';
+
+defineProps<{ answer: Answer<Value>; subject: string }>();
+</script>
+
+<template>
+  <slot v-if="answer.result?.ok" :value="answer.result.value" />
+  <EmptyState
+    v-else-if="answer.result"
+    tone="danger"
+    :icon="CircleAlert"
+    :heading="`Could not load ${subject}`"
+    :detail="answer.result.failure.detail"
+  >
+    {{ answer.result.failure.message }}
+    <template #actions>
+      <ActionButton :pending="answer.loading" @click="answer.reload()">Try again</ActionButton>
+    </template>
+  </EmptyState>
+  <EmptyState v-else class="loading" :icon="BusyIcon" heading="Loading…" />
+</template>
+
+<style scoped>
+/* Most answers come too soon for this to be worth a flash. */
+.loading {
+  animation: wait 0.3s step-end;
+}
+
+@keyframes wait {
+  from {
+    visibility: hidden;
+  }
+}
+</style>

@@ -1,0 +1,105 @@
+<script setup lang="ts">
+import type { BookChanges } from '@common/admin/answers';
+import { contactName } from '@common/admin/phone-books';
+import type { Contact } from '@common/model/phone';
+import { Equal, Minus, Pencil, Plus } from '@lucide/vue';
+import { computed, ref } from 'vue';
+import TonePill from '../components/TonePill.vue';
+
+interface Row {
+  kind: keyof BookChanges;
+  cells: { text: string; old?: string }[];
+}
+
+const PAGE = 200;
+/** What destroys comes first. */
+const LOOKS = {
+  removed: { tone: 'danger', icon: Minus },
+  changed: { tone: 'warning', icon: Pencil },
+  added: { tone: 'good', icon: Plus },
+  unchanged: { tone: 'neutral', icon: Equal },
+};
+
+const { changes } = defineProps<{
+  changes: BookChanges;
+  words: Record<keyof BookChanges, string>;
+}>();
+const room = ref(PAGE);
+
+function row(kind: keyof BookChanges, now: Contact, before = now): Row {
+  const cellsOf = (c: Contact): string[] => [contactName(c), c.phoneNumber, c.description];
+  const old = cellsOf(before);
+  return { kind, cells: cellsOf(now).map((text, at) => ({ text, old: old[at] })) };
+}
+
+const rows = computed(() => [
+  ...changes.removed.map((contact) => row('removed', contact)),
+  ...changes.changed.map(({ before, after }) => row('changed', after, before)),
+  ...changes.added.map((contact) => row('added', contact)),
+]);
+const countOf = (kind: keyof BookChanges): number =>
+  kind === 'unchanged' ? changes.unchanged : changes[kind].length;
+</script>
+
+<template>
+  <p class="buttons">
+    <TonePill
+      v-for="({ tone, icon }, kind) in LOOKS"
+      :key="kind"
+      :tone="countOf(kind) ? tone : 'neutral'"
+      :icon="icon"
+      >{{ countOf(kind) }} {{ words[kind].toLowerCase() }}</TonePill
+    >
+  </p>
+  <div v-if="rows.length" class="card table" role="group" aria-label="Differences" tabindex="0">
+    <table class="records">
+      <thead>
+        <tr>
+          <th>Difference</th>
+          <th>Name</th>
+          <th>Number</th>
+          <th>Notes</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="({ kind, cells }, index) in rows.slice(0, room)" :key="index">
+          <td class="kind" :data-tone="LOOKS[kind].tone">{{ words[kind] }}</td>
+          <td v-for="({ text, old }, column) in cells" :key="column">
+            {{ text }}
+            <span v-if="old !== text" class="caption old">was {{ old || 'empty' }}</span>
+          </td>
+        </tr>
+      </tbody>
+    </table>
+    <button v-if="rows.length > room" class="button small" type="button" @click="room += PAGE">
+      Show more of the {{ rows.length }}
+    </button>
+  </div>
+</template>
+
+<style scoped>
+.table {
+  min-height: 140px;
+  max-height: 40vh;
+  overflow-y: auto;
+}
+
+.records td {
+  padding-block: 3px;
+  overflow-wrap: anywhere;
+}
+
+.records .kind {
+  width: 100px;
+  color: var(--tone);
+  font-weight: 600;
+}
+
+.old {
+  display: block;
+}
+
+.button {
+  margin: 8px 14px;
+}
+</style>

@@ -1,0 +1,123 @@
+<script setup lang="ts">
+import { textOf, type InputField } from '@common/admin/resource';
+import { computed, useId } from 'vue';
+import { useAnswer } from './answer';
+
+const { field, problem } = defineProps<{
+  field: InputField;
+  problem?: string;
+  /** The row above has said it. */
+  hidesLabel?: boolean;
+}>();
+const value = defineModel<string>({ required: true });
+const id = useId();
+
+const listed = useAnswer('adminList', () =>
+  typeof field.suggestions === 'string' ? { kind: field.suggestions } : null,
+);
+const suggestions = computed(() =>
+  Array.isArray(field.suggestions)
+    ? field.suggestions
+    : listed.value?.map(({ values }) => textOf(values, 'name')),
+);
+const control = computed(() => ({
+  id,
+  'aria-invalid': problem ? true : undefined,
+  'aria-required': field.required,
+  'aria-describedby': problem || field.hint ? `${id}-note` : undefined,
+}));
+</script>
+
+<template>
+  <div class="field" :class="field.type">
+    <label v-if="field.type === 'flag'" class="choice">
+      <input
+        v-model="value"
+        v-bind="control"
+        type="checkbox"
+        true-value="true"
+        false-value="false"
+      />
+      {{ field.label }}
+    </label>
+    <template v-else>
+      <label :for="id" class="name" :class="{ 'visually-hidden': hidesLabel }">{{
+        field.label
+      }}</label>
+      <select v-if="field.choices" v-model="value" v-bind="control" class="input">
+        <!-- What the server holds may be unknown to us. -->
+        <option v-if="!(value in field.choices)" :value="value">{{ value }}</option>
+        <option v-for="(label, choice) in field.choices" :key="choice" :value="choice">
+          {{ label }}
+        </option>
+      </select>
+      <textarea
+        v-else-if="field.type === 'code' || field.type === 'xml'"
+        v-model="value"
+        v-bind="control"
+        class="input"
+        spellcheck="false"
+      />
+      <input
+        v-else
+        v-model="value"
+        v-bind="control"
+        class="input"
+        :type="field.type === 'secret' ? 'password' : 'text'"
+        :inputmode="field.type === 'number' ? 'numeric' : undefined"
+        :list="suggestions && `${id}-list`"
+        autocomplete="off"
+        spellcheck="false"
+      />
+      <datalist v-if="suggestions" :id="`${id}-list`">
+        <option v-for="each in suggestions" :key="each" :value="each" />
+      </datalist>
+    </template>
+    <p v-if="problem" :id="`${id}-note`" class="caption problem" role="alert">{{ problem }}</p>
+    <p v-else-if="field.hint" :id="`${id}-note`" class="caption">{{ field.hint }}</p>
+  </div>
+</template>
+
+<style scoped>
+.field {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 4px;
+}
+
+.flag {
+  gap: 0;
+}
+
+.flag p {
+  margin-left: 23px;
+}
+
+.choice {
+  width: fit-content;
+}
+
+.name {
+  font-weight: 500;
+}
+
+textarea.input {
+  height: 110px;
+  padding: 8px 10px;
+  color: inherit;
+  font:
+    var(--text-small) / 1.5 ui-monospace,
+    Consolas,
+    monospace;
+  resize: vertical;
+}
+
+.xml textarea.input {
+  height: max(220px, 100vh - 330px);
+  white-space: pre;
+}
+
+.problem {
+  color: var(--red);
+}
+</style>

@@ -1,0 +1,27 @@
+<script setup lang="ts">
+defineProps<{ heading: string; about: string }>();
+</script>
+
+<template>
+  <header>
+    <div>
+      <h2 class="title">{{ heading }}</h2>
+      <p class="caption">{{ about }}</p>
+    </div>
+    <slot />
+  </header>
+</template>
+
+<style scoped>
+header {
+  display: flex;
+  align-items: center;
+  gap: 8px;
+}
+
+div {
+  flex: 1;
+  padding-left: 2px;
+  line-height: 1.3;
+}
+</style>
