@@ -166,6 +166,13 @@ describe('refusals', () => {
     expect((await world.requests()).map(({ node }) => node)).toEqual(['A']);
   });
 
+  test('a command that is refused for a changed password says so', async () => {
+    const world = await virtualWorld();
+    const desktop = await world.desktop().signIn();
+    await world.post('/agents/1001/password', { password: 'changed' });
+    expect((await desktop.failureOf('setState', { state: 'READY' })).kind).toBe('wrong-password');
+  });
+
   test('a password changed during the shift ends it after one refusal', async () => {
     const world = await virtualWorld();
     const desktop = await world.desktop().signIn();

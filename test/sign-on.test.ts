@@ -1,11 +1,19 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { HttpClient } from '../main/net/http-client';
+import { NetworkError } from '../main/net/network-error';
 import type { Desktop } from './support/desktop';
-import { OTHER_SUPERVISOR, refusedPasswords, SUPERVISOR, virtualWorld } from './support/world';
+import {
+  AGENT,
+  OTHER_SUPERVISOR,
+  refusedPasswords,
+  SUPERVISOR,
+  virtualWorld,
+} from './support/world';
 import type { VirtualWorld, WorldOptions } from './support/world';
 
 const MINUTE = 60_000;
 const BY_SIGN_ON = { password: '', singleSignOn: true };
+const ENDED = { message: 'Your single sign-on has expired, or was revoked. Sign in again.' };
 
 const ssoWorld = (options: WorldOptions = {}) =>
   virtualWorld({ release: '12.6', auth: 'sso', ...options });
@@ -86,6 +94,16 @@ describe('signing in', () => {
     expect((await desktop.failureOf('signIn', desktop.form())).message).toContain(words);
   });
 
+  test('a token that only XMPP refuses is not called a wrong password', async () => {
+    const world = await ssoWorld({ latencyMs: 50 });
+    const desktop = desktopWithBrowser(world);
+    const signingIn = desktop.start('signIn', desktop.form(BY_SIGN_ON));
+    while (!(await world.requests()).some(({ path }) => path?.endsWith('/User/1001')))
+      await world.advance(25);
+    await world.post('/sso/revoke');
+    expect(await world.drive(signingIn)).toMatchObject({ failure: ENDED });
+  });
+
   test('cancelling closes the prompt', async () => {
     const world = await ssoWorld();
     let opened;
@@ -107,6 +125,13 @@ describe('signing in', () => {
       'single sign-on',
     );
     expect(await refusedPasswords(world)).toBe(0);
+  });
+
+  test('nor does it start a sign-on of its own, where SystemInfo is guarded', async () => {
+    const world = await ssoWorld({ quirks: { systemInfoNeedsCredentials: true } });
+    const desktop = desktopWithBrowser(world);
+    await desktop.run('runDoctor', desktop.form({ singleSignOn: true }));
+    expect(await world.get('/sso')).toMatchObject({ prompts: 0 });
   });
 });
 
@@ -156,8 +181,40 @@ describe('with tokens that last four minutes', () => {
   test('a revoked sign-on ends the session in its own words', async () => {
     const { world, desktop } = await signedIn();
     await world.post('/sso/revoke');
-    await desktop.failureOf('setState', { state: 'READY' });
-    const message = 'Your single sign-on has expired, or was revoked. Sign in again.';
-    expect(desktop.state.session).toMatchObject({ phase: 'signed-out', why: { message } });
+    expect(await desktop.failureOf('setState', { state: 'READY' })).toMatchObject(ENDED);
+    expect(desktop.state.session).toMatchObject({ phase: 'signed-out', why: ENDED });
+  });
+
+  test('so does a sleep that outlasts the refresh token', async () => {
+    const { desktop } = await signedIn({ refreshTokenLifeSeconds: 600 });
+    await desktop.sleep(11 * MINUTE);
+    await desktop.until(() => desktop.state.session.phase === 'signed-out');
+    expect(desktop.state.session).toMatchObject({ why: ENDED });
+  });
+
+  test('they are refreshed for whoever answered the provider, whatever ID was typed', async () => {
+    const world = await ssoWorld({ quirks: { tokenLifeSeconds: 240 } });
+    const desktop = await desktopWithBrowser(world).signIn({ ...BY_SIGN_ON, id: AGENT.id });
+    await world.advance(5 * MINUTE);
+    await expectWorking(desktop);
+    expect(desktop.user?.id).toBe(SUPERVISOR.id);
+  });
+
+  test('a command that waits in vain for a token is known not to have run', async () => {
+    const { world, desktop } = await signedIn();
+    const { send } = HttpClient.prototype;
+    // The nodes are well, but the identity service behind them does not answer.
+    const silence = vi.spyOn(HttpClient.prototype, 'send').mockImplementation(function (request) {
+      if (!request.path.startsWith('/desktop/sso/')) return send.call(this, request);
+      return Promise.reject(new NetworkError(this.origin, 'ETIMEDOUT', true));
+    });
+    onTestFinished(() => silence.mockRestore());
+    await world.advance(5 * MINUTE);
+    const failure = await desktop.failureOf('setState', { state: 'READY' });
+    expect(failure.message).toContain('cannot be renewed just now');
+    expect((await world.agent(SUPERVISOR.id)).state).toBe('NOT_READY');
+
+    silence.mockRestore();
+    await expectWorking(desktop);
   });
 });

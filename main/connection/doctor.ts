@@ -14,6 +14,7 @@ import { Notifications } from './notifications';
 import { offsetOf } from './server-clock';
 
 const CLOCK_TOLERANCE_MS = 5_000;
+const BY_SIGN_ON = 'This account uses single sign-on, which only a sign-in can test.';
 
 type Outcome = Omit<Finding, 'step'>;
 const outcome =
@@ -34,6 +35,7 @@ export interface DoctorOptions {
 /** Takes each step of connecting, on each node in turn, and says what to fix. It signs nobody in. */
 export async function examine(cluster: Cluster, options: DoctorOptions): Promise<NodeReport[]> {
   const password: Password = cluster.options.password ? {} : { withheld: 'No password was given.' };
+  if (cluster.options.form.singleSignOn) password.withheld = BY_SIGN_ON;
   const first = new Examination(cluster, cluster.first, password, options);
   const reports = [await first.run()];
   // The first node may just have told us of the second.
@@ -115,7 +117,7 @@ class Examination {
     if (this.password.withheld) return yield skipped(this.password.withheld);
     const http = probe.adopt(signal);
     if ((await authModeOf(http, probe.info.authMode, form.id)) === 'SSO') {
-      return yield skipped('This account uses single sign-on, which only a sign-in can test.');
+      return yield skipped(BY_SIGN_ON);
     }
     const user = await getUser(new Rest(http, passwordCredentials(form.id, password)), form.id);
     yield ok(`Accepted for ${fullName(user)} (${user.roles.join(', ')}).`);

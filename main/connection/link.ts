@@ -1,7 +1,7 @@
 import { isFailure, type FailureError } from '@common/failure';
 import type { Platform, User } from '@common/model/agent';
 import { getUser } from '../finesse/reads';
-import { outOfService } from '../finesse/refusals';
+import { outOfService, signOnEnded } from '../finesse/refusals';
 import { Rest } from '../finesse/rest';
 import { MAX_SOCKETS } from '../net/http-client';
 import { sleep } from '../runtime/clock';
@@ -66,7 +66,10 @@ export async function openLink(probe: Probe, options: LinkOptions): Promise<Link
       return attach();
     });
   }
-  const xmpp = await attaching;
+  const xmpp = await attaching.catch((error: unknown) => {
+    const isToken = cluster.identity.usesSignOn && isFailure(error, 'wrong-password');
+    throw isToken ? signOnEnded(error.failure.detail) : error;
+  });
   if (!(await xmpp.waitForFinesse())) throw outOfService(probe.node.url, 'finesse is unavailable');
   signal.throwIfAborted();
   return {

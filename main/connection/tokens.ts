@@ -1,4 +1,4 @@
-import { describeFailure, isFailure, toFailure } from '@common/failure';
+import { describeFailure, FailureError, isFailure, toFailure } from '@common/failure';
 import type { Credentials } from '../finesse/credentials';
 import { refreshGrant, type Grant } from '../finesse/sign-on';
 import { HttpClient } from '../net/http-client';
@@ -15,6 +15,7 @@ const LONGEST_LIFE_MS = 7 * 24 * 3_600_000;
 
 /** Keeps a single sign-on token alive. Either node refreshes it, so a failover asks nothing. */
 export class Tokens implements Credentials {
+  /** Whoever answered the identity provider, who need not be the one that the form named. */
   id: string;
   #grant: Grant;
   #spentAt = 0;
@@ -84,13 +85,19 @@ export class Tokens implements Credentials {
         failures.push(error);
       }
     }
-    throw failures.find((error) => isFailure(error, 'wrong-password')) ?? failures[0];
+    const refusal = failures.find((error) => isFailure(error, 'wrong-password'));
+    if (refusal) throw refusal;
+    // As it stands, a lost reply would pass for that of the request that is waiting for the token.
+    const message = 'Your single sign-on cannot be renewed just now. Try again in a moment.';
+    throw new FailureError('out-of-service', message, {
+      detail: describeFailure(toFailure(failures[0])),
+    });
   }
 
   #ask({ url }: ClusterNode): Promise<Grant> {
-    const { dialer, runtime, form } = this.cluster.options;
+    const { dialer, runtime } = this.cluster.options;
     const scope = new Scope(this.signal);
     const http = new HttpClient(url, dialer, runtime.clock, scope.signal);
-    return refreshGrant(http, form.id, this.#grant).finally(() => scope.close());
+    return refreshGrant(http, this.id, this.#grant).finally(() => scope.close());
   }
 }

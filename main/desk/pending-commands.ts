@@ -44,6 +44,8 @@ interface Pending extends Command {
   link: Link;
   /** Until the server has answered the request itself, only a notification can settle it. */
   answered: boolean;
+  /** Resolves once the request itself has been answered or has failed. */
+  exchange?: Promise<unknown>;
   settle(error?: FailureError): void;
 }
 
@@ -105,9 +107,10 @@ export class PendingCommands {
   /** Call when all state has been reloaded, or the shift ends: no word will come on a closed link. */
   settleOrphans(): void {
     for (const command of this.#pending) {
-      if (command.link.signal.aborted) {
-        command.settle(command.tookEffect?.() ? undefined : unknownOutcome());
-      }
+      if (!command.link.signal.aborted) continue;
+      const outcome = command.tookEffect?.() ? undefined : unknownOutcome();
+      // The refusal of its credentials may be what closed the link, and that is a known outcome.
+      void command.exchange?.then(() => command.settle(outcome));
     }
   }
 
@@ -124,7 +127,7 @@ export class PendingCommands {
         link,
         answered: false,
         settle: (error) => {
-          this.#pending.delete(pending);
+          if (!this.#pending.delete(pending)) return;
           timers.close();
           if (error) return reject(error);
           this.#noteDone(pending);
@@ -140,7 +143,7 @@ export class PendingCommands {
         pending.answered = true;
         for (const ms of READ_BACK_AFTER_MS) after(ms, () => this.#readBack(pending));
       };
-      link.rest.write(command.write, pending.requestId).then(
+      pending.exchange = link.rest.write(command.write, pending.requestId).then(
         () => {
           if (!canBeSeen) return after(UNREFUSED_AFTER_MS, () => pending.settle());
           awaitOutcome();

@@ -116,7 +116,7 @@ export function wrongPassword(detail: string): FailureError {
   );
 }
 
-export function signOnEnded(detail: string): FailureError {
+export function signOnEnded(detail?: string): FailureError {
   const message = 'Your single sign-on has expired, or was revoked. Sign in again.';
   return new FailureError('wrong-password', message, { detail });
 }
