@@ -6,6 +6,7 @@ import { SavedPassword } from '../main/storage/saved-password';
 import { scratchFolder } from './support/scratch';
 import { refusedPasswords, SUPERVISOR, realWorld } from './support/world';
 
+const DIRECT = { secondary: '', proxy: '' };
 const inverted = (bytes: Buffer) => Buffer.from(bytes.map((byte) => ~byte));
 const keychain = {
   encrypt: async (text: string) => inverted(Buffer.from(text)),
@@ -21,7 +22,9 @@ async function workstation(host: object = { keychain }) {
 test('version 1 opens', async () => {
   const { folder, path } = await workstation();
   await writeFile(path, JSON.stringify(sample));
-  expect(await new SavedPassword(folder, keychain).passwordFor(sample)).toBe('demo-1001');
+  expect(await new SavedPassword(folder, keychain).passwordFor({ ...sample, ...DIRECT })).toBe(
+    'demo-1001',
+  );
 });
 
 test('it signs in the next time, and reaches neither a window nor the disk as it is', async () => {
@@ -54,13 +57,25 @@ test('it goes to no other server or ID, even if the file is edited to say so', a
   await writeFile(path, (await readFile(path, 'utf8')).replace(a, b));
   for (const other of [{ server: b }, { id: '1002' }]) {
     const failure = await desktop.failureOf('signIn', desktop.form({ password: '', ...other }));
-    expect(failure.message).toBe('Enter your password.');
+    expect(failure.message).toContain('Enter your password');
+  }
+});
+
+test('nor to a second node, or through a proxy, that was named since', async () => {
+  const { world, start } = await workstation();
+  const other = world.nodes[1].url;
+  const desktop = await start().signIn({ rememberPassword: true });
+  await desktop.run('disconnect', {});
+  await world.post('/nodes/A/crash');
+  for (const route of [{ secondary: other }, { proxy: other }]) {
+    const failure = await desktop.failureOf('signIn', desktop.form({ password: '', ...route }));
+    expect(failure.message).toContain('Enter your password again');
   }
 });
 
 test('once refused it is forgotten, so that it cannot lock the account', async () => {
   const { world, folder, start } = await workstation();
-  const account = { server: world.nodes[0].url, id: '1001' };
+  const account = { server: world.nodes[0].url, id: '1001', ...DIRECT };
   await new SavedPassword(folder, keychain).save(account, 'outdated');
   const desktop = start();
   const again = () => desktop.failureOf('signIn', desktop.form({ password: '' }));

@@ -39,9 +39,10 @@ test('a log past Finesse’s limit is sent from its end, as text', async () => {
 
 test('the bundle can be saved by someone who cannot sign in', async () => {
   const desktop = (await virtualWorld()).desktop();
-  await desktop.failureOf('signIn', desktop.form({ password: 'mistyped' }));
+  const mobileAgent = { mode: 'CALL_BY_CALL', dialNumber: '2025550142' } as const;
+  await desktop.failureOf('signIn', desktop.form({ password: 'mistyped', mobileAgent }));
   const { file } = await desktop.run('saveSupportBundle', {});
   expect(file.text).toContain('signIn failed: wrong-password');
-  expect(file.text).not.toContain('mistyped');
+  expect(file.text).not.toMatch(/mistyped|2025550142/);
   expect((await desktop.failureOf('sendLog', {})).kind).toBe('offline');
 });

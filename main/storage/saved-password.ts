@@ -1,5 +1,6 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { readJsonFile, writeJsonFile } from './json-file';
 
@@ -14,9 +15,19 @@ export interface Account {
   id: string;
 }
 
+/** With everything that the user can type to decide where a password goes. */
+export interface Destination extends Account {
+  secondary: string;
+  proxy: string;
+}
+
 const account = z.object({ server: z.string(), id: z.string() });
 const schema = account.extend({ version: z.literal(1), sealed: z.base64() });
-const secret = account.extend({ password: z.string() });
+const destination = account.extend({
+  secondary: z.string().default(''),
+  proxy: z.string().default(''),
+});
+const secret = destination.extend({ password: z.string() });
 
 /** At most one password, in a file apart from the settings, which people copy and send. */
 export class SavedPassword {
@@ -34,22 +45,23 @@ export class SavedPassword {
     return account.safeParse(await this.#read()).data ?? null;
   }
 
-  /** Null unless it was saved for just this account, and can still be opened. */
-  async passwordFor({ server, id }: Account): Promise<string | null> {
+  /** Null unless it was saved for just this destination, and can still be opened. */
+  async passwordFor(to: Destination): Promise<string | null> {
     try {
       const { sealed } = schema.parse(await this.#read());
-      const saved = secret.parse(
+      const { password, ...savedFor } = secret.parse(
         JSON.parse(await this.keychain.decrypt(Buffer.from(sealed, 'base64'))),
       );
-      return saved.server === server && saved.id === id ? saved.password : null;
+      return isDeepStrictEqual(savedFor, destination.parse(to)) ? password : null;
     } catch {
       return null;
     }
   }
 
-  /** The account is sealed with it, so that editing the file cannot send it to another server. */
-  async save({ server, id }: Account, password: string): Promise<void> {
-    const sealed = await this.keychain.encrypt(JSON.stringify({ server, id, password }));
+  /** The destination is sealed with it, so that no edit to the file or the form can redirect it. */
+  async save(to: Destination, password: string): Promise<void> {
+    const { server, id } = to;
+    const sealed = await this.keychain.encrypt(JSON.stringify(secret.parse({ ...to, password })));
     await writeJsonFile(this.#path, { version: 1, server, id, sealed: sealed.toString('base64') });
   }
 

@@ -1,6 +1,6 @@
 import type { CommandInput } from '@common/commands';
 import { FailureError, isFailure } from '@common/failure';
-import type { SavedPassword } from '../../storage/saved-password';
+import type { Account, SavedPassword } from '../../storage/saved-password';
 import type { Desk } from '../desk';
 import { postNotice } from '../notices';
 import { setWorkstation } from './state';
@@ -19,7 +19,7 @@ export class Passwords {
     if (input.singleSignOn) return this.desk.signIn({ ...input, password: '' });
     const password = input.password || (await this.saved?.passwordFor(input));
     // An empty password would spend one of the account's five tries.
-    if (!password) throw new FailureError('invalid-input', 'Enter your password.');
+    if (!password) throw new FailureError('invalid-input', this.#askFor(input));
     try {
       await this.desk.signIn({ ...input, password });
     } catch (error) {
@@ -39,14 +39,23 @@ export class Passwords {
   }
 
   async #keep(account: CommandInput<'signIn'>, password: string | null): Promise<void> {
-    const { signInForm, workstation } = this.desk.store.values;
     // If Finesse turned out to want single sign-on, it never checked this password.
-    if (password && !signInForm.singleSignOn) {
+    if (password && !this.desk.store.values.signInForm.singleSignOn) {
       await this.saved?.save(account, password);
       return this.#publish();
     }
-    const { server, id } = workstation.rememberedAccount ?? {};
-    if (server === account.server && id === account.id) await this.forget();
+    if (this.#isRemembered(account)) await this.forget();
+  }
+
+  #askFor(account: Account): string {
+    return this.#isRemembered(account)
+      ? 'Enter your password again. The keychain is locked, or the second node or the proxy has changed since it was remembered.'
+      : 'Enter your password.';
+  }
+
+  #isRemembered({ server, id }: Account): boolean {
+    const remembered = this.desk.store.values.workstation.rememberedAccount;
+    return remembered?.server === server && remembered.id === id;
   }
 
   async #publish(): Promise<void> {

@@ -30,6 +30,8 @@ export function supportBundle(store: Store, log: string, now: Date): CsvFile {
   const { teamsFeed, queuesFeed, phoneBooksFeed, channelsFeed } = store.values;
   const { preferences, alertRules, workstation } = store.values;
   const { electron, chrome, node } = process.versions;
+  // A mobile agent's number is often their own phone's.
+  const form = { ...signInForm, mobileAgent: signInForm.mobileAgent?.mode ?? null };
   const bundle = {
     version: 1,
     savedAt: now.toISOString(),
@@ -43,7 +45,7 @@ export function supportBundle(store: Store, log: string, now: Date): CsvFile {
     rows: Object.fromEntries(
       Object.entries(store.tables).map(([name, table]) => [name, table.all().length]),
     ),
-    settings: { signInForm, preferences, alertRules, locked: workstation.locked },
+    settings: { signInForm: form, preferences, alertRules, locked: workstation.locked },
     log: log.trimEnd().split('\n'),
   };
   const stamp = bundle.savedAt.slice(0, 19).replaceAll(':', '-');
