@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { DEFAULT_ALERT_RULES } from '@common/model/alert';
 import { describe, expect, test } from 'vitest';
 import { ManagedSettings, openManagedSettings } from '../main/storage/managed-settings';
-import { readPolicy } from '../main/storage/policy';
+import { policyPath, readPolicy } from '../main/storage/policy';
 import sample from '../main/storage/samples/policy-v1.json';
 import { MemorySettings } from '../main/storage/settings';
 import { scratchFolder } from './support/scratch';
@@ -38,6 +38,8 @@ test.each([
   [{ servers: { ...sample.servers, notificationPort: '7443' } }, 'servers.notificationPort'],
   [{ certificates: { pins: { 'a.test:8445': 'AB:CD' } } }, 'a.test:8445: Expected a SHA-256'],
   [{ certificates: { pins: { 'a.test': 'AB'.repeat(32) } } }, 'a.test: Expected a host and port'],
+  [{ servers: { server: 'finesse a' } }, 'servers.server: Expected a host name or an address'],
+  [{ proxy: { address: 'proxy.test' } }, 'proxy.address: Expected a host and port'],
   [{ Proxy: {} }, '"Proxy"'],
   [{ version: 2 }, 'version'],
 ])('%j is reported by key, and the other sections hold', async (fault, words) => {
@@ -49,6 +51,46 @@ test.each([
   expect(settings.locked).toContain('alertRules');
   await settings.update({ peers: {} });
   expect(JSON.parse(await readFile(path, 'utf8'))).toEqual({ ...sample, ...fault });
+});
+
+test.each([
+  ['servers', { ...sample.servers, notificationPort: '7443' }, { notificationPort: null }],
+  ['servers', { server: 'a.test', locked: 'True' }, { server: 'a.test' }],
+  ['servers', { server: 'a.test', Locked: true }, { server: 'a.test' }],
+  [
+    'certificates',
+    { pins: { ...sample.certificates.pins, 'b.test:8445': 'AB' }, locked: true },
+    sample.certificates,
+  ],
+  ['alertRules', { rules: [{ id: 'half' }, ...SITE_RULES], locked: true }, sample.alertRules],
+])('a slip in %s costs that key, and never the lock: %j', async (name, section, kept) => {
+  const { path, startWith } = await workstation();
+  await startWith({ [name]: section });
+  expect((await readPolicy(path)).policy[name]).toMatchObject({ ...kept, locked: true });
+});
+
+test('a slip does not lock what is said to be open', async () => {
+  const { startWith } = await workstation();
+  const settings = await startWith({ proxy: { ...sample.proxy, remarks: '' } });
+  expect([settings.current.signIn.proxy, settings.locked]).toEqual([sample.proxy.address, []]);
+});
+
+test.each([
+  ['policy.json', '{\r\n  "version": 1,\r\n}', 'line 3 is not valid JSON'],
+  ['policy.json', '', 'it is empty'],
+  ['policy.json.txt', '{ "version": 1 }', 'policy.json.txt is not read'],
+])('%s, saved from Notepad as %j, is explained', async (name, text, words) => {
+  const { folder, path } = await workstation();
+  await writeFile(join(folder, name), text);
+  expect((await readPolicy(path)).problem).toContain(words);
+});
+
+test('no variable of the user’s stands in for an installed policy', () => {
+  const installed = 'C:\\ProgramData\\Floorwatch\\policy.json';
+  const env = { ProgramData: 'C:\\Users\\al', FLOORWATCH_POLICY: 'trial.json' };
+  expect(policyPath('win32', env, () => true)).toBe(installed);
+  expect(policyPath('linux', env, () => true)).toBe('/etc/floorwatch/policy.json');
+  expect(policyPath('win32', env, () => false)).toBe('trial.json');
 });
 
 describe('presets', () => {
@@ -93,6 +135,18 @@ describe('locks', () => {
     expect(await world.requests()).toEqual([]);
     await desktop.signIn({ transport: 'websocket' });
     expect(desktop.state.connection.transport).toBe('bosh');
+  });
+
+  test('a second node written into the user’s settings is not used', async () => {
+    const world = await virtualWorld();
+    const [a, b] = world.nodes.map(({ url }) => url);
+    const servers = { server: a, allowPlainHttp: true, locked: true };
+    const settings = await (await workstation()).startWith({ servers });
+    await settings.update({ peers: { [a]: b } });
+    await world.post('/nodes/A/crash');
+    const desktop = world.desktop(SUPERVISOR, settings);
+    expect((await desktop.failureOf('signIn', desktop.form())).kind).toBe('unreachable');
+    expect(await world.requests()).toEqual([]);
   });
 
   test('locked rules cannot be changed, and the user’s return when the lock is lifted', async () => {

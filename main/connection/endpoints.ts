@@ -2,9 +2,8 @@
 import type { SignInForm } from '@common/commands';
 import { FailureError } from '@common/failure';
 import type { ClusterMember, SystemInfo } from '../finesse/read-system-info';
-import { isLoopback, isSecure, portOf } from '../net/address';
+import { isLoopback, isSecure, portOf, serverUrl, tryUrl } from '../net/address';
 
-const HTTPS_PORT = 8445;
 /** REST ports that Finesse itself uses, and the notification port that goes with each. */
 const NOTIFICATION_PORTS: Record<string, number | undefined> = {
   'https:8445': 7443,
@@ -15,20 +14,17 @@ const NOTIFICATION_PORTS: Record<string, number | undefined> = {
 
 export type EndpointChoices = Pick<SignInForm, 'transport' | 'notificationPort' | 'allowPlainHttp'>;
 
-/** Takes a host name, a host and port, or any URL on the server, such as Cisco's desktop's. */
 export function parseServer(text: string, allowPlainHttp: boolean): URL {
-  const hasScheme = /^[a-z][a-z\d+.-]*:\/\//i.test(text);
-  const url = tryUrl(hasScheme ? text : `https://${text}`);
-  if (!url || !['http:', 'https:'].includes(url.protocol) || url.username || url.password) {
+  const url = serverUrl(text);
+  if (!url) {
     const message = 'Enter the server as a host name or an address, such as finesse.example.com.';
     throw new FailureError('invalid-server', message);
   }
-  if (!hasScheme && !/^[^/]*:\d+(\/|$)/.test(text)) url.port = String(HTTPS_PORT);
   if (!isPermitted(url, allowPlainHttp)) {
     const message = `${url.origin} is not encrypted: your password and all call data would cross the network readable.`;
     throw new FailureError('plain-http', message);
   }
-  return new URL(url.origin);
+  return url;
 }
 
 export function isPermitted(url: URL, allowPlainHttp: boolean): boolean {
@@ -78,12 +74,4 @@ export function membership(url: URL, info: SystemInfo): Membership | null {
 function sameHost(a: string, b: string): boolean {
   const [x, y] = [a.toLowerCase(), b.toLowerCase()];
   return x === y || x.startsWith(`${y}.`) || y.startsWith(`${x}.`);
-}
-
-function tryUrl(text: string): URL | null {
-  try {
-    return new URL(text);
-  } catch {
-    return null;
-  }
 }

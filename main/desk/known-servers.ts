@@ -52,7 +52,8 @@ export class KnownServers {
 
   #cluster(form: SignInForm, password: string): Cluster {
     const { runtime, promptSignOn } = this;
-    const { peers } = this.settings.current;
+    // The user can edit what is remembered, so under a lock only IT or the first node names the second.
+    const peers = this.settings.locked.includes('servers') ? {} : this.settings.current.peers;
     const rememberedPeer = Object.hasOwn(peers, form.server) ? peers[form.server] : undefined;
     const dialer = this.dialerFor(form);
     return new Cluster({ form, password, promptSignOn, rememberedPeer, dialer, runtime });

@@ -4,18 +4,14 @@ import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { FailureError } from '@common/failure';
 import { unlessAborted } from '../runtime/clock';
-import { addressOf, hostOf, portOf } from './address';
+import { addressOf, hostOf, portOf, proxyUrl } from './address';
 import type { Network } from './network';
 
-/** Takes `host:port`, with or without `http://`. */
 export function parseProxy(text: string): URL {
-  const address = /^(?:http:\/\/)?((?:[\w.-]+|\[[\da-f:]+\]):\d{1,5})\/?$/i.exec(text)?.[1];
-  try {
-    return new URL(`http://${address ?? ''}`);
-  } catch {
-    const message = 'Enter the proxy as a host name and a port, such as proxy.example.com:8080.';
-    throw new FailureError('invalid-proxy', message);
-  }
+  const url = proxyUrl(text);
+  if (url) return url;
+  const message = 'Enter the proxy as a host name and a port, such as proxy.example.com:8080.';
+  throw new FailureError('invalid-proxy', message);
 }
 
 /** Connects by HTTP CONNECT, so that TLS and its trust rules stay end to end. */

@@ -1,12 +1,30 @@
 import { mkdir, open, rename } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { z } from 'zod';
-import { readTextFile } from './text';
+import { readTextFile, unreadable } from './text';
 
 const MAX_BYTES = 1024 * 1024;
 
 export async function readJsonFile(path: string): Promise<unknown> {
-  return JSON.parse(await readTextFile(path, MAX_BYTES));
+  const text = await readTextFile(path, MAX_BYTES);
+  if (!text.trim()) throw unreadable('it is empty');
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    // The engine gives either a position, or the text around the fault.
+    const [why = '', position] = (error as Error).message.split(/(?: in JSON)? at position (\d+)/);
+    if (!position) throw unreadable(why.replace(/\s+/g, ' '));
+    const line = text.slice(0, Number(position)).split(/\r\n?|\n/).length;
+    throw unreadable(`line ${line} is not valid JSON (${why})`);
+  }
+}
+
+export function isMissing(error: unknown): boolean {
+  return (error as NodeJS.ErrnoException).code === 'ENOENT';
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 /** Names each faulty key. */

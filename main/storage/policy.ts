@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { win32 } from 'node:path';
 import { alertRules } from '@common/alert-rules-schema';
 import { signInForm } from '@common/commands';
-import { LOCKABLE } from '@common/model/workstation';
 import { z } from 'zod';
-import { explainJsonError, readJsonFile } from './json-file';
+import { proxyUrl, serverUrl } from '../net/address';
+import { explainJsonError, isMissing, isRecord, readJsonFile } from './json-file';
+import { salvage } from './salvage';
 
 const locked = z.boolean().default(false);
 const fingerprint = z
@@ -17,18 +18,24 @@ const address = z
   .toLowerCase()
   .regex(/^\S+:\d+$/, 'Expected a host and port');
 const form = signInForm.shape;
+// Checked here, because a user cannot put right a field that is locked.
+const server = form.server.refine(
+  (text) => !text || serverUrl(text),
+  'Expected a host name or an address',
+);
+const proxy = form.proxy.refine((text) => !text || proxyUrl(text), 'Expected a host and port');
 
 const sections = {
   servers: z.strictObject({
-    server: form.server.min(1),
-    secondary: form.secondary.default(''),
+    server: server.min(1),
+    secondary: server.default(''),
     transport: form.transport.default('auto'),
     notificationPort: form.notificationPort.default(null),
     allowPlainHttp: form.allowPlainHttp.default(false),
     locked,
   }),
   certificates: z.strictObject({ pins: z.record(address, fingerprint).default({}), locked }),
-  proxy: z.strictObject({ address: form.proxy, locked }),
+  proxy: z.strictObject({ address: proxy, locked }),
   alertRules: z.strictObject({ rules: alertRules, locked }),
 };
 
@@ -41,18 +48,22 @@ const schema = z
 /** What IT has preset for every user of this machine. */
 export type Policy = Omit<z.infer<typeof schema>, 'version'>;
 
-export function policyPath(): string {
-  const { ProgramData = 'C:\\ProgramData', FLOORWATCH_POLICY } = process.env;
-  const folders: Partial<Record<NodeJS.Platform, string>> = {
-    win32: join(ProgramData, 'Floorwatch'),
-    darwin: '/Library/Application Support/Floorwatch',
+/** The first that exists. A user can set any variable, so none of them outranks the usual place. */
+export function policyPath(
+  platform = process.platform,
+  { ProgramData, FLOORWATCH_POLICY } = process.env,
+  exists: (path: string) => boolean = existsSync,
+): string {
+  const inWindows = (folder: string): string => win32.join(folder, 'Floorwatch', 'policy.json');
+  const places: Partial<Record<NodeJS.Platform, [string, ...string[]]>> = {
+    win32: [inWindows('C:\\ProgramData'), ...(ProgramData ? [inWindows(ProgramData)] : [])],
+    darwin: ['/Library/Application Support/Floorwatch/policy.json'],
   };
-  const path = join(folders[process.platform] ?? '/etc/floorwatch', 'policy.json');
-  // For trying a file out. It is no way round one that IT has installed.
-  return FLOORWATCH_POLICY && !existsSync(path) ? FLOORWATCH_POLICY : path;
+  const paths = places[platform] ?? ['/etc/floorwatch/policy.json'];
+  return paths.find(exists) ?? (FLOORWATCH_POLICY || paths[0]);
 }
 
-/** Never rejects, and never writes. A fault in one section leaves the others in force. */
+/** Never rejects, and never writes. A faulty key leaves the rest in force. */
 export async function readPolicy(
   path: string,
 ): Promise<{ policy: Policy; problem: string | null }> {
@@ -61,12 +72,27 @@ export async function readPolicy(
     stored = await readJsonFile(path);
     return { policy: schema.parse(stored), problem: null };
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return { policy: {}, problem: null };
-    const sound = LOCKABLE.map((name) => [
-      name,
-      sections[name].safeParse(Reflect.get(Object(stored), name)).data,
-    ]);
-    const problem = `Not all of ${path} can be used: ${explainJsonError(error)}. Tell your administrator.`;
-    return { policy: Object.fromEntries(sound), problem };
+    const told = (what: string): string => `${what}. Tell your administrator.`;
+    if (isMissing(error)) {
+      // Notepad adds the ending, and Explorer hides it.
+      const misnamed = `${path}.txt is not read: its name must end in .json`;
+      return { policy: {}, problem: existsSync(`${path}.txt`) ? told(misnamed) : null };
+    }
+    const policy = isRecord(stored) ? soundPartOf(stored) : {};
+    const extent = isRecord(stored) ? 'Not all' : 'None';
+    return {
+      policy,
+      problem: told(`${extent} of ${path} can be used: ${explainJsonError(error)}`),
+    };
   }
+}
+
+/** Anything like `locked` that is not plainly false counts as a lock. */
+function soundPartOf(stored: Record<string, unknown>): Policy {
+  const meant = Object.entries(stored).map(([name, section]) => {
+    if (!isRecord(section)) return [name, section];
+    const locks = Object.keys(section).filter((key) => /^lock/i.test(key));
+    return [name, { ...section, locked: locks.some((key) => section[key] !== false) }];
+  });
+  return salvage(schema, { ...Object.fromEntries(meant), version: 1 }) ?? {};
 }

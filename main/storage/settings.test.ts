@@ -1,4 +1,4 @@
-import { readdir, readFile, writeFile } from 'node:fs/promises';
+import { readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../../test/support/scratch';
@@ -52,12 +52,23 @@ test('changes are saved in order, and unknown keys are kept', async () => {
 test.each([
   [text.slice(0, 60), 'JSON'],
   [text.replace('7443', '"high"'), 'signIn.notificationPort'],
+  [
+    JSON.stringify({ ...sample, preferences: { historydays: 90 } }),
+    'preferences: Unrecognized key',
+  ],
 ])('a damaged file is reported and kept', async (content, words) => {
   const { folder, settings } = await withFile(content);
   expect(settings.problem).toContain(words);
   await settings.update({ pins: {} });
   const copy = (await readdir(folder)).find((name) => name.includes('damaged'));
   expect(await readFile(join(folder, String(copy)), 'utf8')).toBe(content);
+});
+
+test('deleting a damaged file does not stop changes from being saved', async () => {
+  const { folder, path, settings } = await withFile('{');
+  await rm(path);
+  await settings.update({ pins: { a: '1' } });
+  expect((await openSettings(folder)).current.pins).toEqual({ a: '1' });
 });
 
 test('one mistyped key costs that key alone, and reading changes nothing', async () => {

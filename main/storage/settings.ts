@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { copyFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { preferences, signInForm, WINDOW_NAMES } from '@common/commands';
@@ -10,7 +11,8 @@ import { BLANK_SIGN_IN_FORM, INITIAL_VALUES } from '@common/state';
 import { DEFAULT_VIEWS } from '@common/views';
 import { views } from '@common/views-schema';
 import { z } from 'zod';
-import { explainJsonError, readJsonFile, writeJsonFile } from './json-file';
+import { explainJsonError, isMissing, isRecord, readJsonFile, writeJsonFile } from './json-file';
+import { salvage } from './salvage';
 
 const VERSION = 1;
 
@@ -36,11 +38,14 @@ const windowPlace = z.object({
 
 export type WindowPlace = z.infer<typeof windowPlace>;
 
-/** Loose, so that a key which this release does not know is kept. It never holds a password. */
+/**
+ * A section that this release does not know is kept. An unknown key within one would be lost at the
+ * next save, so it is reported. The file never holds a password.
+ */
 const schema = z.looseObject({
   version: z.literal(VERSION),
-  signIn: withDefaults(signInForm, BLANK_SIGN_IN_FORM),
-  preferences: withDefaults(preferences, INITIAL_VALUES.preferences),
+  signIn: withDefaults(signInForm.strict(), BLANK_SIGN_IN_FORM),
+  preferences: withDefaults(preferences.strict(), INITIAL_VALUES.preferences),
   alertRules: alertRules.default(DEFAULT_ALERT_RULES),
   gadgets: withDefaults(gadgetSettings, NO_GADGET_SETTINGS),
   // Losing either of these is not worth a warning.
@@ -99,7 +104,7 @@ class FileSettings extends MemorySettings {
   override update(change: Partial<Settings>): Promise<void> {
     void super.update(change);
     const write = this.#lastWrite.then(async () => {
-      if (this.damage) await copyFile(this.path, this.damage.copy);
+      if (this.damage && existsSync(this.path)) await copyFile(this.path, this.damage.copy);
       this.damage = undefined;
       await writeJsonFile(this.path, this.current);
     });
@@ -120,25 +125,10 @@ export async function openSettings(folder: string): Promise<SettingsStore> {
     }
     return new FileSettings(path, schema.parse(stored));
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return new FileSettings(path);
+    if (isMissing(error)) return new FileSettings(path);
     const copy = `${path}.damaged-${Date.now()}`;
     const problem = `Not all of ${path} can be read: ${explainJsonError(error)}. Before any change is saved, it is kept as ${copy}.`;
-    return new FileSettings(path, salvage(stored, error), { problem, copy });
+    const sound = salvage(schema, { ...(isRecord(stored) && stored), version: VERSION });
+    return new FileSettings(path, sound, { problem, copy });
   }
-}
-
-/** Only the faulty keys go back to their defaults: one typo must not cost every trusted certificate. */
-function salvage(stored: unknown, error: unknown): Settings | undefined {
-  if (!(error instanceof z.ZodError) || typeof stored !== 'object' || !stored) return undefined;
-  for (const [section = '', key] of error.issues.map(({ path }) => path)) {
-    const inner: unknown = Reflect.get(stored, section);
-    const hasKeys = key !== undefined && typeof inner === 'object' && inner;
-    Reflect.deleteProperty(hasKeys ? inner : stored, hasKeys ? key : section);
-  }
-  // An item deleted from a list leaves a hole, which `flat` closes.
-  const closed = Object.entries(stored).map(([key, value]) => [
-    key,
-    Array.isArray(value) ? value.flat(0) : value,
-  ]);
-  return schema.safeParse({ ...Object.fromEntries(closed), version: VERSION }).data;
 }
