@@ -38,6 +38,8 @@ test.describe('with single sign-on', { tag: '@workstation' }, () => {
         ['floorwatch', 'require', 'process'].filter((name) => name in window),
       ),
     ).toEqual([]);
+    const camera = () => navigator.permissions.query({ name: 'camera' }).then(({ state }) => state);
+    expect(await prompt.evaluate(camera)).toBe('denied');
     await prompt.getByRole('button', { name: 'Sign in' }).click({ noWaitAfter: true });
     await expect(shell.connection).toContainText('Node A');
     expect(app.electron.windows()).toHaveLength(1);
@@ -47,6 +49,29 @@ test.describe('with single sign-on', { tag: '@workstation' }, () => {
     await shell.chooseState('Ready');
     await expect(shell.ownState).toContainText('Ready');
     expect(await simulator.get('/sso')).toMatchObject({ prompts: 1 });
+  });
+});
+
+test.describe('with single sign-on, at another name for the node', { tag: '@workstation' }, () => {
+  test.use({ simulatorOptions: { release: '12.6', auth: 'sso' } });
+
+  test('the tokens are taken, although Finesse hands them over at its own name', async ({
+    app,
+    page,
+    form,
+    shell,
+    supervisor,
+  }) => {
+    await form.server.fill(supervisor.server.replace('127.0.0.1', 'localhost'));
+    await form.id.fill(supervisor.id);
+    await form.extension.fill(supervisor.extension);
+    await page.getByLabel('Use single sign-on').check();
+    const opening = app.electron.waitForEvent('window');
+    await form.button('Sign in').click();
+    const prompt = await opening;
+    await prompt.getByLabel('Password').fill(supervisor.password);
+    await prompt.getByRole('button', { name: 'Sign in' }).click({ noWaitAfter: true });
+    await expect(shell.connection).toContainText('Node A');
   });
 });
 

@@ -1,5 +1,6 @@
 import { BrowserWindow, session, type WebContents } from 'electron';
 import type { Pop } from '../../desk/workflows/actions';
+import { grantNothing } from './permissions';
 
 /** Apart from our own page's session, and kept, so that a CRM's sign-in lasts from pop to pop. */
 const PARTITION = 'persist:pops';
@@ -19,7 +20,7 @@ export class PopWindows {
 
   #create(name: string): BrowserWindow {
     const pops = session.fromPartition(PARTITION);
-    pops.setPermissionRequestHandler((_page, _permission, answer) => answer(false));
+    grantNothing(pops);
     const window = new BrowserWindow({
       width: 1100,
       height: 760,

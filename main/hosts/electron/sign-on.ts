@@ -2,9 +2,10 @@ import { randomUUID, X509Certificate } from 'node:crypto';
 import { FailureError } from '@common/failure';
 import { BrowserWindow, session, type Session, type WebContents } from 'electron';
 import type { SignOnPrompt } from '../../connection/identity';
-import { addressOf, isLoopback, isSecure } from '../../net/address';
+import { addressOf, isLoopback, isSecure, tryUrl } from '../../net/address';
 import type { Dialer } from '../../net/dialer';
 import { unlessAborted } from '../../runtime/clock';
+import { grantNothing } from './permissions';
 
 /** Chromium's code for a navigation that another has replaced. */
 const ABORTED = -3;
@@ -38,7 +39,7 @@ export const promptSignOn: SignOnPrompt = async (url, dialer, signal) => {
 
 async function isolatedSession(url: URL, { proxy }: Dialer): Promise<Session> {
   const isolated = session.fromPartition(`sign-on-${randomUUID()}`, { cache: false });
-  isolated.setPermissionRequestHandler((_page, _permission, answer) => answer(false));
+  grantNothing(isolated);
   isolated.on('will-download', (event) => event.preventDefault());
   if (proxy) await isolated.setProxy({ proxyRules: addressOf(proxy) });
   // Before 12.5, Finesse takes the user's name from a cookie alone.
@@ -54,7 +55,8 @@ function grantFrom(
   signal: AbortSignal,
 ): Promise<string> {
   const page = window.webContents;
-  const isGrant = (address: string): boolean => address.split('?')[0] === url.origin + url.pathname;
+  // At any host: Finesse returns to its own full name, whichever one the user typed.
+  const isGrant = (address: string): boolean => tryUrl(address)?.pathname === url.pathname;
   return new Promise((resolve, reject) => {
     window.once('closed', () => reject(failed('The single sign-on window was closed.')));
     keepEncrypted(page, url, reject);
@@ -71,8 +73,12 @@ function grantFrom(
     });
     page.on('did-fail-load', (_event, code, description, address, isMainFrame) => {
       if (!isMainFrame || code === ABORTED) return;
-      reject(failed(`The sign-on page at ${new URL(address).host} cannot be opened.`, description));
+      const { host } = tryUrl(address) ?? url;
+      reject(failed(`The sign-on page at ${host} cannot be opened.`, description));
     });
+    page.on('render-process-gone', (_event, { reason }) =>
+      reject(failed('The sign-on page stopped working.', reason)),
+    );
     window.loadURL(url.href).catch(() => undefined);
   });
 }
