@@ -1,13 +1,27 @@
+import { isIP } from 'node:net';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { Tokens } from '../main/connection/tokens';
 import { Rest } from '../main/finesse/rest';
 import { serveBrowser } from '../main/hosts/browser/server';
 import { systemNetwork } from '../main/net/network';
-import { withoutOwnPorts } from '../main/net/own-ports';
+import { waryDialer } from '../main/net/own-ports';
+import { startSecureSites } from './support/gadget-files';
 import { connectFrame, fetchAs, gadgetDesk, site } from './support/gadgets';
 import { refusedPasswords } from './support/world';
 
 const USER = '/finesse/api/User/1002';
+const READY = '<User><state>READY</state></User>';
 const REAL = Buffer.from('1002:demo-1002').toString('base64');
+
+/** It asks no name server. */
+const NETWORK = {
+  ...systemNetwork,
+  async resolve(host: string) {
+    if (isIP(host)) return host;
+    if (host === 'alias.test') return '127.0.0.1';
+    throw new Error('ENOTFOUND');
+  },
+};
 
 async function oneGadget(options?: Parameters<typeof gadgetDesk>[0]) {
   const desk = await gadgetDesk(options);
@@ -28,9 +42,8 @@ test('a gadget acts as the user in the Finesse API, and never sees the password'
   const page = (await fetchAs(frameUrl)).text;
   const [, placeholder] = /"authorization":"([^"]+)"/.exec(page);
   const headers = { Authorization: `Basic ${placeholder}`, 'Content-Type': 'application/xml' };
-  const body = '<User><state>READY</state></User>';
   const replies = [
-    await gadget.request(`http://localhost:8082${USER}`, { method: 'PUT', headers, body }),
+    await gadget.request(`http://localhost:8082${USER}`, { method: 'PUT', headers, body: READY }),
     await gadget.request(USER, { headers }),
     await gadget.request('Probe.xml', { headers }),
   ];
@@ -43,6 +56,53 @@ test('a gadget acts as the user in the Finesse API, and never sees the password'
   expect(Buffer.from(placeholder, 'base64').toString()).not.toContain('demo-1002');
   expect(crm.requests.map((each) => each.headers.authorization)).toEqual([undefined, undefined]);
   expect(await refusedPasswords(world)).toBe(refusedBefore);
+});
+
+test('under single sign-on a gadget acts as the user, and never sees a token', async () => {
+  const granted = vi.spyOn(Tokens.prototype, 'authorization');
+  onTestFinished(() => granted.mockRestore());
+  const { world, crm, desktop, load, frame, view } = await gadgetDesk({
+    release: '12.6',
+    auth: 'sso',
+  });
+  await load([], [crm.host]);
+  const [id] = Object.keys(desktop.state.gadgets.views);
+  const [gadget, { frameUrl }] = [await frame(id), view(id)];
+  await gadget.subscribe('finesse.**');
+  const headers = { Authorization: 'Bearer made-up', 'Content-Type': 'application/xml' };
+  const replies = [
+    await gadget.request(USER, { method: 'PUT', headers, body: READY }),
+    await gadget.request(USER),
+    await gadget.request('/desktop/sso/token?cc_username=1002'),
+    await gadget.request(crm.url + USER),
+  ];
+  expect(replies.map(({ rc }) => rc)).toEqual([202, 200, 302, 404]);
+  const event = await gadget.next('finesse.api.User.1002');
+  await desktop.until(() => desktop.user.state === 'READY');
+
+  const page = (await fetchAs(frameUrl)).text;
+  const seen = JSON.stringify([page, frameUrl, replies, event, gadget.inbox, crm.requests]);
+  const [[token]] = granted.mock.calls;
+  expect(seen).not.toContain(token);
+  expect(await refusedPasswords(world)).toBe(0);
+});
+
+test('what a gadget says stays out of our log and the support bundle', async () => {
+  const { desktop, gadget, run } = await oneGadget();
+  const secret = 'card-4111';
+  gadget.publish('finesse.clientLogging.crm', secret);
+  gadget.publish(`finesse.api.${secret}`);
+  gadget.send({ kind: 'threw', text: secret });
+  gadget.send({ kind: 'title', text: secret });
+  gadget.socket.send(secret);
+  await gadget.request(`http://127.0.0.1:1/${secret}`);
+  await gadget.request(`/finesse/api/Dialog/${secret}`, { method: 'PUT', body: secret });
+  await gadget.ask('SubscribeNodeReq', { node: `/finesse/api/${secret}` });
+
+  const lines = (await run('readGadgetLog', { gadgetId: '1' })).value;
+  expect(lines.filter(({ text }) => text.includes(secret))).toHaveLength(4);
+  const { file } = await desktop.run('saveSupportBundle', {});
+  expect(desktop.log.join() + file.text).not.toContain(secret);
 });
 
 test('credentials go with no path that leaves the API, and to no other host', async () => {
@@ -105,7 +165,7 @@ test('only hosts that the layout or the settings name are reached, by http alone
     site({ '/': 'c' }),
   ]);
   crm.files['/away'] = { status: 302, headers: { location: unnamed.url } };
-  await load([`${probe}?api=${inLayout.url}`], [new URL(inSettings.url).host]);
+  await load([`${probe}?api=${inLayout.url}`], [inSettings.host]);
   const gadget = await frame();
 
   const post = { method: 'POST', body: 'q=1', headers: { Authorization: 'Bearer its-own' } };
@@ -116,7 +176,7 @@ test('only hosts that the layout or the settings name are reached, by http alone
   ]);
   expect(await gadget.request('/away')).toMatchObject({ rc: 302 });
 
-  const [named, other] = [crm.url, unnamed.url].map((url) => new URL(url).host);
+  const [named, other] = [crm.host, unnamed.host];
   for (const url of [
     unnamed.url,
     `//${other}`,
@@ -132,12 +192,10 @@ test('only hosts that the layout or the settings name are reached, by http alone
 
 test('our own ports are refused under any spelling, even when the settings name them', async () => {
   const connect = vi.fn(systemNetwork.connect);
-  const resolve = async (host: string) =>
-    host === 'alias.test' ? '127.0.0.1' : systemNetwork.resolve(host);
-  const { desktop, dispatch, probe, load, frame, view } = await gadgetDesk({
-    network: { ...systemNetwork, connect, resolve },
+  const { desktop, run, probe, load, frame, view } = await gadgetDesk({
+    network: { ...NETWORK, connect },
   });
-  const browserHost = await serveBrowser(0, desktop.store, dispatch);
+  const browserHost = await serveBrowser(0, desktop.store, run);
   onTestFinished(browserHost.close);
   const names = [
     '127.0.0.1',
@@ -167,12 +225,39 @@ test('our own ports are refused under any spelling, even when the settings name 
   expect(await gadget.request(view('2').frameUrl)).toMatchObject({ rc: 403 });
   expect(connect).not.toHaveBeenCalled();
   // The gadgets' port is new with each layout, so no setting can name it. The same guard has it.
-  const dial = withoutOwnPorts(systemNetwork).connect(
-    '127.0.0.1',
-    Number(new URL(view().frameUrl).port),
-    new AbortController().signal,
-  );
-  await expect(dial).rejects.toThrow('own ports');
+  const url = new URL(view().frameUrl);
+  const dialer = await waryDialer(url, desktop.desk.shift.dialer, NETWORK);
+  await expect(dialer.dial(url, new AbortController().signal)).rejects.toThrow('own ports');
+});
+
+test('the policy’s proxy carries gadgets’ requests, but none to a port of ours', async () => {
+  const proxy = await site({ '/': 'By proxy' });
+  const { desktop, run, probe, load, frame } = await gadgetDesk({
+    network: NETWORK,
+    policy: { proxy: { address: proxy.host, locked: true } },
+  });
+  const browserHost = await serveBrowser(0, desktop.store, run);
+  onTestFinished(browserHost.close);
+  const { port } = new URL(browserHost.url);
+  const [elsewhere, ours] = [['crm.test:80', `crm.test:${port}`], `alias.test:${port}`] as const;
+  await load([probe], [...elsewhere, ours]);
+  const gadget = await frame();
+
+  for (const host of elsewhere)
+    expect(await gadget.request(`http://${host}/`)).toMatchObject({ rc: 200, text: 'By proxy' });
+  expect(await gadget.request(`http://${ours}/`)).toMatchObject({ rc: 403 });
+  expect(proxy.tunnels).toEqual(elsewhere);
+});
+
+test('a gadget’s server needs a certificate that the machine trusts', async () => {
+  const { pinned, unknown, pins, close } = await startSecureSites();
+  onTestFinished(close);
+  const { load, view } = await gadgetDesk({ policy: { certificates: { pins, locked: true } } });
+  await load([pinned, unknown]);
+  expect([view('1'), view('2')]).toMatchObject([
+    { title: 'Customer card' },
+    { status: 'failed', note: expect.stringContaining(`certificate of ${new URL(unknown).host}`) },
+  ]);
 });
 
 test('each gadget has an origin of its own, which answers nobody else', async () => {

@@ -2,6 +2,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { HttpClient } from '../main/net/http-client';
 import { NetworkError } from '../main/net/network-error';
 import type { Desktop } from './support/desktop';
+import { signOnAs } from './support/sign-on';
 import {
   AGENT,
   OTHER_SUPERVISOR,
@@ -18,30 +19,8 @@ const ENDED = { message: 'Your single sign-on has expired, or was revoked. Sign 
 const ssoWorld = (options: WorldOptions = {}) =>
   virtualWorld({ release: '12.6', auth: 'sso', ...options });
 
-/** A desktop whose prompt does as a browser and its user would: follows redirects, fills the form. */
 function desktopWithBrowser(world: VirtualWorld, account = SUPERVISOR) {
-  const promptSignOn = async (start, dialer, signal) => {
-    const cookies = new Map<string, string>();
-    let [url, body] = [start, undefined];
-    for (;;) {
-      const headers = {
-        Cookie: cookies.get(url.host) ?? '',
-        'Content-Type': 'application/x-www-form-urlencoded',
-      };
-      const reply = await new HttpClient(url, dialer, world.runtime.clock, signal).send({
-        method: body ? 'POST' : 'GET',
-        path: url.pathname + url.search,
-        headers,
-        body,
-        timeoutMs: 1_000,
-      });
-      const { location, 'set-cookie': [cookie] = [] } = reply.headers;
-      if (cookie) cookies.set(url.host, cookie.split(';')[0]);
-      if (!location && url.host === start.host) return reply.body;
-      body = location ? undefined : `username=${account.id}&password=${account.password}`;
-      url = new URL(location ?? url, url);
-    }
-  };
+  const promptSignOn = signOnAs(account, world.runtime.clock);
   return world.desktop(account, undefined, undefined, { promptSignOn });
 }
 

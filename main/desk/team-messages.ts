@@ -6,7 +6,7 @@ import type { Link } from '../connection/link';
 import type { Notification } from '../connection/notifications';
 import { getSentMessages, getTeamMessages } from '../finesse/reads';
 import type { Write } from '../finesse/rest';
-import { uris } from '../finesse/uris';
+import { sameUri, uris } from '../finesse/uris';
 import { deleteTeamMessage, postTeamMessage } from '../finesse/writes';
 import { schedule, type Cancel } from '../runtime/clock';
 import type { ShiftContext } from './context';
@@ -38,8 +38,10 @@ export class TeamMessages {
     void this.#tolerate(link, followed).then(() => this.#read(link));
   }
 
-  notified({ event, data }: Notification): void {
+  notified({ node, event, data }: Notification): void {
     if (data.kind !== 'teamMessages') return;
+    // A gadget may follow another team's.
+    if (!sameUri(node, uris.teamMessages(this.context.link().user.teamId))) return;
     for (const message of data.messages) {
       if (event === 'DELETE') this.#gone.add(message.id);
       else this.#messages.set(message.id, message);

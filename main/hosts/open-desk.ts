@@ -8,6 +8,7 @@ import type { Platform } from '@common/model/agent';
 import { Desk, type DeskOptions } from '../desk/desk';
 import { DEMO_HEAD_START_MINUTES, type DemoRole, type SimulatorProcess } from '../desk/demo';
 import { createDispatch, type Dispatch, type HostServices } from '../desk/dispatch';
+import type { GadgetServices } from '../desk/gadgets/gadgets';
 import { keepJournal } from '../desk/journal';
 import { Store } from '../desk/store';
 import type { Pop } from '../desk/workflows/actions';
@@ -27,7 +28,8 @@ export interface Child {
 export interface WindowHost
   extends
     Pick<HostServices, 'saveFile' | 'keychain' | 'loginItem'>,
-    Pick<DeskOptions, 'promptSignOn'> {
+    Pick<DeskOptions, 'promptSignOn'>,
+    Pick<GadgetServices, 'routeFrames'> {
   settings: SettingsStore;
   /** Runs a Node script in a process that dies with ours. */
   fork(script: string, args: string[]): Child;
@@ -66,7 +68,8 @@ export function openDesk(host: WindowHost): { desk: Desk; dispatch: Dispatch } {
     loginItem: host.loginItem,
     log: fileLog,
     readLog,
-    gadgets: { runtime, settings: host.settings, openPop: host.openPop, shim },
+    gadgets: {
+ runtime, settings: host.settings, openPop: host.openPop, routeFrames: host.routeFrames, shim },
   });
   if (host.demo) {
     void dispatch('startDemo', { platform: 'CCE' }).then((result) => {

@@ -7,6 +7,7 @@ import { onAbort, schedule, unlessAborted } from '../runtime/clock';
 import type { Runtime } from '../runtime/runtime';
 import { Scope } from '../runtime/scope';
 import { addressOf, hostOf, isLoopback, isSecure, portOf } from './address';
+import type { Network } from './network';
 import { asNetworkError, NetworkError } from './network-error';
 import { tunnel } from './proxy';
 import { distrust, secureContext, untrusted, type PinLookup } from './trust';
@@ -97,6 +98,11 @@ export class Dialer {
     const { fingerprint256 } = socket.getPeerCertificate();
     socket.destroy();
     return fingerprint256;
+  }
+
+  /** The same proxy and trust, with other sockets. */
+  over(network: Network): Dialer {
+    return new Dialer({ ...this.runtime, network }, this.pins, this.proxy);
   }
 
   /** A dialer that also accepts this certificate, for asking a server questions without a secret. */

@@ -5,7 +5,7 @@ import { io } from './io';
 import { attempt, on, send } from './line';
 import { escapeString, Prefs, unescapeString } from './prefs';
 import { start } from './start';
-import { ensureStorage } from './storage';
+import { keepStorageInMemory } from './storage';
 import { imitateDesktop, passOnPops } from './surroundings';
 import { gadgetWindow, loadingindicator, views } from './view';
 
@@ -44,7 +44,7 @@ const gadgets = {
 };
 
 Object.assign(window, { gadgets });
-ensureStorage();
+keepStorageInMemory();
 imitateDesktop();
 passOnPops();
 send({ kind: 'alive' });

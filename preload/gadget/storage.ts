@@ -1,11 +1,10 @@
-/** A browser that blocks third-party cookies also denies a frame its storage. */
-export function ensureStorage(): void {
-  for (const name of ['sessionStorage', 'localStorage'] as const) {
-    try {
-      window[name].getItem('');
-    } catch {
-      Object.defineProperty(window, name, { value: storageInMemory() });
-    }
+/**
+ * Each load has a new origin, so what went to disk could never be read again, and would pile up.
+ * A browser that blocks third-party cookies also denies a frame the real thing.
+ */
+export function keepStorageInMemory(): void {
+  for (const name of ['sessionStorage', 'localStorage']) {
+    Object.defineProperty(window, name, { value: storageInMemory() });
   }
 }
 

@@ -1,6 +1,10 @@
 import { once } from 'node:events';
 import { createServer, type IncomingHttpHeaders, type OutgoingHttpHeaders } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { connect as connectTls } from 'node:tls';
+import { startSimulator } from '../../simulator';
+
+export const CARD = '/3rdpartygadget/files/CustomerCard.xml';
 
 export const gadgetXml = (html: string, prefs = '<ModulePrefs title="Probe"/>') =>
   `<Module>${prefs}<Content type="html"><![CDATA[${html}]]></Content></Module>`;
@@ -23,7 +27,10 @@ export type Files = Record<
   string | Buffer | { status: number; headers: OutgoingHttpHeaders }
 >;
 
-/** Someone else's web server, on loopback. It notes what it is asked. */
+/**
+ * Someone else's web server, on loopback. It notes what it is asked. It also plays a web proxy,
+ * behind which every host is this same server.
+ */
 export async function startSite(files: Files = {}) {
   const requests: { method?: string; url?: string; headers: IncomingHttpHeaders; body: string }[] =
     [];
@@ -35,14 +42,32 @@ export async function startSite(files: Files = {}) {
       headers,
       body: Buffer.concat(await request.toArray()).toString(),
     });
-    const file = files[url.split('?')[0]] ?? { status: 404, headers: {} };
+    const file = files[new URL(url, 'http://site.test').pathname] ?? { status: 404, headers: {} };
     if (typeof file === 'object' && 'status' in file)
       response.writeHead(file.status, file.headers).end();
     else response.end(file);
   });
+  const tunnels: string[] = [];
+  server.on('connect', ({ url = '' }, socket) => {
+    tunnels.push(url);
+    socket.write('HTTP/1.1 200 OK\r\n\r\n');
+    server.emit('connection', socket);
+  });
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-  return { url, files, requests, close: () => void server.close().closeAllConnections() };
+  const host = `127.0.0.1:${(server.address() as AddressInfo).port}`;
+  const close = () => void server.close().closeAllConnections();
+  return { url: `http://${host}`, host, files, requests, tunnels, close };
+}
+
+/** Two self-signed servers of the customer card, and a policy's pins for one of them. */
+export async function startSecureSites() {
+  const { nodes, close } = await startSimulator({ agents: 1, traffic: false, tls: true });
+  const [pinned, unknown] = nodes.map(({ url }) => new URL(CARD, url));
+  const socket = connectTls({ host: pinned.hostname, port: +pinned.port, rejectUnauthorized: false });
+  await once(socket, 'secureConnect');
+  const pins = { [pinned.host]: socket.getPeerCertificate().fingerprint256 };
+  socket.destroy();
+  return { pinned: pinned.href, unknown: unknown.href, pins, close };
 }
 
 export async function putLayout(control: string, xml: string) {

@@ -1,13 +1,14 @@
 import { once } from 'node:events';
 import { request, type IncomingMessage } from 'node:http';
-import type { CommandInput, CommandName } from '@common/commands';
 import { onTestFinished } from 'vitest';
 import { WebSocket } from 'ws';
-import { createDispatch } from '../../main/desk/dispatch';
 import { systemRuntime, type Runtime } from '../../main/runtime/runtime';
+import { ManagedSettings } from '../../main/storage/managed-settings';
+import type { Policy } from '../../main/storage/policy';
 import { MemorySettings } from '../../main/storage/settings';
 import type { SimulatorOptions } from '../../simulator';
 import { gadgetXml, startSite, type Files } from './gadget-files';
+import { signOnAs } from './sign-on';
 import { AGENT, realWorld } from './world';
 
 export async function site(files?: Files) {
@@ -19,17 +20,17 @@ export async function site(files?: Files) {
 interface Options extends SimulatorOptions {
   account?: typeof AGENT;
   network?: Runtime['network'];
+  policy?: Policy;
   /** Runs against the cluster before anyone signs in. */
   before?(world: Awaited<ReturnType<typeof realWorld>>): Promise<unknown>;
 }
 
 /** A signed-in desktop that can run gadgets, with a site that serves one at `probe`. */
-export async function gadgetDesk({ account = AGENT, network, before, ...options }: Options = {}) {
+export async function gadgetDesk({ account = AGENT, network, policy = {}, before, ...options }: Options = {}) {
   const world = await realWorld(options);
   await before?.(world);
   const crm = await site({ '/g/Probe.xml': gadgetXml('') });
-  const settings = new MemorySettings();
-  const desktop = await world.desktop(account, settings).signIn();
+  const settings = new ManagedSettings(new MemorySettings(), policy);
   const runtime = systemRuntime((line) => desktop.log.push(line));
   const gadgets = {
     runtime: { ...runtime, network: network ?? runtime.network },
@@ -37,9 +38,9 @@ export async function gadgetDesk({ account = AGENT, network, before, ...options 
     shim: async () => '// The shim',
     openPop: (pop) => desktop.pops.push(pop),
   };
-  const dispatch = createDispatch(desktop.desk, { gadgets, log: runtime.log });
-  const run = <Name extends CommandName>(name: Name, input: CommandInput<Name>) =>
-    dispatch(name, input);
+  const promptSignOn = signOnAs(account, runtime.clock);
+  const desktop = await world.desktop(account, settings, { host: { gadgets }, promptSignOn }).signIn();
+  const run = desktop.start.bind(desktop);
   const view = (id = '1') => desktop.state.gadgets?.views[id];
   await run('openGadgets', { locale: 'fr-CA' });
   await desktop.until(() => desktop.state.gadgets);
@@ -56,7 +57,7 @@ export async function gadgetDesk({ account = AGENT, network, before, ...options 
     );
   }
   const frame = (id?: string) => connectFrame(view(id).frameUrl);
-  return { world, crm, desktop, dispatch, run, view, load, frame, probe: `${crm.url}/g/Probe.xml` };
+  return { world, crm, desktop, run, view, load, frame, probe: `${crm.url}/g/Probe.xml` };
 }
 
 /** Asks a gadget's origin as its own page would. Only a browser resolves the name. */

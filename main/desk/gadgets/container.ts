@@ -18,7 +18,7 @@ export interface ContainerOptions extends Pick<
   'store' | 'clock' | 'locale' | 'signal' | 'shim' | 'openPop'
 > {
   shift: Shift;
-  dialerFor(url: URL): Dialer;
+  dialerFor(url: URL): Promise<Dialer>;
   userId: string;
   allowedHosts: string[];
 }

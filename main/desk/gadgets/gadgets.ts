@@ -1,7 +1,5 @@
 import { NO_GADGET_SETTINGS, type GadgetSettings } from '@common/model/gadget';
-import { portOf } from '../../net/address';
-import { Dialer } from '../../net/dialer';
-import { isOwnPort, withoutOwnPorts } from '../../net/own-ports';
+import { waryDialer } from '../../net/own-ports';
 import { unlessAborted } from '../../runtime/clock';
 import type { Runtime } from '../../runtime/runtime';
 import { Scope } from '../../runtime/scope';
@@ -21,6 +19,8 @@ export interface GadgetServices {
   /** The script that runs in a gadget's frame before the gadget's own. */
   shim(): Promise<string>;
   openPop(pop: Pop): void;
+  /** Sends what frames load by themselves through this proxy. Absent where a browser decides. */
+  routeFrames?(proxy: URL | undefined): Promise<void>;
 }
 
 /** The gadgets of one session: their settings, and the container that those lead to. */
@@ -69,21 +69,20 @@ export class Gadgets {
 
   async #start(gadgetSettings: GadgetSettings, signal: AbortSignal): Promise<void> {
     const { store } = this.desk;
-    const { runtime, settings, shim, openPop } = this.services;
-    const link = await unlessAborted(this.#shift.connection.whenOnline(), signal);
+    const { runtime, shim, openPop, routeFrames } = this.services;
+    const { connection, dialer } = this.#shift;
+    await routeFrames?.(dialer.proxy);
+    const link = await unlessAborted(connection.whenOnline(), signal);
     const layout = await chooseLayout(link, gadgetSettings, store.values.demo !== null);
     signal.throwIfAborted();
     if (link.signal.aborted) return this.#start(gadgetSettings, signal);
 
-    // A web proxy could lead back to this machine, so a port that may be ours is dialled directly.
-    const network = withoutOwnPorts(runtime.network);
-    const wary = new Dialer({ ...runtime, network }, (address) => settings.current.pins[address]);
     this.container = new Container(layout, {
       shift: this.#shift,
       locale: this.#locale,
       userId: link.loginId,
       allowedHosts: gadgetSettings.allowedHosts,
-      dialerFor: (url) => (isOwnPort(portOf(url)) ? wary : this.#shift.dialer),
+      dialerFor: (url) => waryDialer(url, dialer, runtime.network),
       clock: runtime.clock,
       store,
       signal,

@@ -1,8 +1,9 @@
-import { FailureError } from '@common/failure';
+import { FailureError, isFailure } from '@common/failure';
 import type { GadgetRequest } from '@common/gadget-frame';
 import type { Connection } from '../../connection/connection';
 import type { Link } from '../../connection/link';
 import { getUser } from '../../finesse/reads';
+import { addressOf } from '../../net/address';
 import type { Dialer } from '../../net/dialer';
 import { HttpClient, type HttpReply, type HttpRequest } from '../../net/http-client';
 import type { Clock } from '../../runtime/clock';
@@ -39,7 +40,7 @@ export class GadgetProxy {
   constructor(
     private readonly connection: Connection,
     private readonly destinations: Destinations,
-    private readonly tools: { dialerFor(url: URL): Dialer; clock: Clock; userId: string },
+    private readonly tools: { dialerFor(url: URL): Promise<Dialer>; clock: Clock; userId: string },
   ) {}
 
   async send(url: URL, request: Omit<GadgetRequest, 'url'>, caller: Caller): Promise<HttpReply> {
@@ -88,14 +89,24 @@ export class GadgetProxy {
         !HOP_BY_HOP.test(name) &&
         !(/^authorization$/i.test(name) && (isFinesse || value.includes(placeholder))),
     );
+    const dialer = await dialerFor(origin);
     const scope = new Scope(signal);
-    const reply = await new HttpClient(origin, dialerFor(origin), clock, scope.signal)
+    const reply = await new HttpClient(origin, dialer, clock, scope.signal)
       .send({ ...request, headers, timeoutMs: TIMEOUT_MS })
+      .catch((error: unknown) => {
+        throw isFailure(error, 'untrusted-certificate') ? untrusted(origin) : error;
+      })
       .finally(() => scope.close());
     const isPassed = (name: string): boolean =>
       !HOP_BY_HOP.test(name) && !(isFinesse && name === 'set-cookie');
     return { ...reply, headers: keep(reply.headers, isPassed) };
   }
+}
+
+/** Unlike Finesse's, such a certificate is never put to the user. */
+function untrusted(url: URL): FailureError {
+  const message = `This computer does not trust the certificate of ${addressOf(url)}. Ask your administrator to install or pin it.`;
+  return new FailureError('untrusted-certificate', message);
 }
 
 /** How a request that got no reply is told to the gadget. */

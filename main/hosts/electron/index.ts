@@ -4,6 +4,7 @@ import { setWorkstation } from '../../desk/workstation/state';
 import { dataFolder } from '../../storage/folder';
 import { openManagedSettings } from '../../storage/managed-settings';
 import { openDesk } from '../open-desk';
+import { routeFrames, trustPinsInFrames } from './gadget-frames';
 import { connectWindows } from './ipc';
 import { systemKeychain } from './keychain';
 import { Launches } from './launches';
@@ -27,6 +28,7 @@ async function start(): Promise<void> {
   await app.whenReady();
   prepareForWindows();
   const settings = await openManagedSettings();
+  trustPinsInFrames(settings);
   const windows = new Windows(settings);
   const pops = new PopWindows();
   const { desk, dispatch } = openDesk({
@@ -41,6 +43,7 @@ async function start(): Promise<void> {
     showWindow: (name) => windows.show(name),
     saveFile: (file) => saveFile(windows.show('main'), file),
     promptSignOn,
+    routeFrames,
     keychain: systemKeychain(),
     loginItem: systemLoginItem(),
     quit: () => quitting.confirm(),

@@ -3,6 +3,7 @@ import { app, BrowserWindow, nativeTheme, protocol, session } from 'electron';
 import type { BrowserWindowConstructorOptions, Rectangle } from 'electron';
 import { desktopLog } from '../desktop-log';
 import { built, rendererFile } from '../renderer-files';
+import { keepPhoneKeys } from './gadget-frames';
 
 /** An origin of our own gives the page a real CSP header, and none of `file:`'s privileges. */
 const SCHEME = 'floorwatch';
@@ -69,6 +70,7 @@ export function createWindow(name: WindowName, place?: Rectangle): BrowserWindow
   });
   const { webContents } = window;
   const pageUrl = name === 'main' ? PAGE_URL : `${PAGE_URL}#${name}`;
+  keepPhoneKeys(webContents);
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   webContents.on('will-navigate', (event, url) => {
     if (url !== pageUrl) event.preventDefault();
