@@ -12,6 +12,7 @@ import type { Page } from '@playwright/test';
 import { electronForTests, isStandIn } from '../scripts/lib/electron.js';
 import { expect, test as base } from './fixtures';
 import { FloorPage } from './pages/floor';
+import { GadgetsPage } from './pages/gadgets';
 
 interface Workstation {
   folder: string;
@@ -61,11 +62,18 @@ const test = base.extend<{ workstation: Workstation }>({
   },
 });
 
-/** A live floor takes the simulator's process, and its past takes the worker thread and libsql. */
+/**
+ * A live floor takes the simulator's process, and its past takes the worker thread and libsql.
+ * A gadget's API takes the container's script.
+ */
 async function expectDemo(page: Page) {
   const floor = new FloorPage(page);
   await expect(floor.chip('Talking')).toHaveText(/Talking\s+[1-9]/);
   await expect(floor.grid.getByRole('img', { name: /Talking \d+ min/ }).first()).toBeVisible();
+  const gadgets = new GadgetsPage(page);
+  await gadgets.open();
+  const card = gadgets.inside('Customer card').locator('body');
+  await expect.poll(() => card.evaluate(() => 'gadgets' in window)).toBe(true);
 }
 
 test.describe('packages', { tag: '@packages' }, () => {
