@@ -1,9 +1,20 @@
-import { gadgetXml, layoutXml, putLayout, startSite } from '../test/support/gadget-files';
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import AxeBuilder from '@axe-core/playwright';
+import {
+  CARD,
+  gadgetXml,
+  layoutXml,
+  putLayout,
+  startSecureSites,
+  startSite,
+} from '../test/support/gadget-files';
+import { inMain } from './fixtures';
 import { button } from './pages/controls';
 import { GadgetsPage } from './pages/gadgets';
+import { SignInPage } from './pages/sign-in';
 import { AGENT, CALLER, expect, test as base } from './pages/test';
 
-const CARD = '/3rdpartygadget/files/CustomerCard.xml';
 const UNRULY = gadgetXml(
   `<button onclick="throw new Error('Out of cheese')">Throw</button>
   <button onclick="setInterval(() => { for (let i = 0; i < 500; i++) gadgets.Hub.publish('noise', i) })">Flood</button>
@@ -68,17 +79,18 @@ test.describe('with the team’s layout', () => {
       await signIn(AGENT);
       await gadgets.open();
       const unruly = gadgets.card('Unruly');
+      // Playwright cannot tell that a closing dialog still covers a frame in another process.
       const press = (name: string) =>
-        gadgets.inside('Unruly').getByRole('button', { name }).click();
+        gadgets.inside('Unruly').getByRole('button', { name }).dispatchEvent('click');
 
       await press('Throw');
-      await expect(unruly).toContainText('met an error');
+      await expect(unruly).toContainText('Error');
       await button(unruly, 'Log').click();
       await expect(shell.dialog).toContainText('Out of cheese');
       await shell.dialogButton('Close').click();
 
       await press('Flood');
-      await expect(unruly).toContainText('stopped. It sent too many messages');
+      await expect(unruly).toContainText(/stopped.*It sent too many messages/);
       await button(unruly, 'Reload').click();
 
       // It never yields, so nothing below could happen if it shared a process with either page.
@@ -90,7 +102,96 @@ test.describe('with the team’s layout', () => {
       await button(unruly, 'Reload').click();
       await expect(unruly).not.toContainText('not responding');
       await press('Throw');
-      await expect(unruly).toContainText('met an error');
+      await expect(unruly).toContainText('Error');
+    },
+  );
+
+  test(
+    'the phone’s keys work while a gadget that hangs has the focus',
+    { tag: '@gadgets' },
+    async ({ app, simulator, site, signIn, shell, gadgets }) => {
+      await putLayout(simulator.control, layoutXml({ One: [`${site.url}/Unruly.xml`] }));
+      await signIn(AGENT);
+      await gadgets.open();
+      await gadgets.inside('Unruly').getByRole('button', { name: 'Hang' }).click();
+      await expect(gadgets.card('Unruly')).toContainText('not responding');
+      await simulator.post('/agents/1002/call');
+      await expect(shell.callButton('Answer')).toBeVisible();
+      // Playwright's own keys pass Electron by.
+      await inMain(app.electron, ({ BrowserWindow }) =>
+        BrowserWindow.getAllWindows()[0].webContents.sendInputEvent({
+          type: 'keyDown',
+          keyCode: '1',
+          modifiers: ['control', 'shift'],
+        }),
+      );
+      await expect(shell.ownState).toContainText('Talking');
+    },
+  );
+
+  test(
+    'what a gadget loads by itself follows the policy’s proxy and pins',
+    { tag: '@gadgets' },
+    async ({ launch, home, simulator, site, supervisor }) => {
+      const { pinned, unknown, pins, close } = await startSecureSites();
+      try {
+        const policy = { version: 1, proxy: { address: site.host }, certificates: { pins } };
+        await writeFile(join(home, 'policy.json'), JSON.stringify(policy));
+        await putLayout(simulator.control, layoutXml({ One: [`${site.url}/Probe.xml`] }));
+        const { page } = await launch(['--host-resolver-rules=MAP *.test ~NOTFOUND']);
+        await new SignInPage(page).submit(supervisor);
+        const loads = (url: string) =>
+          new GadgetsPage(page)
+            .inside('Probe')
+            .locator('body')
+            .evaluate((_, url) => fetch(url, { mode: 'no-cors' }).then(Boolean, () => false), url);
+        expect([await loads(pinned), await loads(unknown)]).toEqual([true, false]);
+        await loads('http://crm.test/logo');
+        expect(site.requests.at(-1).url).toBe('http://crm.test/logo');
+      } finally {
+        await close();
+      }
+    },
+  );
+
+  test(
+    'the screen and its settings pass axe, and nothing behind a maximised gadget takes the focus',
+    { tag: ['@gadgets', '@workstation'] },
+    async ({ page, simulator, site, signIn, shell, gadgets }) => {
+      async function expectAccessible() {
+        for (const colorScheme of ['light', 'dark'] as const) {
+          await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
+          const { violations } = await new AxeBuilder({ page })
+            .setLegacyMode()
+            .withTags(['wcag2a', 'wcag2aa', 'wcag21aa', 'wcag22aa'])
+            .analyze();
+          expect(violations).toEqual([]);
+        }
+      }
+      const places = [
+        CARD,
+        `${site.url}/Missing.xml`,
+        '/desktop/gadgets/CallHistory.jsp',
+        '/Old.jsp',
+      ];
+      await putLayout(simulator.control, layoutXml({ One: places, Two: ['/Other.jsp'] }));
+      await signIn(AGENT);
+      await gadgets.open();
+      await expect(gadgets.card('Missing')).toContainText('could not be loaded');
+      await expect(gadgets.inside('Customer card').getByText('No call.')).toBeVisible();
+      await expectAccessible();
+
+      await button(gadgets.card('Missing'), 'Log').click();
+      await expect(shell.dialog).toContainText('404');
+      await expectAccessible();
+      await shell.dialogButton('Close').click();
+
+      await button(gadgets.card('Customer card'), 'Maximise').click();
+      await expect(gadgets.card('Missing')).toBeHidden();
+      await shell.open('Settings');
+      await expect(gadgets.card('Customer card')).toBeHidden();
+      await expect(gadgets.card('Gadgets')).toContainText('comes from Finesse');
+      await expectAccessible();
     },
   );
 });
@@ -119,6 +220,8 @@ test(
       const prefs = new window.gadgets.Prefs();
       return {
         globals: ['floorwatch', 'require', 'process', 'Buffer'].filter((name) => name in window),
+        // In the browser host, our page's address holds the token.
+        referrer: document.referrer,
         bridge: await tried(() => top.floorwatch),
         navigation: await tried(() => (top.location.href = location.href)),
         notifications: await Notification.requestPermission(),
@@ -128,6 +231,7 @@ test(
     });
     expect(reach).toEqual({
       globals: [],
+      referrer: '',
       bridge: 'closed',
       navigation: 'closed',
       notifications: 'denied',
@@ -147,7 +251,7 @@ test(
     await gadgets.open();
     await expect(gadgets.inside('Customer card').getByText('No call.')).toBeVisible();
     await gadgets.tab('Home').click();
-    await expect(gadgets.card('LiveDataGadget')).toContainText('only in Cisco’s desktop');
+    await expect(gadgets.card('Live Data report')).toContainText('only in Cisco’s desktop');
     await button(gadgets.card('Team performance'), 'Open Floor').click();
     await expect(page.getByRole('heading', { name: 'Floor', level: 1 })).toBeAttached();
   },

@@ -69,6 +69,7 @@ test('under single sign-on a gadget acts as the user, and never sees a token', a
   const [id] = Object.keys(desktop.state.gadgets.views);
   const [gadget, { frameUrl }] = [await frame(id), view(id)];
   await gadget.subscribe('finesse.**');
+  const refusedBefore = await refusedPasswords(world);
   const headers = { Authorization: 'Bearer made-up', 'Content-Type': 'application/xml' };
   const replies = [
     await gadget.request(USER, { method: 'PUT', headers, body: READY }),
@@ -84,7 +85,7 @@ test('under single sign-on a gadget acts as the user, and never sees a token', a
   const seen = JSON.stringify([page, frameUrl, replies, event, gadget.inbox, crm.requests]);
   const [[token]] = granted.mock.calls;
   expect(seen).not.toContain(token);
-  expect(await refusedPasswords(world)).toBe(0);
+  expect(await refusedPasswords(world)).toBe(refusedBefore);
 });
 
 test('what a gadget says stays out of our log and the support bundle', async () => {

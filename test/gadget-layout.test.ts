@@ -130,8 +130,8 @@ test('a gadget gets its preferences and messages, and files from beside it', asy
   );
 });
 
-test('a gadget that cannot be loaded says why, and a reload tries again', async () => {
-  const { crm, desktop, load, run, view } = await gadgetDesk();
+test('a gadget that cannot be loaded says why, and a reload or a failover tries again', async () => {
+  const { world, crm, desktop, load, run, view } = await gadgetDesk();
   crm.files['/page.xml'] = '<html></html>';
   await load([`${crm.url}/late.xml`, `${crm.url}/page.xml`]);
   expect([view('1'), view('2')]).toMatchObject([
@@ -141,5 +141,11 @@ test('a gadget that cannot be loaded says why, and a reload tries again', async 
   crm.files['/late.xml'] = gadgetXml('');
   await run('reloadGadget', { gadgetId: '1' });
   await desktop.until(() => view().frameUrl);
-  expect(view().title).toBe('Probe');
+  const { title, frameUrl } = view();
+  expect(title).toBe('Probe');
+
+  crm.files['/page.xml'] = gadgetXml('');
+  await world.post('/nodes/A/crash');
+  await desktop.until(() => view('2').frameUrl);
+  expect(view().frameUrl).toBe(frameUrl);
 });

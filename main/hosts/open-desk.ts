@@ -69,7 +69,12 @@ export function openDesk(host: WindowHost): { desk: Desk; dispatch: Dispatch } {
     log: fileLog,
     readLog,
     gadgets: {
- runtime, settings: host.settings, openPop: host.openPop, routeFrames: host.routeFrames, shim },
+      runtime,
+      settings: host.settings,
+      openPop: host.openPop,
+      routeFrames: host.routeFrames,
+      shim,
+    },
   });
   if (host.demo) {
     void dispatch('startDemo', { platform: 'CCE' }).then((result) => {

@@ -25,7 +25,7 @@ function explain(url: URL, code: string): string {
     return `The name ${url.hostname} cannot be found. Check its spelling, and your network or VPN.`;
   }
   if (code === 'ECONNREFUSED') {
-    return `${address} refused the connection. Check the port, and that Finesse is running.`;
+    return `${address} refused the connection. Check the port, and that the server is running.`;
   }
   if (code === 'ETIMEDOUT') {
     return `${address} did not answer in time. Check your network or VPN, and any firewall.`;

@@ -15,7 +15,10 @@ function contentHeight(): number {
     (each) => each.getBoundingClientRect().bottom + pixels(each, 'marginBottom'),
   );
   const bottom = Math.max(range.getBoundingClientRect().bottom, ...bottoms);
-  return bottom + scrollY + pixels(body, 'paddingBottom') + pixels(body, 'marginBottom');
+  const scrollBar = innerHeight - (document.scrollingElement?.clientHeight ?? innerHeight);
+  return (
+    bottom + scrollY + pixels(body, 'paddingBottom') + pixels(body, 'marginBottom') + scrollBar
+  );
 }
 
 export function adjustHeight(wanted?: unknown): void {

@@ -1,23 +1,24 @@
 <script setup lang="ts">
 import type { GadgetView } from '@common/model/gadget';
-import { Maximize2, Minimize2, RotateCw, ScrollText } from '@lucide/vue';
+import { Maximize2, Minimize2, RotateCw, ScrollText, TriangleAlert } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
 import BusyIcon from '../components/BusyIcon.vue';
 import MessageBox from '../components/MessageBox.vue';
+import TonePill from '../components/TonePill.vue';
 import { useRequests } from '../state/requests';
 import GadgetLog from './GadgetLog.vue';
 
 const { gadgetId, view, isMaximised } = defineProps<{
   gadgetId: string;
   view: GadgetView;
-  /** The layout runs it unseen. It is shown all the same when it is in trouble. */
+  /** It runs all the same. */
   isHidden: boolean;
   isMaximised: boolean;
 }>();
 
 const TROUBLE: Partial<Record<GadgetView['status'], string>> = {
-  slow: 'This gadget is taking long to load.',
+  slow: 'This gadget is slow to load.',
   hung: 'This gadget is not responding.',
   stopped: 'This gadget was stopped.',
   failed: 'This gadget could not be loaded.',
@@ -42,16 +43,22 @@ function toggleSize(): void {
 <template>
   <section
     class="card"
-    :class="{ maximised: isMaximised, unseen: isHidden && !trouble }"
+    :class="{ maximised: isMaximised, unseen: isHidden }"
     :aria-label="view.title"
   >
     <header>
       <h2 class="truncate">{{ view.title }}</h2>
-      <span class="caption truncate" role="status">
-        <template v-if="view.status === 'loading'"
-          ><BusyIcon /> {{ view.note || 'Loading…' }}</template
+      <span class="status caption" role="status">
+        <template v-if="view.status === 'loading'">
+          <BusyIcon /><span class="truncate">{{ view.note || 'Loading…' }}</span>
+        </template>
+        <TonePill
+          v-else-if="view.hasThrown"
+          tone="warning"
+          :icon="TriangleAlert"
+          title="Its log has the details."
+          >Error</TonePill
         >
-        <template v-else-if="view.hasThrown">It met an error: see its log.</template>
       </span>
       <ActionButton
         class="quiet small"
@@ -76,8 +83,8 @@ function toggleSize(): void {
         @click="toggleSize"
       />
     </header>
-    <MessageBox v-if="trouble" class="trouble" tone="warning">
-      {{ trouble }} {{ view.note }}
+    <MessageBox v-if="trouble" class="trouble" tone="warning" :detail="view.note">
+      {{ trouble }}
       <template #actions>
         <ActionButton :icon="RotateCw" @click="reload">{{
           view.retryLabel || 'Reload'
@@ -128,9 +135,17 @@ h2 {
   font-weight: 600;
 }
 
-header .caption {
+.status {
+  display: flex;
   flex: 1;
-  margin-left: 10px;
+  align-items: center;
+  gap: 5px;
+  margin-left: 8px;
+}
+
+.status .truncate {
+  flex: 1;
+  width: 0;
 }
 
 .trouble {

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { GadgetBoard, Place } from '@common/model/gadget';
 import GadgetCard from './GadgetCard.vue';
+import { isInSight } from './layout';
 import StandIn from './StandIn.vue';
 
 defineProps<{ places: Place[]; board: GadgetBoard }>();
@@ -14,7 +15,7 @@ defineProps<{ places: Place[]; board: GadgetBoard }>();
         v-else-if="board.views[place.id]"
         :gadget-id="place.id"
         :view="board.views[place.id]!"
-        :is-hidden="place.hidden"
+        :is-hidden="!isInSight(place, board)"
         :is-maximised="board.maximisedId === place.id"
       />
     </template>

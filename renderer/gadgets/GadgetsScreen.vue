@@ -1,15 +1,17 @@
 <script setup lang="ts">
 import type { GadgetBoard } from '@common/model/gadget';
+import { Puzzle } from '@lucide/vue';
 import { useElementSize } from '@vueuse/core';
 import { Tabs } from 'reka-ui/namespaced';
 import { computed, ref, useTemplateRef, watch } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
+import EmptyState from '../components/EmptyState.vue';
 import MessageBox from '../components/MessageBox.vue';
 import { useScreens } from '../shell/screens';
 import { useDesk } from '../state/desk';
 import { useRequests } from '../state/requests';
 import GadgetColumn from './GadgetColumn.vue';
-import { firstTabId } from './layout';
+import { firstTabId, isInSight } from './layout';
 
 const { board } = defineProps<{ board: GadgetBoard }>();
 const desk = useDesk();
@@ -24,6 +26,13 @@ const tabId = computed({
     board.layout.tabs.find(({ id }) => id === chosen.value)?.id ?? firstTabId(board.layout),
   set: (id) => (chosen.value = id),
 });
+const inView = computed(() => [
+  ...board.layout.page,
+  ...(board.layout.tabs.find(({ id }) => id === tabId.value)?.columns.flat() ?? []),
+]);
+const isCovered = computed(
+  () => isOpen.value && inView.value.some(({ id }) => id === board.maximisedId),
+);
 
 watch(
   () => board.raised?.count,
@@ -72,7 +81,18 @@ function readAgain(): void {
       >
     </Tabs.List>
     <div ref="room" class="room">
-      <div class="scroller">
+      <div class="scroller" :class="{ covered: isCovered }">
+        <EmptyState
+          v-if="!inView.some((place) => isInSight(place, board))"
+          :icon="Puzzle"
+          heading="No gadget to show"
+        >
+          {{
+            inView.length > 0
+              ? 'The layout runs the gadgets here out of sight.'
+              : 'Name a layout file or gadgets’ addresses in Settings.'
+          }}
+        </EmptyState>
         <GadgetColumn :places="board.layout.page" :board="board" class="page" />
         <Tabs.Content
           v-for="{ id, columns } in board.layout.tabs"
@@ -134,14 +154,22 @@ function readAgain(): void {
   overflow-y: auto;
 }
 
+/* Nothing behind a maximised gadget may take the focus. */
+.covered {
+  visibility: hidden;
+}
+
+.covered :deep(.maximised) {
+  visibility: visible;
+}
+
 .page:has(> :not(.unseen)) {
   margin-bottom: var(--gap);
 }
 
 .panel {
   display: grid;
-  grid-auto-columns: minmax(0, 1fr);
-  grid-auto-flow: column;
+  grid-template-columns: repeat(auto-fit, minmax(min(210px, 100%), 1fr));
   align-items: start;
   gap: var(--gap);
   outline: none;

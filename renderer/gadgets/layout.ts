@@ -1,4 +1,4 @@
-import { placesIn, type GadgetBoard, type GadgetLayout } from '@common/model/gadget';
+import { placesIn, type GadgetBoard, type GadgetLayout, type Place } from '@common/model/gadget';
 
 /** A layout of nothing but Cisco's built-in gadgets is what our own screens already are. */
 export function hasGadgets(board: GadgetBoard | null): boolean {
@@ -6,6 +6,12 @@ export function hasGadgets(board: GadgetBoard | null): boolean {
   return (
     board.layout.problem !== null || placesIn(board.layout).some(({ kind }) => kind !== 'built-in')
   );
+}
+
+/** A hidden gadget is shown only when it is in trouble. */
+export function isInSight(place: Place, { views }: GadgetBoard): boolean {
+  if (place.kind !== 'gadget' || !place.hidden) return true;
+  return !['loading', 'running'].includes(views[place.id]?.status ?? 'loading');
 }
 
 export function firstTabId({ tabs }: GadgetLayout): string | undefined {

@@ -6,6 +6,7 @@ import { useFileDialog } from '@vueuse/core';
 import { computed, ref } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
 import MessageBox from '../components/MessageBox.vue';
+import { hasGadgets } from '../gadgets/layout';
 import { useDesk } from '../state/desk';
 import SettingsSection from './SettingsSection.vue';
 
@@ -13,6 +14,8 @@ const desk = useDesk();
 const urls = ref(desk.gadgetSettings.urls.join('\n'));
 const hosts = ref(desk.gadgetSettings.allowedHosts.join('\n'));
 const outcome = ref<Result<undefined>>();
+
+const isFromTeam = computed(() => desk.gadgets?.layout.source === 'team');
 
 const linesOf = (text: string): string[] =>
   text
@@ -50,20 +53,25 @@ picker.onChange((files) => files?.[0] && setFile(files[0]));
   <SettingsSection heading="Gadgets">
     <p class="caption">
       {{
-        desk.gadgets?.layout.source === 'team'
-          ? 'Your team’s layout comes from Finesse, so the layout file and the addresses here are not used.'
+        isFromTeam
+          ? 'Your team’s layout comes from Finesse.'
           : 'Finesse does not give you your team’s layout. Choose a copy of it, or list gadgets by address.'
+      }}
+      {{
+        desk.gadgets && !hasGadgets(desk.gadgets)
+          ? 'The Gadgets screen appears once there is a gadget for your role.'
+          : ''
       }}
       {{ desk.demo ? 'Changes made in the demo are not saved.' : '' }}
     </p>
-    <div class="buttons">
+    <div v-if="!isFromTeam" class="buttons">
       <ActionButton :icon="FileUp" @click="picker.open()">Choose a layout file…</ActionButton>
       <template v-if="desk.gadgetSettings.layoutFile">
         <span class="truncate">{{ desk.gadgetSettings.layoutFile.name }}</span>
         <ActionButton class="quiet" @click="setFile()">Remove</ActionButton>
       </template>
     </div>
-    <label class="labelled"
+    <label v-if="!isFromTeam" class="labelled"
       >Gadget addresses, one a line
       <textarea v-model="urls" class="input" rows="2" placeholder="/3rdpartygadget/files/Crm.xml" />
     </label>

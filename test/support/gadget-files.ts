@@ -63,7 +63,11 @@ export async function startSite(files: Files = {}) {
 export async function startSecureSites() {
   const { nodes, close } = await startSimulator({ agents: 1, traffic: false, tls: true });
   const [pinned, unknown] = nodes.map(({ url }) => new URL(CARD, url));
-  const socket = connectTls({ host: pinned.hostname, port: +pinned.port, rejectUnauthorized: false });
+  const socket = connectTls({
+    host: pinned.hostname,
+    port: +pinned.port,
+    rejectUnauthorized: false,
+  });
   await once(socket, 'secureConnect');
   const pins = { [pinned.host]: socket.getPeerCertificate().fingerprint256 };
   socket.destroy();

@@ -26,7 +26,13 @@ interface Options extends SimulatorOptions {
 }
 
 /** A signed-in desktop that can run gadgets, with a site that serves one at `probe`. */
-export async function gadgetDesk({ account = AGENT, network, policy = {}, before, ...options }: Options = {}) {
+export async function gadgetDesk({
+  account = AGENT,
+  network,
+  policy = {},
+  before,
+  ...options
+}: Options = {}) {
   const world = await realWorld(options);
   await before?.(world);
   const crm = await site({ '/g/Probe.xml': gadgetXml('') });
@@ -39,7 +45,9 @@ export async function gadgetDesk({ account = AGENT, network, policy = {}, before
     openPop: (pop) => desktop.pops.push(pop),
   };
   const promptSignOn = signOnAs(account, runtime.clock);
-  const desktop = await world.desktop(account, settings, { host: { gadgets }, promptSignOn }).signIn();
+  const desktop = await world
+    .desktop(account, settings, { host: { gadgets }, promptSignOn })
+    .signIn();
   const run = desktop.start.bind(desktop);
   const view = (id = '1') => desktop.state.gadgets?.views[id];
   await run('openGadgets', { locale: 'fr-CA' });

@@ -20,7 +20,7 @@ export function placeFor(id: string, address: string, hidden: boolean): Place {
   if (builtIn) return { id, name: builtIn[1], kind: 'built-in', screen: builtIn[2] };
 
   if (/\/cuic(ui)?\/|\/livedata\//i.test(path)) {
-    return unsupported('Live Data reports run only in Cisco’s desktop.');
+    return { ...unsupported('Live Data runs only in Cisco’s desktop.'), name: 'Live Data report' };
   }
   if (/^jsp$/i.test(extension)) return unsupported('JSP gadgets run only in Cisco’s desktop.');
   if (/^js$/i.test(extension)) return unsupported('Script gadgets run only in Cisco’s desktop.');

@@ -70,7 +70,12 @@ export class Container {
     shift.workflowRuns.offerTo(signal, (action, facts) =>
       hub.announce(TOPICS.workflowAction, () => workflowActionData(action, facts)),
     );
-    store.watch(signal, ['connection'], () => void hub.connectionChanged());
+    let { link } = connection;
+    store.watch(signal, ['connection'], () => {
+      void hub.connectionChanged();
+      if (connection.link && connection.link !== link) this.#retryFailed();
+      link = connection.link;
+    });
     for (const gadget of this.#gadgets.values()) gadget.load();
   }
 
@@ -97,6 +102,11 @@ export class Container {
       const maxAvailableHeight = this.#maxAvailableHeight;
       this.#hub.announce(TOPICS.viewChanged, () => ({ gadgetId, tabId, maxAvailableHeight, view }));
     }
+  }
+
+  /** What cost us the last link may be what kept them from loading. */
+  #retryFailed(): void {
+    for (const gadget of this.#gadgets.values()) if (gadget.view.status === 'failed') gadget.load();
   }
 
   #raise(tabId: string): void {

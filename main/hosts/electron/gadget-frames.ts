@@ -23,13 +23,16 @@ export function trustPinsInFrames(settings: SettingsStore): void {
 
 /** A frame with the focus gets every key, even when it hangs. The phone's are copied to our page. */
 export function keepPhoneKeys(page: WebContents): void {
-  page.on('before-input-event', (_event, { type, code, control, shift, alt, meta, isAutoRepeat }) => {
-    const isPhoneKey = control && shift && !alt && !meta && /^Digit\d$/.test(code);
-    if (type !== 'keyDown' || !isPhoneKey) return;
-    const key = JSON.stringify({ code, ctrlKey: true, shiftKey: true, repeat: isAutoRepeat });
-    const press = `dispatchEvent(new KeyboardEvent('keydown', ${key}))`;
-    page.mainFrame
-      .executeJavaScript(`document.activeElement?.tagName === 'IFRAME' && ${press}`)
-      .catch(() => undefined);
-  });
+  page.on(
+    'before-input-event',
+    (_event, { type, code, control, shift, alt, meta, isAutoRepeat }) => {
+      const isPhoneKey = control && shift && !alt && !meta && /^Digit\d$/.test(code);
+      if (type !== 'keyDown' || !isPhoneKey) return;
+      const key = JSON.stringify({ code, ctrlKey: true, shiftKey: true, repeat: isAutoRepeat });
+      const press = `dispatchEvent(new KeyboardEvent('keydown', ${key}))`;
+      page.mainFrame
+        .executeJavaScript(`document.activeElement?.tagName === 'IFRAME' && ${press}`)
+        .catch(() => undefined);
+    },
+  );
 }
