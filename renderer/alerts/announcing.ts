@@ -1,24 +1,24 @@
-import { byUrgency, type Alert } from '@common/model/alert';
+import { byUrgency } from '@common/model/alert';
 import { useThrottleFn } from '@vueuse/core';
 import { onScopeDispose } from 'vue';
 import { useScreens } from '../shell/screens';
 import { showWindow } from '../shell/windows';
+import { useSpeech } from '../speech/speech';
 import { useDesk } from '../state/desk';
 import { playChime } from './chime';
 
 /** Alerts that come closer together than this share one notification and one sound. */
 const QUIET_MS = 5000;
 
-/** Notifies and sounds for new alerts. The first is announced from its patch, with no timer to stall. */
+/** Speaks, notifies and sounds for new alerts. The first is announced from its patch, with no timer to stall. */
 export function useAnnouncing(): void {
   const desk = useDesk();
   const screens = useScreens();
+  const speech = useSpeech();
   const dueIds = new Set<string>();
   let shown: Notification | undefined;
 
-  function notify(worst: Alert, others: number): void {
-    const isReminder = worst.kind === 'reminder';
-    const body = others > 0 ? `${worst.message}, and ${others} more` : worst.message;
+  function notify(isReminder: boolean, body: string): void {
     shown?.close();
     shown = new Notification(isReminder ? 'Reminder' : 'Needs attention', { body, silent: true });
     shown.onclick = () => {
@@ -32,16 +32,18 @@ export function useAnnouncing(): void {
     const [worst, ...others] = due.filter((alert) => alert.announce).sort(byUrgency);
     dueIds.clear();
     if (!worst) return;
+    const isReminder = worst.kind === 'reminder';
+    const body = others.length > 0 ? `${worst.message}, and ${others.length} more` : worst.message;
+    // A reminder's message box speaks for itself.
+    if (!isReminder) speech.say(`Needs attention: ${body}`);
     if (desk.preferences.alertSound) playChime();
     if (desk.preferences.alertNotifications && Notification.permission === 'granted')
-      notify(worst, others.length);
+      notify(isReminder, body);
   }
   const announceSoon = useThrottleFn(announce, QUIET_MS, true);
 
   const stop = desk.observeAlerts((changes) => {
-    const { alertSound, alertNotifications } = desk.preferences;
-    if (!changes || !(alertSound || alertNotifications)) return;
-    for (const { before, after } of changes)
+    for (const { before, after } of changes ?? [])
       if (after?.announce && !before?.announce) dueIds.add(after.id);
     if (dueIds.size > 0) void announceSoon();
   });

@@ -10,15 +10,13 @@ const desk = useDesk();
 
 <template>
   <section aria-label="Calls" :class="desk.dialogs.size > 0 ? 'live' : 'idle'">
-    <div aria-live="polite">
-      <CallLine
-        v-for="[id, dialog] in desk.dialogs"
-        :key="id"
-        :dialog="dialog"
-        :user="user"
-        :compact="compact"
-      />
-    </div>
+    <CallLine
+      v-for="[id, dialog] in desk.dialogs"
+      :key="id"
+      :dialog="dialog"
+      :user="user"
+      :compact="compact"
+    />
     <p v-if="desk.dialogs.size === 0" class="caption"><Phone />No calls on {{ user.extension }}</p>
   </section>
 </template>
@@ -26,10 +24,10 @@ const desk = useDesk();
 <style scoped>
 section {
   flex: none;
+  border-top: 1px solid var(--line);
 }
 
 .idle {
-  border-top: 1px solid var(--line);
   background: var(--surface);
 }
 
@@ -59,5 +57,12 @@ p {
 
   background: var(--call-bar);
   color: var(--text);
+}
+
+@media (height < 400px) {
+  section {
+    max-height: 45vh;
+    overflow-y: auto;
+  }
 }
 </style>

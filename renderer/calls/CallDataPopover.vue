@@ -24,6 +24,7 @@ defineProps<{ dialog: Dialog }>();
 <style scoped>
 .data {
   width: 320px;
+  max-width: 100%;
   padding: 14px 16px;
 }
 </style>

@@ -160,4 +160,22 @@ const remark = computed(() => {
 .compact .controls:has(> :nth-child(4)) :deep(.lucide:not(.busy)) {
   display: none;
 }
+
+@media (width < 1000px) {
+  .call {
+    flex-wrap: wrap;
+    gap: 4px 8px;
+    padding: 6px 10px;
+  }
+
+  .call p {
+    flex: 1 1 120px;
+    white-space: normal;
+  }
+
+  .controls {
+    flex-wrap: wrap;
+    gap: 4px;
+  }
+}
 </style>

@@ -8,18 +8,21 @@ import {
   type Participant,
 } from '@common/model/dialog';
 
-export type CallPhase =
-  | 'ringing'
-  | 'preview'
-  | 'calling'
-  | 'connecting'
-  | 'monitoring'
-  | 'talking'
-  | 'conference'
-  | 'held'
-  | 'failed'
-  | 'wrap-up'
-  | 'ended';
+export const PHASE_LABELS = {
+  ringing: 'Incoming call',
+  preview: 'Outbound preview',
+  calling: 'Calling',
+  connecting: 'Starting to monitor',
+  monitoring: 'Monitoring',
+  talking: 'Talking',
+  conference: 'Conference',
+  held: 'On hold',
+  failed: 'Failed',
+  'wrap-up': 'Wrap-up',
+  ended: 'Ended',
+};
+
+export type CallPhase = keyof typeof PHASE_LABELS;
 
 /** How a call stands for the party at this extension. */
 export function phaseOf(dialog: Dialog, extension: string): CallPhase {

@@ -77,4 +77,15 @@ function reveal(channelId: string): void {
   grid-template-rows: minmax(0, 1fr) auto;
   gap: var(--gap);
 }
+
+@media (width < 1000px) {
+  .screen {
+    grid-template: none/minmax(0, 1fr);
+    align-content: start;
+  }
+
+  .side {
+    grid-area: auto;
+  }
+}
 </style>

@@ -76,4 +76,20 @@ defineEmits<{ close: [] }>();
   gap: 8px;
   margin-top: 4px;
 }
+
+@media (width < 1000px) {
+  .modal-scrim {
+    padding: 8px;
+    overflow-y: auto;
+  }
+
+  .modal {
+    min-width: 0;
+    max-height: none;
+  }
+
+  .modal-body {
+    overflow: visible;
+  }
+}
 </style>

@@ -39,4 +39,14 @@ div {
 p {
   font-size: var(--text-compact);
 }
+
+@media (width < 1000px) {
+  section {
+    flex-wrap: wrap;
+  }
+
+  div {
+    flex-basis: 240px;
+  }
+}
 </style>

@@ -24,7 +24,7 @@ const standbyAiling = computed(
 </script>
 
 <template>
-  <p class="status" role="status" aria-label="Connection">
+  <p class="status" role="status" aria-live="polite" aria-label="Connection">
     <span class="link" :data-tone="link.tone" :title="link.url">
       <component :is="link.icon" />{{ link.label }}
     </span>

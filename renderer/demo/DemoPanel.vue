@@ -127,4 +127,13 @@ header {
   text-align: center;
   white-space: nowrap;
 }
+
+@media (width < 1000px) {
+  aside {
+    width: auto;
+    max-height: 40vh;
+    border-top: 1px solid var(--line);
+    border-left: 0;
+  }
+}
 </style>

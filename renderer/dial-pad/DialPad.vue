@@ -130,15 +130,21 @@ async function dial(action: DialAction | undefined): Promise<void> {
 }
 
 .results {
+  display: flex;
   flex: 1;
+  flex-direction: column;
+  min-height: 0;
   margin: 0 calc(-1 * var(--gap));
-  padding: 5px;
-  overflow-y: auto;
   border-top: 1px solid var(--line);
 }
 
-p {
-  padding: 8px;
+ul {
+  padding: 5px;
+  overflow-y: auto;
+}
+
+p:not(:empty) {
+  padding: 6px 8px;
   text-align: center;
 }
 </style>

@@ -189,4 +189,16 @@ function onKeydown(event: KeyboardEvent): void {
     gap: 7px;
   }
 }
+
+@media (width < 1000px) {
+  .grid:not(.empty) {
+    flex: none;
+    height: var(--stacked-list-height);
+  }
+
+  .columns,
+  .rows {
+    min-width: 640px;
+  }
+}
 </style>

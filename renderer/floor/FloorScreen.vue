@@ -63,4 +63,10 @@ const hasAgents = computed(() => desk.agents.size > 0);
   overflow: hidden;
   container-type: inline-size;
 }
+
+@media (width < 1000px) {
+  .floor {
+    flex: none;
+  }
+}
 </style>

@@ -29,7 +29,7 @@ const withSignedOut = computed({ get: () => view.filter.withSignedOut, set: view
         class="input"
         type="search"
         aria-label="Find an agent"
-        placeholder="Name, extension or reason"
+        placeholder="Name, extension, reason"
         spellcheck="false"
       />
     </div>
@@ -84,6 +84,7 @@ const withSignedOut = computed({ get: () => view.filter.withSignedOut, set: view
 .search .input {
   min-height: 32px;
   padding-left: 31px;
+  text-overflow: ellipsis;
   border-color: var(--line-control);
 }
 
@@ -108,6 +109,12 @@ const withSignedOut = computed({ get: () => view.filter.withSignedOut, set: view
   .choice,
   .tools {
     order: 1;
+  }
+}
+
+@media (width < 1000px) {
+  .search {
+    flex-basis: 160px;
   }
 }
 </style>

@@ -6,7 +6,7 @@ defineProps<{ counts: Counts }>();
 </script>
 
 <template>
-  <div class="bar" aria-hidden="true">
+  <div class="bar swatch" aria-hidden="true">
     <span
       v-for="group in STATE_GROUPS.filter((each) => counts[each] > 0)"
       :key="group"

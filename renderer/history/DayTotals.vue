@@ -38,7 +38,7 @@ const gapsMs = computed(() => gaps.reduce((sum, { from, to }) => sum + to - from
       <dl class="states">
         <div v-for="group in STATE_GROUPS.filter((each) => totals.byState[each] > 0)" :key="group">
           <dt class="muted">
-            <i :style="{ background: `var(--${group})` }" />{{ GROUP_LABELS[group] }}
+            <i class="swatch" :style="{ background: `var(--${group})` }" />{{ GROUP_LABELS[group] }}
           </dt>
           <dd>{{ formatLength(totals.byState[group]) }}</dd>
         </div>
@@ -46,7 +46,7 @@ const gapsMs = computed(() => gaps.reduce((sum, { from, to }) => sum + to - from
           v-if="gaps.length > 0"
           title="Floorwatch was not connected. This time counts in no figure."
         >
-          <dt class="muted"><i class="gap" />{{ counted(gaps.length, 'gap') }}</dt>
+          <dt class="muted"><i class="swatch gap" />{{ counted(gaps.length, 'gap') }}</dt>
           <dd>{{ formatLength(gapsMs) }}</dd>
         </div>
       </dl>
@@ -102,5 +102,19 @@ i {
 .gap {
   border: 1px solid var(--line-field);
   background: var(--no-record);
+}
+
+@media (width < 1000px) {
+  .totals {
+    grid-template-columns: repeat(auto-fit, minmax(min(330px, 100%), 1fr));
+  }
+
+  section {
+    max-height: none;
+  }
+
+  .states {
+    grid-template-columns: repeat(auto-fit, minmax(150px, 1fr));
+  }
 }
 </style>

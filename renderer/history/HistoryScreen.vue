@@ -82,4 +82,11 @@ header,
   background: none;
   color: var(--text-muted);
 }
+
+@media (width < 1000px) {
+  header,
+  .tabs {
+    flex-wrap: wrap;
+  }
+}
 </style>

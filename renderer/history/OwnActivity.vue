@@ -83,7 +83,7 @@ const obstacle = computed(() => desk.offline ?? (own.onCall ? 'End your call fir
   display: grid;
   flex: 1 0 170px;
   grid-auto-rows: minmax(170px, 1fr);
-  grid-template-columns: repeat(auto-fit, minmax(440px, 1fr));
+  grid-template-columns: repeat(auto-fit, minmax(min(440px, 100%), 1fr));
   gap: var(--gap);
   min-height: 0;
 }

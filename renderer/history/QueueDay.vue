@@ -78,4 +78,10 @@ const recorded = computed(() => {
     grid-template: 1fr / minmax(0, 3fr) minmax(0, 2fr);
   }
 }
+
+@media (width < 1000px) {
+  .day {
+    min-height: 420px;
+  }
+}
 </style>

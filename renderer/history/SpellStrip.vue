@@ -44,6 +44,7 @@ watchPostEffect(() => {
 <template>
   <canvas
     ref="canvas"
+    class="swatch"
     :width="resolution"
     height="1"
     role="img"

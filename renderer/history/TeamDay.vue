@@ -112,4 +112,17 @@ button:hover {
 .team .strip {
   height: 16px;
 }
+
+@media (width < 1000px) {
+  .team {
+    flex: none;
+    height: var(--stacked-list-height);
+    overflow-x: auto;
+  }
+
+  .head,
+  .rows {
+    min-width: 900px;
+  }
+}
 </style>

@@ -135,4 +135,16 @@ function move(step: number): void {
   padding: 8px 14px;
   border-top: 1px solid var(--line);
 }
+
+@media (width < 1000px) {
+  .palette {
+    min-width: 0;
+    max-height: 100%;
+    margin-top: 0;
+  }
+
+  .palette input {
+    min-width: 0;
+  }
+}
 </style>

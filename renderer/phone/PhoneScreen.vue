@@ -86,4 +86,10 @@ footer {
 footer .buttons {
   gap: var(--gap);
 }
+
+@media (width < 1000px) {
+  .phone {
+    grid-template: auto 520px / minmax(0, 1fr);
+  }
+}
 </style>

@@ -66,4 +66,10 @@ dd {
   font-size: var(--text-body);
   font-weight: 400;
 }
+
+@media (width < 1000px) {
+  dl {
+    grid-template-columns: repeat(auto-fit, minmax(140px, 1fr));
+  }
+}
 </style>

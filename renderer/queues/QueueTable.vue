@@ -220,4 +220,14 @@ table .first,
 .waiting {
   font-weight: 600;
 }
+
+@media (width < 1000px) {
+  .scroller .name {
+    white-space: normal;
+  }
+
+  tbody button {
+    text-align: left;
+  }
+}
 </style>

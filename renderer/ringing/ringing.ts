@@ -1,18 +1,10 @@
 import { useEventListener } from '@vueuse/core';
-import { computed, onScopeDispose, watch } from 'vue';
-import { otherParties, phaseOf } from '../calls/call';
-import { headlineOf } from '../calls/call-layout';
-import { partyNames } from '../calls/party-names';
-import { useScreens, type ScreenId } from '../shell/screens';
+import { onScopeDispose, watch } from 'vue';
+import { useScreens } from '../shell/screens';
 import { showWindow } from '../shell/windows';
 import { useDesk } from '../state/desk';
+import { useOffers, type Offer } from './offers';
 import { startRingTone } from './ring-tone';
-
-interface Offer {
-  title: string;
-  lines: string[];
-  screen: ScreenId;
-}
 
 /**
  * Announces incoming calls and offered tasks. It rests on patches and microtasks alone, which
@@ -22,34 +14,9 @@ export function useRinging(): void {
   const desk = useDesk();
   const screens = useScreens();
   const shown = new Map<string, Notification>();
+  const offers = useOffers();
 
-  const offers = computed(() => {
-    const extension = desk.user?.extension ?? '';
-    const all = new Map<string, Offer>();
-    for (const call of desk.dialogs.values()) {
-      const phase = phaseOf(call, extension);
-      if (phase !== 'ringing' && phase !== 'preview') continue;
-      // One tag for all, because a transferred call can arrive as two dialogs.
-      all.set('call', {
-        title: phase === 'ringing' ? 'Incoming call' : 'Outbound preview',
-        lines: [
-          headlineOf(call, desk.layouts),
-          partyNames(otherParties(call, extension)),
-          call.queueName,
-        ],
-        screen: 'phone',
-      });
-    }
-    for (const task of desk.tasks.values()) {
-      if (task.state !== 'OFFERED') continue;
-      const lines = [headlineOf(task, desk.layouts)];
-      all.set(`task ${task.id}`, { title: `${task.mediaType} offered`, lines, screen: 'channels' });
-    }
-    return all;
-  });
-
-  function notify(tag: string, { title, lines, screen }: Offer): Notification {
-    const body = lines.filter(Boolean).join(' · ');
+  function notify(tag: string, { title, body, screen }: Offer): Notification {
     const notification = new Notification(title, {
       tag,
       body,

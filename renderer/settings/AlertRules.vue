@@ -112,4 +112,15 @@ li {
   display: grid;
   line-height: 1.3;
 }
+
+@media (width < 1000px) {
+  li {
+    flex-wrap: wrap;
+    justify-content: flex-end;
+  }
+
+  .choice {
+    flex-basis: 220px;
+  }
+}
 </style>

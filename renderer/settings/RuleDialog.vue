@@ -90,14 +90,15 @@ const edited = computed(() =>
 <style scoped>
 .limits {
   display: flex;
+  flex-wrap: wrap;
   gap: 8px;
 }
 
 .limits > * {
-  flex: 2;
+  flex: 2 1 70px;
 }
 
 .limits > .wide {
-  flex: 3;
+  flex: 3 1 110px;
 }
 </style>

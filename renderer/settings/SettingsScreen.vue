@@ -32,13 +32,31 @@ const desk = useDesk();
 
 .rules {
   flex: 3;
-  max-width: 780px;
+  max-width: 760px;
 }
 
 .options {
-  display: grid;
   flex: 2;
-  gap: var(--gap);
-  max-width: 520px;
+  max-width: 1040px;
+  columns: 400px 2;
+  column-gap: var(--gap);
+}
+
+.options > * {
+  margin-bottom: var(--gap);
+  break-inside: avoid;
+}
+
+@media (width < 1000px) {
+  .settings {
+    flex-direction: column;
+    align-items: stretch;
+  }
+
+  .rules,
+  .options {
+    flex: none;
+    max-width: none;
+  }
 }
 </style>

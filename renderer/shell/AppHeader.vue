@@ -97,4 +97,20 @@ header {
   line-height: 1.25;
   text-align: right;
 }
+
+@media (width < 1000px) {
+  header {
+    flex-wrap: wrap;
+    gap: 6px 12px;
+    padding: 8px var(--gap);
+  }
+
+  .connection {
+    margin-left: 0;
+  }
+
+  .user {
+    margin-left: auto;
+  }
+}
 </style>

@@ -35,6 +35,7 @@ nav {
   gap: 2px;
   width: 140px;
   padding: var(--gap) 0 var(--gap) 8px;
+  overflow-y: auto;
 }
 
 button {
@@ -46,6 +47,8 @@ button {
   border-radius: var(--radius);
   color: var(--text-muted);
   font-weight: 500;
+  /* The list scrolls, so a ring outside the button would be cut. */
+  outline-offset: -2px;
 }
 
 button:hover {
@@ -89,6 +92,27 @@ button[aria-current] {
 
   .lucide {
     font-size: 1rem;
+  }
+}
+
+@media (width < 1000px) {
+  nav {
+    flex-flow: row wrap;
+    width: auto;
+    padding: 8px var(--gap) 0;
+  }
+
+  button {
+    flex-direction: row;
+    padding: 4px 8px;
+  }
+
+  .lucide {
+    display: none;
+  }
+
+  .count {
+    position: static;
   }
 }
 </style>

@@ -18,6 +18,7 @@ import QueuesScreen from '../queues/QueuesScreen.vue';
 import { useRinging } from '../ringing/ringing';
 import ShortcutList from '../shortcuts/ShortcutList.vue';
 import { useShortcuts } from '../shortcuts/shortcuts';
+import SpokenNews from '../speech/SpokenNews.vue';
 import { useDesk } from '../state/desk';
 import TeamMessageDialog from '../team-messages/TeamMessageDialog.vue';
 import AppHeader from './AppHeader.vue';
@@ -56,25 +57,28 @@ void window.floorwatch.run('openGadgets', { locale: navigator.language });
 
 <template>
   <div class="shell">
-    <AppHeader v-model:demo-open="demoOpen" :user="user" />
-    <OutageBanner v-if="outage" :outage="outage" />
-    <UntrustedBanner v-if="desk.connection.untrusted.length > 0" />
-    <div class="body">
-      <AppNav />
-      <main v-if="screens.current" :class="{ stale: outage }">
-        <h1 class="visually-hidden">{{ screens.current.label }}</h1>
-        <component :is="VIEWS[screens.current.id]" v-if="screens.current.id !== 'gadgets'" />
-        <!-- Gadgets go on running while another screen is open. -->
-        <GadgetsScreen v-if="desk.gadgets && screens.has('gadgets')" :board="desk.gadgets" />
-      </main>
-      <!-- These float above the screen, so that their coming and going moves no row. -->
-      <div class="overlay">
-        <MessageStack />
-        <DemoPanel v-if="desk.demo && demoOpen" :demo="desk.demo" @close="demoOpen = false" />
+    <div class="page">
+      <AppHeader v-model:demo-open="demoOpen" :user="user" />
+      <OutageBanner v-if="outage" :outage="outage" />
+      <UntrustedBanner v-if="desk.connection.untrusted.length > 0" />
+      <div class="body">
+        <AppNav />
+        <main v-if="screens.current" :class="{ stale: outage }">
+          <h1 class="visually-hidden">{{ screens.current.label }}</h1>
+          <component :is="VIEWS[screens.current.id]" v-if="screens.current.id !== 'gadgets'" />
+          <!-- Gadgets go on running while another screen is open. -->
+          <GadgetsScreen v-if="desk.gadgets && screens.has('gadgets')" :board="desk.gadgets" />
+        </main>
+        <!-- These float above the screen, so that their coming and going moves no row. -->
+        <div class="overlay">
+          <MessageStack />
+          <DemoPanel v-if="desk.demo && demoOpen" :demo="desk.demo" @close="demoOpen = false" />
+        </div>
       </div>
     </div>
     <FollowingBar v-if="desk.following" :following="desk.following" />
     <CallBar :user="user" />
+    <SpokenNews />
     <SupervisionQuestion />
     <CommandPalette v-if="overlay.shown === 'palette'" @close="overlay.close('palette')" />
     <ShortcutList v-else-if="overlay.shown === 'shortcuts'" @close="overlay.close('shortcuts')" />
@@ -86,10 +90,19 @@ void window.floorwatch.run('openGadgets', { locale: navigator.language });
 </template>
 
 <style scoped>
-.shell {
+.shell,
+.page {
   display: flex;
   flex-direction: column;
+}
+
+.shell {
   height: 100%;
+}
+
+.page {
+  flex: 1;
+  min-height: 0;
 }
 
 .body {
@@ -123,5 +136,25 @@ main {
 
 .overlay > * {
   pointer-events: auto;
+}
+
+/* Zoomed in, all but the call bar scrolls as one column. */
+@media (width < 1000px) {
+  .page {
+    overflow-y: auto;
+  }
+  .page:has(.overlay [role]) {
+    scroll-padding-bottom: 40vh;
+  }
+  .body,
+  main {
+    flex: 1 0 auto;
+    flex-direction: column;
+  }
+  .overlay {
+    position: sticky;
+    flex-direction: column;
+    inset: auto 0 0;
+  }
 }
 </style>

@@ -81,4 +81,11 @@ async function goReady(notice: Notice): Promise<void> {
 .stack > * {
   box-shadow: 0 2px 8px rgb(0 0 0 / 14%);
 }
+
+@media (width < 1000px) {
+  .stack {
+    width: 100%;
+    max-height: 40vh;
+  }
+}
 </style>

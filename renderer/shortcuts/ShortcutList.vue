@@ -35,7 +35,7 @@ const groups = SHORTCUT_GROUPS.filter(({ screen }) => !screen || screens.has(scr
 
 <style scoped>
 .groups {
-  columns: 2;
+  columns: 280px 2;
   column-gap: 40px;
 }
 

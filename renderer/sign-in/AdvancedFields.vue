@@ -101,4 +101,15 @@ summary {
 .transport label {
   font-weight: 500;
 }
+
+@media (width < 480px) {
+  .fields {
+    grid-template-columns: minmax(0, 1fr);
+  }
+
+  .lock {
+    grid-column: auto;
+    margin-top: 0;
+  }
+}
 </style>

@@ -43,7 +43,7 @@ onMounted(async () => {
 <style scoped>
 .nodes {
   display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(300px, 1fr));
+  grid-template-columns: repeat(auto-fit, minmax(min(300px, 100%), 1fr));
   gap: var(--gap);
 }
 </style>

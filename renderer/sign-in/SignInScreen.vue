@@ -102,4 +102,19 @@ main {
   right: 0;
   bottom: 0;
 }
+
+@media (width < 720px) {
+  .sheet {
+    grid-template-columns: minmax(0, 1fr);
+  }
+
+  .side {
+    border-right: 0;
+  }
+
+  .side,
+  .form {
+    padding: 16px;
+  }
+}
 </style>

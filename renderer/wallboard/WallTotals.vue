@@ -15,19 +15,21 @@ const agentsIn = (group: StateGroup): number =>
 </script>
 
 <template>
-  <dl role="group" aria-label="Totals">
-    <template v-if="worst">
-      <WallFigure label="calls waiting"
-        ><QueueFigure v-bind="totalOf(queues, 'callsInQueue')"
-      /></WallFigure>
-      <WallFigure label="longest wait"><LongestWait :queue="worst" /></WallFigure>
-    </template>
-    <template v-if="teams.length > 0">
-      <WallFigure label="ready">{{ agentsIn('ready') }}</WallFigure>
-      <WallFigure label="talking">{{ agentsIn('talking') }}</WallFigure>
-      <WallFigure label="not ready">{{ agentsIn('not-ready') }}</WallFigure>
-    </template>
-  </dl>
+  <div role="group" aria-label="Totals">
+    <dl>
+      <template v-if="worst">
+        <WallFigure label="calls waiting"
+          ><QueueFigure v-bind="totalOf(queues, 'callsInQueue')"
+        /></WallFigure>
+        <WallFigure label="longest wait"><LongestWait :queue="worst" /></WallFigure>
+      </template>
+      <template v-if="teams.length > 0">
+        <WallFigure label="ready">{{ agentsIn('ready') }}</WallFigure>
+        <WallFigure label="talking">{{ agentsIn('talking') }}</WallFigure>
+        <WallFigure label="not ready">{{ agentsIn('not-ready') }}</WallFigure>
+      </template>
+    </dl>
+  </div>
 </template>
 
 <style scoped>
