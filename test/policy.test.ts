@@ -38,6 +38,7 @@ test.each([
   [{ servers: { ...sample.servers, notificationPort: '7443' } }, 'servers.notificationPort'],
   [{ certificates: { pins: { 'a.test:8445': 'AB:CD' } } }, 'a.test:8445: Expected a SHA-256'],
   [{ certificates: { pins: { 'a.test': 'AB'.repeat(32) } } }, 'a.test: Expected a host and port'],
+  [{ certificates: { pins: { 'https://a.test:8445': 'AB'.repeat(32) } } }, 'Expected a host and'],
   [{ servers: { server: 'finesse a' } }, 'servers.server: Expected a host name or an address'],
   [{ proxy: { address: 'proxy.test' } }, 'proxy.address: Expected a host and port'],
   [{ Proxy: {} }, '"Proxy"'],
@@ -69,6 +70,23 @@ test.each([
   expect((await readPolicy(path)).policy[name]).toMatchObject({ ...kept, locked: true });
 });
 
+test('comments and trailing commas lift no lock, and change no text', async () => {
+  const { path } = await workstation();
+  const rule = { ...SITE_RULES[0], id: '"/* a */, }' };
+  const lines = [
+    '// Ask the "service desk',
+    '{ "version": 1, /* both nodes */',
+    '  "servers": { "server": "https://a.test", "locked": true, }, // until June',
+    `  "alertRules": { "rules": [${JSON.stringify(rule)},] }, // "proxy": {}`,
+    '}',
+  ];
+  await writeFile(path, lines.join('\r\n'));
+  expect(await readPolicy(path)).toMatchObject({
+    problem: null,
+    policy: { servers: { server: 'https://a.test', locked: true }, alertRules: { rules: [rule] } },
+  });
+});
+
 test('a slip does not lock what is said to be open', async () => {
   const { startWith } = await workstation();
   const settings = await startWith({ proxy: { ...sample.proxy, remarks: '' } });
@@ -76,7 +94,7 @@ test('a slip does not lock what is said to be open', async () => {
 });
 
 test.each([
-  ['policy.json', '{\r\n  "version": 1,\r\n}', 'line 3 is not valid JSON'],
+  ['policy.json', '{ /* IT\r\n */ "version": 1\r\n "proxy": {} }', 'line 3 is not valid JSON'],
   ['policy.json', '', 'it is empty'],
   ['policy.json.txt', '{ "version": 1 }', 'policy.json.txt is not read'],
 ])('%s, saved from Notepad as %j, is explained', async (name, text, words) => {

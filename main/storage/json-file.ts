@@ -5,8 +5,19 @@ import { readTextFile, unreadable } from './text';
 
 const MAX_BYTES = 1024 * 1024;
 
+/** Each matches a string too, so as to pass over it. */
+const COMMENT = /("[^"\\]*(?:\\.[^"\\]*)*"?)|\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
+const TRAILING_COMMA = /("[^"\\]*(?:\\.[^"\\]*)*"?)|,(?=\s*[}\]])/g;
+
+/** People edit these files, and a note or a deleted last entry must not cost the whole of one. */
+function withoutCommentsOrTrailingCommas(text: string): string {
+  // Blanked, so that a fault keeps its line.
+  const blank = (found: string, string?: string): string => string ?? found.replace(/\S/g, ' ');
+  return text.replace(COMMENT, blank).replace(TRAILING_COMMA, blank);
+}
+
 export async function readJsonFile(path: string): Promise<unknown> {
-  const text = await readTextFile(path, MAX_BYTES);
+  const text = withoutCommentsOrTrailingCommas(await readTextFile(path, MAX_BYTES));
   if (!text.trim()) throw unreadable('it is empty');
   try {
     return JSON.parse(text);

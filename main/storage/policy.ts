@@ -16,7 +16,7 @@ const fingerprint = z
 const address = z
   .string()
   .toLowerCase()
-  .regex(/^\S+:\d+$/, 'Expected a host and port');
+  .regex(/^([\w.-]+|\[[\da-f:]+\]):\d+$/, 'Expected a host and port');
 const form = signInForm.shape;
 // Checked here, because a user cannot put right a field that is locked.
 const server = form.server.refine(

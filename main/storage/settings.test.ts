@@ -19,6 +19,7 @@ test.each([
   ['UTF-8', Buffer.from(text)],
   ['UTF-8 with a byte-order mark', Buffer.from(`\uFEFF${text}`)],
   ['UTF-16', Buffer.from(`\uFEFF${text}`, 'utf16le')],
+  ['a hand-edited form', Buffer.from(`// mine\n${text.slice(0, -1)},}`)],
 ])('version 1 opens whole in %s', async (_name, bytes) => {
   const { settings } = await withFile(bytes);
   expect(settings.problem).toBeNull();

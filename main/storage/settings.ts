@@ -127,7 +127,8 @@ export async function openSettings(folder: string): Promise<SettingsStore> {
   } catch (error) {
     if (isMissing(error)) return new FileSettings(path);
     const copy = `${path}.damaged-${Date.now()}`;
-    const problem = `Not all of ${path} can be read: ${explainJsonError(error)}. Before any change is saved, it is kept as ${copy}.`;
+    const extent = isRecord(stored) ? 'Not all' : 'None';
+    const problem = `${extent} of ${path} can be read: ${explainJsonError(error)}. Before any change is saved, it is kept as ${copy}.`;
     const sound = salvage(schema, { ...(isRecord(stored) && stored), version: VERSION });
     return new FileSettings(path, sound, { problem, copy });
   }
