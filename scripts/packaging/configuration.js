@@ -57,6 +57,8 @@ export function configuration(output, nsisInclude) {
       synopsis: 'Desktop for Cisco Finesse',
       syncDesktopName: true,
     },
+    // Electron links to these, and the default list lacks them. Newer systems renamed the first.
+    deb: { fpm: ['--depends', 'libasound2t64 | libasound2', '--depends', 'libgbm1'] },
     // The default turns Chromium's sandbox off.
     appImage: { executableArgs: [] },
   };
