@@ -24,6 +24,9 @@ const SHAPES: Record<WindowName, BrowserWindowConstructorOptions> = {
   wallboard: { width: 1280, height: 720, minWidth: 640, minHeight: 360, fullscreen: true },
 };
 
+/** Where Chromium guards the local network, framing a gadget takes one of the last two. */
+const OWN_PERMISSIONS = ['notifications', 'loopback-network', 'local-network-access'];
+
 const RELOAD_AFTER_CRASH_MS = 500;
 
 /** Must run before the app is ready. */
@@ -41,7 +44,7 @@ export function prepareForWindows(): void {
   });
   // Gadgets' frames share the session, and get no permission.
   session.defaultSession.setPermissionRequestHandler((_page, permission, answer, { isMainFrame }) =>
-    answer(isMainFrame && permission === 'notifications'),
+    answer(isMainFrame && OWN_PERMISSIONS.includes(permission)),
   );
   session.defaultSession.setPermissionCheckHandler((_page, _permission, origin) =>
     `${origin}/`.startsWith(PAGE_URL),
