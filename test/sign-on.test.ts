@@ -164,7 +164,21 @@ describe('with tokens that last four minutes', () => {
     expect(desktop.state.session).toMatchObject({ phase: 'signed-out', why: ENDED });
   });
 
-  test('so does a sleep that outlasts the refresh token', async () => {
+  test('the user is warned of a refused refresh while the token still serves', async () => {
+    const { world, desktop } = await signedIn({
+      tokenLifeSeconds: 3600,
+      refreshTokenLifeSeconds: 600,
+    });
+    await world.advance(44 * MINUTE);
+    expect(desktop.state.notices).toEqual([]);
+    await world.advance(2 * MINUTE);
+    expect(desktop.state.notices).toMatchObject([
+      { message: expect.stringContaining('ends within 12 min') },
+    ]);
+    await expectWorking(desktop);
+  });
+
+  test('a sleep that outlasts the refresh token ends the session', async () => {
     const { desktop } = await signedIn({ refreshTokenLifeSeconds: 600 });
     await desktop.sleep(11 * MINUTE);
     await desktop.until(() => desktop.state.session.phase === 'signed-out');

@@ -1,3 +1,4 @@
+import { EventEmitter } from 'node:events';
 import { FailureError, isFailure } from '@common/failure';
 import { passwordCredentials, type Credentials } from '../finesse/credentials';
 import { authModeOf, readGrant, tokenUrl } from '../finesse/sign-on';
@@ -12,13 +13,15 @@ import { Tokens } from './tokens';
 export type SignOnPrompt = (url: URL, dialer: Dialer, signal: AbortSignal) => Promise<string>;
 
 /** Settles, once in a shift, whether the user signs in by password or by single sign-on. */
-export class Identity {
+export class Identity extends EventEmitter<{ lapsing: [remainingMs: number] }> {
   /** Known once the credentials are. */
   usesSignOn = false;
   readonly #lifetime = new Scope();
   #credentials: Promise<Credentials> | undefined;
 
-  constructor(private readonly cluster: Cluster) {}
+  constructor(private readonly cluster: Cluster) {
+    super();
+  }
 
   /** `systemMode` is SystemInfo's, or null where even that cannot be read without credentials. */
   credentials(http: HttpClient, systemMode: string | null): Promise<Credentials> {
@@ -48,7 +51,8 @@ export class Identity {
     this.usesSignOn = true;
     const { signal } = this.#lifetime;
     const prompt = promptSignOn(tokenUrl(http.origin, form.id), dialer, signal);
-    return new Tokens(this.cluster, readGrant(await unlessAborted(prompt, signal)), signal);
+    const grant = readGrant(await unlessAborted(prompt, signal));
+    return new Tokens(this.cluster, grant, signal, (ms) => this.emit('lapsing', ms));
   }
 }
 

@@ -26,6 +26,8 @@ export class Tokens implements Credentials {
     private readonly cluster: Cluster,
     grant: Grant,
     private readonly signal: AbortSignal,
+    /** Hears that the token will not be renewed, and how long it can still be used. */
+    private readonly onLapsing: (remainingMs: number) => void,
   ) {
     this.id = grant.user_id || cluster.options.form.id;
     this.#grant = grant;
@@ -59,7 +61,7 @@ export class Tokens implements Credentials {
       if (this.signal.aborted) return;
       if (failures === 0) log(`The token was not refreshed: ${describeFailure(toFailure(error))}`);
       // After a refusal the token serves out its time, and the next request ends the session.
-      if (isFailure(error, 'wrong-password')) return;
+      if (isFailure(error, 'wrong-password')) return this.onLapsing(this.#spentAt - clock.now());
       this.#refreshIn(backoffMs(failures, random), failures + 1);
     };
     this.#cancelTimer?.();

@@ -108,6 +108,7 @@ export class Shift {
     const workflows = (): Workflow[] => this.#configuration.workflows;
     this.#workflows = new WorkflowEngine(context, this.calls, workflows, this.workflowRuns);
     listRecentCalls(context, this.calls);
+    cluster.identity.on('lapsing', (remainingMs) => this.#signOnLapsing(remainingMs));
     this.calls.on('changed', () => this.#callsChanged()).on('ended', () => this.#callsChanged());
     if (form.extension) {
       const { exposure } = this.connection;
@@ -205,6 +206,13 @@ export class Shift {
     if (failure.kind === 'no-change') return;
     const message = `Finesse accepted a request, and then refused it. ${describeFailure(failure)}`;
     postNotice(this.#context, { id: 'late-refusal', message });
+  }
+
+  /** Otherwise the user would find out by pressing Answer. */
+  #signOnLapsing(remainingMs: number): void {
+    const minutes = Math.max(1, Math.ceil(remainingMs / 60_000));
+    const message = `Your single sign-on cannot be renewed, and ends within ${minutes} min. Sign out and in again before your next call.`;
+    postNotice(this.#context, { id: 'sign-on', message });
   }
 
   #userChanged(): void {
