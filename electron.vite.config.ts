@@ -15,6 +15,9 @@ const commonJs = {
   chunkFileNames: '[name]-[hash].cjs',
 } as const;
 
+// The bundled libraries' licences ask that their notices travel with them.
+const license = { fileName: 'THIRD-PARTY-LICENSES.md' };
+
 export default defineConfig({
   main: {
     resolve: { alias },
@@ -22,6 +25,7 @@ export default defineConfig({
     define: { 'process.env.WS_NO_BUFFER_UTIL': 'true', 'process.env.WS_NO_UTF_8_VALIDATE': 'true' },
     build: {
       target: NODE,
+      license,
       rolldownOptions: {
         input: {
           electron: at('main/hosts/electron/index.ts'),
@@ -52,6 +56,7 @@ export default defineConfig({
     plugins: [vue()],
     build: {
       target: CHROME,
+      license,
       minify: true,
       // The content security policy admits no data: URLs.
       assetsInlineLimit: 0,
