@@ -99,6 +99,8 @@ test.describe('accessibility', { tag: '@workstation' }, () => {
     floor,
     shell,
   }) => {
+    const { electron } = app;
+    if (!electron) throw new Error('Only Electron’s zoom can be set.');
     await signIn();
     await simulator.post(`/agents/${MATEO.id}/state`, { state: 'READY' });
     await floor.select(AMARA.name);
@@ -119,7 +121,7 @@ test.describe('accessibility', { tag: '@workstation' }, () => {
 
     await test.step('at 200%, an agent can still be set Ready', async () => {
       const width = await page.evaluate(() => innerWidth);
-      await inMain(app.electron!, ({ BrowserWindow }) =>
+      await inMain(electron, ({ BrowserWindow }) =>
         BrowserWindow.getAllWindows()[0]?.webContents.setZoomFactor(2),
       );
       await expect.poll(() => page.evaluate(() => innerWidth)).toBeLessThanOrEqual(width / 2 + 1);

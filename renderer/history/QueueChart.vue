@@ -58,6 +58,8 @@ function options(): uPlot.Options {
     width: width.value,
     height: height.value - LEGEND_PX,
     ms: 1,
+    // Room for half of a label at the very end.
+    padding: [null, 32, null, null],
     cursor: { y: false, drag: { x: false } },
     scales: {
       x: {
