@@ -1,6 +1,5 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import AxeBuilder from '@axe-core/playwright';
 import {
   CARD,
   gadgetXml,
@@ -10,6 +9,7 @@ import {
   startSite,
 } from '../test/support/gadget-files';
 import { inMain } from './fixtures';
+import { audit } from './pages/audit';
 import { button } from './pages/controls';
 import { GadgetsPage } from './pages/gadgets';
 import { SignInPage } from './pages/sign-in';
@@ -158,16 +158,6 @@ test.describe('with the team’s layout', () => {
     'the screen and its settings pass axe, and nothing behind a maximised gadget takes the focus',
     { tag: ['@gadgets', '@workstation'] },
     async ({ page, simulator, site, signIn, shell, gadgets }) => {
-      async function expectAccessible() {
-        for (const colorScheme of ['light', 'dark'] as const) {
-          await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-          const { violations } = await new AxeBuilder({ page })
-            .setLegacyMode()
-            .withTags(['wcag2a', 'wcag2aa', 'wcag21aa', 'wcag22aa'])
-            .analyze();
-          expect(violations).toEqual([]);
-        }
-      }
       const places = [
         CARD,
         `${site.url}/Missing.xml`,
@@ -179,11 +169,11 @@ test.describe('with the team’s layout', () => {
       await gadgets.open();
       await expect(gadgets.card('Missing')).toContainText('could not be loaded');
       await expect(gadgets.inside('Customer card').getByText('No call.')).toBeVisible();
-      await expectAccessible();
+      await audit(page, 'gadgets');
 
       await button(gadgets.card('Missing'), 'Log').click();
       await expect(shell.dialog).toContainText('404');
-      await expectAccessible();
+      await audit(page, 'a gadget’s log');
       await shell.dialogButton('Close').click();
 
       await button(gadgets.card('Customer card'), 'Maximise').click();
@@ -191,7 +181,7 @@ test.describe('with the team’s layout', () => {
       await shell.open('Settings');
       await expect(gadgets.card('Customer card')).toBeHidden();
       await expect(gadgets.card('Gadgets')).toContainText('comes from Finesse');
-      await expectAccessible();
+      await audit(page, 'gadget settings');
     },
   );
 });

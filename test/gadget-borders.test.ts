@@ -1,6 +1,7 @@
 import { isIP } from 'node:net';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Tokens } from '../main/connection/tokens';
+import { Destinations } from '../main/desk/gadgets/destinations';
 import { Rest } from '../main/finesse/rest';
 import { serveBrowser } from '../main/hosts/browser/server';
 import { systemNetwork } from '../main/net/network';
@@ -43,7 +44,7 @@ test('a gadget acts as the user in the Finesse API, and never sees the password'
   const [, placeholder] = /"authorization":"([^"]+)"/.exec(page);
   const headers = { Authorization: `Basic ${placeholder}`, 'Content-Type': 'application/xml' };
   const replies = [
-    await gadget.request(`http://localhost:8082${USER}`, { method: 'PUT', headers, body: READY }),
+    await gadget.request(world.nodes[1].url + USER, { method: 'PUT', headers, body: READY }),
     await gadget.request(USER, { headers }),
     await gadget.request('Probe.xml', { headers }),
   ];
@@ -90,20 +91,48 @@ test('under single sign-on a gadget acts as the user, and never sees a token', a
 
 test('what a gadget says stays out of our log and the support bundle', async () => {
   const { desktop, gadget, run } = await oneGadget();
+  const unnamed = await site();
   const secret = 'card-4111';
   gadget.publish('finesse.clientLogging.crm', secret);
   gadget.publish(`finesse.api.${secret}`);
   gadget.send({ kind: 'threw', text: secret });
   gadget.send({ kind: 'title', text: secret });
   gadget.socket.send(secret);
-  await gadget.request(`http://127.0.0.1:1/${secret}`);
+  await gadget.request(`${unnamed.url}/${secret}`);
   await gadget.request(`/finesse/api/Dialog/${secret}`, { method: 'PUT', body: secret });
-  await gadget.ask('SubscribeNodeReq', { node: `/finesse/api/${secret}` });
+  const data = { node: `/finesse/api/${secret}` };
+  const subscribing = gadget.ask('SubscribeNodeReq', data);
+  await Promise.all([subscribing, gadget.ask('UnsubscribeNodeReq', data)]);
+  // To the server and back, behind whatever those two sent.
+  await gadget.ask('SubscribeNodeReq', data);
 
   const lines = (await run('readGadgetLog', { gadgetId: '1' })).value;
   expect(lines.filter(({ text }) => text.includes(secret))).toHaveLength(4);
   const { file } = await desktop.run('saveSupportBundle', {});
   expect(desktop.log.join() + file.text).not.toContain(secret);
+});
+
+test('gadgets also know the API as `localhost`, at Finesse’s ports alone', () => {
+  const destinations = new Destinations([], [], () => [new URL('https://finesse.test:8445')]);
+  const of = (url: string) => destinations.of(new URL(url), 'http://own.localhost');
+  for (const host of ['localhost', 'localhost:8082', 'finesse.test'])
+    expect(of(`http://${host}${USER}`)).toBe('api');
+  for (const url of [`http://localhost:9000${USER}`, 'http://localhost:8082/admin'])
+    expect(() => of(url)).toThrow('Neither the layout');
+});
+
+test('a gadget’s refused write is not taken for the desktop’s', async () => {
+  const { world, desktop, gadget } = await oneGadget();
+  const headers = { 'Content-Type': 'application/xml' };
+  // Only a user who is Not ready may sign out.
+  await desktop.run('setState', { state: 'READY' });
+  await world.quirks({ notificationDelayMs: 300 });
+  const body = '<User><state>LOGOUT</state></User>';
+  await gadget.subscribe('finesse.api.User.1002');
+  expect(await gadget.request(USER, { method: 'PUT', headers, body })).toMatchObject({ rc: 202 });
+  await desktop.run('setState', { state: 'NOT_READY' });
+  expect((await gadget.next('finesse.api.User.1002')).content).toContain('apiError');
+  expect(desktop.user.state).toBe('NOT_READY');
 });
 
 test('credentials go with no path that leaves the API, and to no other host', async () => {
@@ -146,7 +175,7 @@ test('with credentials, no header steers the request, and no cookie or redirect 
   };
   await gadget.request(USER, { headers });
   expect(relay.mock.calls).toMatchObject([[{ path: USER }]]);
-  expect(relay.mock.calls[0][0].headers).toEqual({ requestId: '7' });
+  expect(relay.mock.calls[0][0].headers).toEqual({ requestid: '7' });
   expect(await gadget.request(USER, { method: 'TRACE' })).toMatchObject({ rc: 403 });
 
   const echoed = { 'set-cookie': ['JSESSIONID=1'], authorization: REAL, requestid: '7' };

@@ -80,14 +80,19 @@ test('on 11.5 the settings apply, and what is not valid changes nothing', async 
 
   const refusals = [
     await run('setLayoutFile', file(Buffer.from('<Module/>'))),
+    await run('setLayoutFile', file(Buffer.from(xml.replaceAll('<role>', '<role>Chief ')))),
     await run('setLayoutFile', file(Buffer.alloc(200_000, ' '))),
     await run('setGadgetAddresses', { urls: ['file:///gadget.xml'], allowedHosts: [] }),
     await run('setGadgetAddresses', { urls: [], allowedHosts: ['*'] }),
   ];
   expect(refusals.map(({ failure }) => failure.message)).toEqual(
-    ['not <finesseLayout>', 'larger than 128 KiB', 'file:///gadget.xml', 'not a host'].map(
-      (words) => expect.stringContaining(words),
-    ),
+    [
+      'not <finesseLayout>',
+      'names no gadget',
+      'larger than 128 KiB',
+      'file:///gadget.xml',
+      'not a host',
+    ].map((words) => expect.stringContaining(words)),
   );
   expect(desktop.settings.current.gadgets).toEqual({
     layoutFile: { name: 'ours.xml', xml },

@@ -4,7 +4,10 @@ import iconv from 'iconv-lite';
 
 /** Reads a user's text file in whatever encoding it marks, and refuses one that marks none. */
 export async function readTextFile(path: string, maxBytes: number): Promise<string> {
-  const bytes = await readBytes(path, maxBytes);
+  return decodeMarked(await readBytes(path, maxBytes));
+}
+
+export function decodeMarked(bytes: Buffer): string {
   return decodeText(bytes, markedEncoding(bytes) ?? 'utf-8');
 }
 

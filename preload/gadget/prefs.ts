@@ -1,4 +1,5 @@
 // `gadgets.Prefs`. Every instance shares the values, and methods work unbound.
+import { escapeHtml } from '@common/escape-html';
 import { start } from './start';
 
 const values = new Map(Object.entries(start.preferences));
@@ -6,8 +7,7 @@ const messages = new Map(Object.entries(start.messages));
 
 const get = (name: string): string => values.get(name) ?? '';
 
-export const escapeString = (text: string): string =>
-  String(text).replace(/[&<>"'\\]/g, (character) => `&#${character.charCodeAt(0)};`);
+export const escapeString = (text: unknown): string => escapeHtml(String(text));
 
 export const unescapeString = (text: string): string =>
   String(text).replace(/&#(\d+);/g, (_, code: string) => String.fromCharCode(Number(code)));

@@ -5,6 +5,7 @@ import { addressOf, portOf } from '../../net/address';
 /** Cisco's proxy runs on the server, so gadgets also know Finesse as `localhost` at one of these. */
 const FINESSE_PORTS = [80, 443, 8080, 8082, 8443, 8445];
 const API = '/finesse/api/';
+const ONLY_WEB = 'Only http and https addresses are used.';
 
 /** `api` and `finesse` mean the node in use, whichever was named. Only `api` gets credentials. */
 export type Destination = 'api' | 'finesse' | 'other';
@@ -23,7 +24,7 @@ export class Destinations {
 
   /** `ownOrigin` is the gadget's, which stands for Finesse. Throws if the request may not be made. */
   of(url: URL, ownOrigin: string): Destination {
-    if (!isWeb(url)) throw refused('Only http and https addresses are used.');
+    if (!isWeb(url)) throw refused(ONLY_WEB);
     if (url.username || url.password) throw refused('An address may not hold credentials.');
     const nodes = this.nodes();
     const isApi = url.pathname.startsWith(API);
@@ -56,6 +57,12 @@ export function webUrl(address: string, base?: URL | string): URL | undefined {
   } catch {
     return undefined;
   }
+}
+
+export function requireUrl(address: string, base: URL): URL {
+  const url = webUrl(address, base);
+  if (!url) throw refused(ONLY_WEB);
+  return url;
 }
 
 function isWeb({ protocol }: URL): boolean {

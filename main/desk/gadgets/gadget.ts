@@ -5,25 +5,23 @@ import type { WebSocket } from 'ws';
 import type { Connection } from '../../connection/connection';
 import type { HttpReply } from '../../net/http-client';
 import { schedule, unlessAborted, type Clock } from '../../runtime/clock';
-import { Scope } from '../../runtime/scope';
 import type { Store } from '../store';
 import type { Pop } from '../workflows/actions';
-import { refused, webUrl } from './destinations';
+import { refused, requireUrl, webUrl } from './destinations';
 import { Frame, type ViewMessage } from './frame';
 import type { Hub } from './hub';
-import { Allowance, Lanes, LIMITS, MAX_OPEN_REQUESTS } from './limits';
-import { loadGadget, requireUrl } from './load';
+import { Allowance, LIMITS } from './limits';
+import { loadGadget } from './load';
 import { containerPreferences, type Locale } from './preferences';
-import type { GadgetProxy } from './proxy';
+import type { GadgetProxy, ProxiedRequest } from './proxy';
 import type { Plan } from './read-layout';
+import { Run } from './run';
 import type { GadgetServer } from './server';
 import { serveSite, upstream } from './site';
-import { Watchdog } from './watchdog';
 
 const TICK_MS = 1_000;
 const HEIGHT = { usual: 200, most: 10_000 };
 const LOG = { lines: 200, lineLength: 2_000 };
-const REQUEST_LANES = 6;
 
 /** What the gadgets of one layout share. */
 export interface Surroundings {
@@ -42,17 +40,7 @@ export interface Surroundings {
   setMaximised(gadgetId: string, maximised: boolean): void;
 }
 
-/** A gadget from one load to the next: an origin, what it may still send, and its frame. */
-interface Run {
-  scope: Scope;
-  watchdog: Watchdog;
-  requests: Allowance;
-  lanes: Lanes;
-  openRequests: number;
-  frame?: Frame;
-}
-
-/** One gadget of the layout: loads it, serves it, and stops it when it goes beyond its limits. */
+/** One gadget of the layout: loads it, serves it, and keeps what the window shows of it. */
 export class Gadget {
   readonly log: GadgetLogLine[] = [];
   view: GadgetView;
@@ -73,16 +61,16 @@ export class Gadget {
   /** Each load has a new origin, and so a new process, whatever the last one is busy with. */
   load(): void {
     this.#run?.scope.close();
-    const run = (this.#run = {
-      scope: new Scope(this.around.signal),
-      watchdog: new Watchdog(),
-      requests: new Allowance(LIMITS.requests, this.around.clock),
-      lanes: new Lanes(REQUEST_LANES),
-      openRequests: 0,
-    });
+    const run = (this.#run = new Run(
+      {
+        log: (text) => this.#record(text),
+        ended: (status, note) => this.#show({ status, note, frameUrl: null }),
+      },
+      this.around,
+    ));
     this.#show(loading(this.view.title, this.view.height));
     this.#start(run).catch((error: unknown) =>
-      this.#end(run, 'failed', describeFailure(toFailure(error))),
+      run.end('failed', describeFailure(toFailure(error))),
     );
   }
 
@@ -93,8 +81,8 @@ export class Gadget {
     const link = await unlessAborted(connection.whenOnline(), signal);
     const { user, clockOffsetMs } = store.values;
     const address = requireUrl(this.#address, origin);
-    const send = (url: URL, request: Omit<GadgetRequest, 'url'>): Promise<HttpReply> =>
-      this.#send(run, origin, url, request);
+    const send = (url: URL, request: ProxiedRequest): Promise<HttpReply> =>
+      run.send(origin, url, request);
     const loaded = await loadGadget({
       origin,
       address,
@@ -117,16 +105,14 @@ export class Gadget {
     const content = { origin, address, page: loaded.page, shim, send };
     const request = async (asked: GadgetRequest): Promise<HttpReply> => {
       const url = requireUrl(asked.url, new URL(loaded.frameUrl));
-      if (!this.#mayRequest(run)) throw refused('The gadget has been stopped.');
-      return send(url.origin === origin.origin ? upstream(url, address) : url, asked);
+      if (!run.mayRequest()) throw refused('The gadget has been stopped.');
+      return send(upstream(url, content), asked);
     };
     server.host(
       origin,
       {
         serve: (incoming, response) =>
-          void (this.#mayRequest(run)
-            ? serveSite(content, incoming, response)
-            : response.destroy()),
+          void (run.mayRequest() ? serveSite(content, incoming, response) : response.destroy()),
         connect: (socket) => this.#connect(run, socket, request),
       },
       signal,
@@ -143,14 +129,14 @@ export class Gadget {
     request: (asked: GadgetRequest) => Promise<HttpReply>,
   ): void {
     const { hub, clock, raiseTab } = this.around;
-    if (!this.#mayRequest(run)) return socket.terminate();
+    if (!run.mayRequest()) return socket.terminate();
     run.frame?.giveWay();
     const owner = {
       request,
       heard: (message: ViewMessage) => this.#heard(run, message),
       log: (text: string) => this.#record(text),
-      mayRequest: () => this.#mayRequest(run),
-      stop: (why: string) => this.#end(run, 'stopped', why),
+      mayRequest: () => run.mayRequest(),
+      stop: (why: string) => run.end('stopped', why),
       reload: () => this.#ifWelcome('reload', () => this.load()),
       raiseTab: (tabId: string) => this.#ifWelcome('show a tab', () => raiseTab(tabId)),
     };
@@ -185,33 +171,6 @@ export class Gadget {
     }
   }
 
-  async #send(
-    run: Run,
-    { origin }: URL,
-    url: URL,
-    request: Omit<GadgetRequest, 'url'>,
-  ): Promise<HttpReply> {
-    const { signal } = run.scope;
-    if (++run.openRequests > MAX_OPEN_REQUESTS)
-      this.#end(run, 'stopped', 'It made too many requests.');
-    try {
-      return await run.lanes.run(signal, () =>
-        this.around.proxy.send(url, request, { origin, signal }),
-      );
-    } catch (error) {
-      if (!signal.aborted)
-        this.#record(`${request.method} ${url.pathname}: ${describeFailure(toFailure(error))}`);
-      throw error;
-    } finally {
-      run.openRequests--;
-    }
-  }
-
-  #mayRequest(run: Run): boolean {
-    if (!run.requests.spend()) this.#end(run, 'stopped', 'It made too many requests.');
-    return !run.scope.closed;
-  }
-
   #ifWelcome(wish: string, grant: () => void): void {
     if (this.#attention.spend()) grant();
     else this.#record(`It asked too often for attention, so a request to ${wish} was ignored.`);
@@ -225,13 +184,6 @@ export class Gadget {
       run.frame?.send({ kind: 'tick' });
       this.#tickLater(run);
     });
-  }
-
-  #end(run: Run, status: 'stopped' | 'failed', note: string): void {
-    if (run.scope.closed) return;
-    run.scope.close();
-    this.#record(note);
-    this.#show({ status, note, frameUrl: null });
   }
 
   /** Gadgets log call data, so their lines stay in memory and out of our own log. */

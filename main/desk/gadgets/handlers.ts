@@ -1,14 +1,12 @@
-import { FailureError, toFailure } from '@common/failure';
+import { FailureError } from '@common/failure';
 import type { gadgetSchemas } from '@common/gadget-commands';
-import { MAX_LAYOUT_BYTES } from '@common/model/gadget';
-import { decodeText, markedEncoding } from '../../storage/text';
 import type { Desk } from '../desk';
 import type { Handlers, HostServices } from '../dispatch';
 import { offline } from '../pending-commands';
 import type { Container } from './container';
 import { addressesOfHost, webUrl } from './destinations';
 import { Gadgets } from './gadgets';
-import { Plan } from './read-layout';
+import { layoutInFile } from './layout-file';
 
 export function gadgetHandlers(
   desk: Desk,
@@ -47,22 +45,13 @@ export function gadgetHandlers(
       return gadgets().change({ urls, allowedHosts });
     },
     setLayoutFile: ({ file }) =>
-      gadgets().change({ layoutFile: file && { name: file.name, xml: layoutIn(file) } }),
+      gadgets().change({
+        layoutFile: file && {
+          name: file.name,
+          xml: layoutInFile(file.name, Buffer.from(file.base64, 'base64')),
+        },
+      }),
   };
-}
-
-function layoutIn({ name, base64 }: { name: string; base64: string }): string {
-  const bytes = Buffer.from(base64, 'base64');
-  if (bytes.length > MAX_LAYOUT_BYTES)
-    throw invalid(`${name} is larger than ${MAX_LAYOUT_BYTES / 1024} KiB.`);
-  try {
-    const xml = decodeText(bytes, markedEncoding(bytes) ?? 'utf-8');
-    new Plan().addLayout(xml, 'AGENT');
-    return xml;
-  } catch (error) {
-    const { message, detail = message } = toFailure(error);
-    throw invalid(`${name} is not a Finesse desktop layout: ${detail}.`);
-  }
 }
 
 function invalid(message: string): FailureError {

@@ -3,12 +3,9 @@ import type { ContainerMessage } from '@common/gadget-frame';
 import { z } from 'zod';
 import type { Connection } from '../../connection/connection';
 import { onAbort } from '../../runtime/clock';
-import { MAX_SUBSCRIPTIONS } from './limits';
+import { MAX_SUBSCRIPTIONS, MAX_WILDCARDS } from './limits';
 import { Nodes } from './nodes';
 import { isContainers, matches, TOPICS } from './topics';
-
-/** Each wildcard is tried against every message. */
-const MAX_WILDCARDS = 50;
 
 const name = z.union([z.string().max(256), z.number()]).transform(String);
 const envelope = z.object({

@@ -12,7 +12,11 @@ export const MAX_MESSAGE_BYTES = 1024 * 1024;
 /** What may wait for a frame that has stopped reading. */
 export const MAX_BACKLOG_BYTES = 32 * 1024 * 1024;
 export const MAX_SUBSCRIPTIONS = 1_000;
+/** Each wildcard is tried against every message. */
+export const MAX_WILDCARDS = 50;
 export const MAX_OPEN_REQUESTS = 200;
+/** Of those, how many are under way at once, as in a browser. */
+export const REQUEST_LANES = 6;
 
 /** A token bucket. */
 export class Allowance {

@@ -1,8 +1,8 @@
 import { FailureError } from '@common/failure';
 import type { FrameStart } from '@common/gadget-frame';
 import type { HttpReply } from '../../net/http-client';
-import { decodeText, markedEncoding } from '../../storage/text';
-import { webUrl } from './destinations';
+import { decodeMarked } from '../../storage/text';
+import { requireUrl } from './destinations';
 import { gadgetPage, substitute } from './page';
 import type { Locale } from './preferences';
 import { readSpec } from './read-spec';
@@ -33,13 +33,12 @@ export async function loadGadget(options: LoadOptions): Promise<Loaded> {
   const frameUrl = new URL(origin.origin + address.pathname);
   const fetchText = async (url: URL): Promise<string> => {
     const { status, bytes } = await options.get(url);
-    if (status === 200) return decodeText(bytes, markedEncoding(bytes) ?? 'utf-8');
+    if (status === 200) return decodeMarked(bytes);
     throw new FailureError('not-found', `The server answered ${status} for ${url.pathname}.`);
   };
-  const spec = await readSpec(await fetchText(address), options.locale, (relative) => {
-    const url = requireUrl(relative, frameUrl);
-    return fetchText(url.origin === origin.origin ? upstream(url, address) : url);
-  });
+  const spec = await readSpec(await fetchText(address), options.locale, (relative) =>
+    fetchText(upstream(requireUrl(relative, frameUrl), options)),
+  );
 
   const fromAddress = [...address.searchParams]
     .filter(([name]) => name.startsWith('up_'))
@@ -67,10 +66,4 @@ export async function loadGadget(options: LoadOptions): Promise<Loaded> {
     patienceSeconds:
       Number(spec.features.loadingindicator?.['loading-timeout']) || PATIENCE_SECONDS,
   };
-}
-
-export function requireUrl(address: string, base: URL): URL {
-  const url = webUrl(address, base);
-  if (!url) throw new FailureError('forbidden', 'Only http and https addresses are used.');
-  return url;
 }

@@ -1,4 +1,4 @@
-import { FailureError } from '@common/failure';
+import { isFailure } from '@common/failure';
 import type { Connection } from '../../connection/connection';
 import type { Link } from '../../connection/link';
 import { sameUri, uris } from '../../finesse/uris';
@@ -22,7 +22,7 @@ export class Nodes {
     try {
       await (entry.subscribed ??= this.#subscribe(node));
     } catch (error) {
-      if (!(error instanceof FailureError) || error.failure.kind !== 'refused') return;
+      if (!isFailure(error, 'refused')) return;
       if (this.#nodes.get(node) === entry) this.#nodes.delete(node);
       throw error;
     }
@@ -32,9 +32,13 @@ export class Nodes {
     const entry = this.#nodes.get(node);
     if (!entry?.holds.delete(hold) || entry.holds.size > 0) return;
     this.#nodes.delete(node);
-    // XMPP can outlast a link, so in an outage the next one is told.
-    this.connection
-      .whenOnline()
+    // What Finesse refused needs no undoing, and its name, a gadget's text, stays out of our log.
+    Promise.resolve(entry.subscribed)
+      .catch((error: unknown) => {
+        if (isFailure(error, 'refused')) throw error;
+      })
+      // XMPP can outlast a link, so in an outage the next one is told.
+      .then(() => this.connection.whenOnline())
       .then(async (link) => {
         if (!this.#nodes.has(node)) await link.xmpp.unsubscribe(node, HOLDER);
       })

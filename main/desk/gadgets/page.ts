@@ -1,4 +1,5 @@
 // The HTML that a gadget's frame loads.
+import { escapeHtml } from '@common/escape-html';
 import type { FrameStart } from '@common/gadget-frame';
 import type { Spec } from './read-spec';
 
@@ -50,8 +51,4 @@ export function substitute(
 function framed(href: string): string {
   const style = 'position:fixed;inset:0;width:100%;height:100%;border:0';
   return `<iframe title="Content" style="${style}" src="${escapeHtml(href)}"></iframe>`;
-}
-
-function escapeHtml(text: string): string {
-  return text.replace(/[&<>"'\\]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

@@ -19,15 +19,16 @@ const API_LANES = 3;
 const METHODS = ['GET', 'POST', 'PUT', 'DELETE'] as const;
 
 /** With credentials, nothing passes that could redirect the request or give a session away. */
-const TO_API = /^(accept|accept-language|content-type|locale|range|requestid)$/i;
+const TO_API = /^(accept|accept-language|content-type|locale|range|requestid)$/;
 const FROM_API = /^(content-type|content-range|date|etag|last-modified|location|requestid)$/;
 const HOP_BY_HOP =
-  /^(host|connection|keep-alive|content-length|transfer-encoding|te|trailer|upgrade|expect|accept-encoding|proxy-.*)$/i;
+  /^(host|connection|keep-alive|content-length|transfer-encoding|te|trailer|upgrade|expect|accept-encoding|proxy-.*)$/;
 
+export type ProxiedRequest = Omit<GadgetRequest, 'url'>;
 type Outgoing = Omit<HttpRequest, 'timeoutMs'>;
 
 /** The gadget that a request is made for. */
-export interface Caller {
+interface Caller {
   origin: string;
   signal: AbortSignal;
 }
@@ -43,12 +44,15 @@ export class GadgetProxy {
     private readonly tools: { dialerFor(url: URL): Promise<Dialer>; clock: Clock; userId: string },
   ) {}
 
-  async send(url: URL, request: Omit<GadgetRequest, 'url'>, caller: Caller): Promise<HttpReply> {
+  async send(url: URL, request: ProxiedRequest, caller: Caller): Promise<HttpReply> {
     const destination = this.destinations.of(url, caller.origin);
     const method = METHODS.find((each) => each === request.method.toUpperCase());
     if (!method) throw refused(`The method must be one of ${METHODS.join(', ')}.`);
     const body = method === 'GET' || method === 'DELETE' ? undefined : request.body;
-    const outgoing = { method, path: url.pathname + url.search, headers: request.headers, body };
+    const headers = Object.fromEntries(
+      Object.entries(request.headers).map(([name, value]) => [name.toLowerCase(), value]),
+    );
+    const outgoing = { method, path: url.pathname + url.search, headers, body };
     if (destination === 'api')
       return this.#apiLanes.run(caller.signal, () => this.#toApi(outgoing));
     const origin = destination === 'finesse' ? new URL(this.#link.url) : url;
@@ -65,6 +69,8 @@ export class GadgetProxy {
     await this.#passwordCheck;
     const { rest, loginId } = this.#link;
     const headers = keep(request.headers, (name) => TO_API.test(name));
+    // A refusal that names no request would be pinned on a command of the desktop's.
+    if (request.method !== 'GET' && !headers.requestid) headers.requestid = 'gadget';
     const reply = await rest.relay({ ...request, headers });
     // A 401 may only mean "not yours". If the password has changed, this read ends the session.
     if (reply.status === 401) {
@@ -87,7 +93,7 @@ export class GadgetProxy {
       request.headers,
       (name, value) =>
         !HOP_BY_HOP.test(name) &&
-        !(/^authorization$/i.test(name) && (isFinesse || value.includes(placeholder))),
+        !(name === 'authorization' && (isFinesse || value.includes(placeholder))),
     );
     const dialer = await dialerFor(origin);
     const scope = new Scope(signal);

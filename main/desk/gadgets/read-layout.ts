@@ -6,7 +6,7 @@ import { child, children, constant, isNamed, text } from '../../xml/read';
 import { placeFor } from './built-ins';
 
 /** Each gadget is a process of its own. */
-export const MAX_GADGETS = 32;
+const MAX_GADGETS = 32;
 
 /** A layout for one role, with what a window is not told. */
 export class Plan {

@@ -1,12 +1,11 @@
 // What a gadget's origin answers over HTTP: its page, the shim, and files by way of the proxy.
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { toFailure } from '@common/failure';
-import type { GadgetRequest } from '@common/gadget-frame';
 import type { HttpReply } from '../../net/http-client';
 import { refused, webUrl } from './destinations';
 import { MAX_MESSAGE_BYTES } from './limits';
 import { SHIM_PATH } from './page';
-import { statusFor } from './proxy';
+import { statusFor, type ProxiedRequest } from './proxy';
 
 /** Tells the frame's own address from a request for the gadget's XML, which has the same path. */
 export const PAGE_MARK = ['container', 'floorwatch'] as const;
@@ -27,7 +26,7 @@ export interface SiteContent {
   address: URL;
   page: string;
   shim(): Promise<string>;
-  send(url: URL, request: Omit<GadgetRequest, 'url'>): Promise<HttpReply>;
+  send(url: URL, request: ProxiedRequest): Promise<HttpReply>;
 }
 
 export async function serveSite(
@@ -51,7 +50,7 @@ export async function serveSite(
     }
     if (url.pathname === SHIM_PATH) return answer(200, text('javascript'), await content.shim());
 
-    const reply = await content.send(upstream(url, content.address), {
+    const reply = await content.send(upstream(url, content), {
       method: request.method ?? 'GET',
       headers: pick(request.headers, PASSED_ON),
       body: await readBody(request),
@@ -62,12 +61,16 @@ export async function serveSite(
   }
 }
 
-/** Finesse's own folders are on Finesse, and all else is where the gadget came from. */
-export function upstream(url: URL, gadget: URL): URL {
-  const folder = new URL('.', gadget).pathname;
+/** Within a gadget's origin, Finesse's folders are on Finesse and all else is where it came from. */
+export function upstream(
+  url: URL,
+  { origin, address }: Pick<SiteContent, 'origin' | 'address'>,
+): URL {
+  if (url.origin !== origin.origin) return url;
+  const folder = new URL('.', address).pathname;
   const isBeside = folder !== '/' && url.pathname.startsWith(folder);
   const isOnFinesse = /^\/(finesse|desktop|3rdpartygadget)\//.test(url.pathname) && !isBeside;
-  return isOnFinesse ? url : new URL(gadget.origin + url.pathname + url.search);
+  return isOnFinesse ? url : new URL(address.origin + url.pathname + url.search);
 }
 
 function pick(headers: IncomingMessage['headers'], names: string[]): Record<string, string> {
