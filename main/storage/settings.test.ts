@@ -42,8 +42,9 @@ test('a nonsensical view or window place costs nothing else', async () => {
   });
 });
 
-test('changes are saved in order, and unknown keys are kept', async () => {
+test('changes are saved in order, and unknown sections are named and kept', async () => {
   const { folder, settings } = await withFile(JSON.stringify({ ...sample, later: [1] }));
+  expect(settings.problem).toContain('ignores: later.');
   await Promise.all([settings.update({ pins: { a: '1' } }), settings.update({ peers: {} })]);
   const { current } = await openSettings(folder);
   expect([current.pins, current.peers, current.later]).toEqual([{ a: '1' }, {}, [1]]);
@@ -57,6 +58,7 @@ test.each([
     JSON.stringify({ ...sample, preferences: { historydays: 90 } }),
     'preferences: Unrecognized key',
   ],
+  [JSON.stringify({ ...sample, gadgets: { allowedhosts: [] } }), 'gadgets: Unrecognized key'],
 ])('a damaged file is reported and kept', async (content, words) => {
   const { folder, settings } = await withFile(content);
   expect(settings.problem).toContain(words);

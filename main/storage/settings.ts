@@ -40,14 +40,14 @@ export type WindowPlace = z.infer<typeof windowPlace>;
 
 /**
  * A section that this release does not know is kept. An unknown key within one would be lost at the
- * next save, so it is reported. The file never holds a password.
+ * next save, so it counts as damage. The file never holds a password.
  */
 const schema = z.looseObject({
   version: z.literal(VERSION),
   signIn: withDefaults(signInForm.strict(), BLANK_SIGN_IN_FORM),
   preferences: withDefaults(preferences.strict(), INITIAL_VALUES.preferences),
   alertRules: alertRules.default(DEFAULT_ALERT_RULES),
-  gadgets: withDefaults(gadgetSettings, NO_GADGET_SETTINGS),
+  gadgets: withDefaults(gadgetSettings.strict(), NO_GADGET_SETTINGS),
   // Losing either of these is not worth a warning.
   views: withDefaults(views, DEFAULT_VIEWS).catch(DEFAULT_VIEWS),
   windows: z.partialRecord(z.enum(WINDOW_NAMES), windowPlace).catch({}),
@@ -95,17 +95,18 @@ class FileSettings extends MemorySettings {
   constructor(
     private readonly path: string,
     current?: Settings,
-    /** What is wrong with the file, and where to keep it before it is first overwritten. */
-    private damage?: { problem: string; copy: string },
+    problem?: string | null,
+    /** Where to keep a damaged file before it is first overwritten. */
+    private copy?: string,
   ) {
-    super(current, damage?.problem);
+    super(current, problem);
   }
 
   override update(change: Partial<Settings>): Promise<void> {
     void super.update(change);
     const write = this.#lastWrite.then(async () => {
-      if (this.damage && existsSync(this.path)) await copyFile(this.path, this.damage.copy);
-      this.damage = undefined;
+      if (this.copy && existsSync(this.path)) await copyFile(this.path, this.copy);
+      this.copy = undefined;
       await writeJsonFile(this.path, this.current);
     });
     this.#lastWrite = write.catch(() => undefined);
@@ -123,13 +124,21 @@ export async function openSettings(folder: string): Promise<SettingsStore> {
       const problem = `${path} is from a newer release of Floorwatch. It is left as it is, and changes are not saved.`;
       return new MemorySettings(undefined, problem);
     }
-    return new FileSettings(path, schema.parse(stored));
+    const settings = schema.parse(stored);
+    return new FileSettings(path, settings, unknownSections(path, settings));
   } catch (error) {
     if (isMissing(error)) return new FileSettings(path);
     const copy = `${path}.damaged-${Date.now()}`;
     const extent = isRecord(stored) ? 'Not all' : 'None';
     const problem = `${extent} of ${path} can be read: ${explainJsonError(error)}. Before any change is saved, it is kept as ${copy}.`;
     const sound = salvage(schema, { ...(isRecord(stored) && stored), version: VERSION });
-    return new FileSettings(path, sound, { problem, copy });
+    return new FileSettings(path, sound, problem, copy);
   }
+}
+
+/** One may be a later release's, but is more often a slip. */
+function unknownSections(path: string, settings: Settings): string | null {
+  const names = Object.keys(settings).filter((name) => !Object.hasOwn(schema.shape, name));
+  if (!names.length) return null;
+  return `${path} has keys that Floorwatch does not know, and ignores: ${names.join(', ')}.`;
 }
