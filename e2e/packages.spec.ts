@@ -2,7 +2,7 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { mkdtemp, readdir, rm, writeFile } from 'node:fs/promises';
+import { mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -89,6 +89,11 @@ test.describe('packages', { tag: '@packages' }, () => {
     const quietly = ['--prefer-offline', '--no-audit', '--no-fund'];
     await run('npm', ['install', '--global', '--prefix', folder, ...quietly, `./${tarball}`]);
     const floorwatch = join(folder, 'bin', 'floorwatch');
+    const notices = join(
+      folder,
+      'lib/node_modules/floorwatch/out/renderer/THIRD-PARTY-LICENSES.md',
+    );
+    expect(await readFile(notices, 'utf8')).toContain('SIL Open Font License');
 
     await test.step('contacts and decode', async () => {
       await writeFile(join(folder, 'book.csv'), 'Name;Phone\nAl;0123\n');
