@@ -71,7 +71,7 @@ watch(
       </thead>
       <tbody>
         <tr v-for="queue in queues" :key="queue.id" :class="{ open: queue.id === view.openId }">
-          <th scope="row" class="name truncate" :title="queue.name">
+          <th scope="row" class="name">
             <button
               type="button"
               :aria-expanded="queue.id === view.openId"
@@ -179,6 +179,11 @@ tbody .open {
   background: var(--surface-selected);
 }
 
+tbody button {
+  text-align: left;
+  overflow-wrap: anywhere;
+}
+
 tbody button:hover {
   text-decoration: underline;
 }
@@ -202,7 +207,7 @@ table .first,
 .scroller .name {
   width: 18%;
   max-width: 0;
-  min-width: 160px;
+  min-width: 168px;
   padding-left: 16px;
   font-weight: 500;
   text-align: left;
@@ -219,15 +224,5 @@ table .first,
 
 .waiting {
   font-weight: 600;
-}
-
-@media (width < 1000px) {
-  .scroller .name {
-    white-space: normal;
-  }
-
-  tbody button {
-    text-align: left;
-  }
 }
 </style>

@@ -78,9 +78,12 @@ button[aria-current] {
   }
 
   button {
+    /* They close up under a banner, before the list has to scroll. */
+    flex: 0 1 50px;
     flex-direction: column;
+    justify-content: center;
     gap: 3px;
-    padding: 8px 0 6px;
+    padding: 2px 0 0;
     font-size: var(--text-small);
   }
 
@@ -103,6 +106,7 @@ button[aria-current] {
   }
 
   button {
+    flex: none;
     flex-direction: row;
     padding: 4px 8px;
   }
