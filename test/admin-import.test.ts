@@ -51,7 +51,7 @@ test('an import is previewed, backed up, made and read back', async () => {
     changed: [{ before: ORIGINAL[1], after: { phoneNumber: '0202' } }],
     removed: [ORIGINAL[2]],
     badRows: [{ line: 6, cause: expect.stringContaining('4.42E+11') }, { line: 7 }],
-    losses: [{ line: 4, characters: 'Ł' }],
+    losses: [{ line: 4, word: 'Łuk', becomes: '?uk' }],
     obstacle: null,
   });
   expect(await contacts()).toEqual(ORIGINAL);

@@ -48,8 +48,8 @@ export interface ImportPreview extends BookChanges {
   badRows: { line: number; cause: string }[];
   /** What the file's reader assumed or left out. */
   notes: string[];
-  /** Characters that Finesse's import turns into question marks, which are then put back. */
-  losses: { line: number; characters: string }[];
+  /** Words in which Finesse's import leaves question marks. They are then put right. */
+  losses: { line: number; word: string; becomes: string }[];
   /** Why the file cannot be imported at all. */
   obstacle: string | null;
 }

@@ -46,7 +46,7 @@ export function contacts(site: Site): Resource {
   return {
     title: 'Contacts',
     noun: 'contact',
-    about: 'The names and numbers in one phone book.',
+    about: 'One book’s numbers.',
     shape: 'list',
     fields: [
       { key: 'firstName', label: 'First name', type: 'text', characters: 128, narrow: true },

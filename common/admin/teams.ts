@@ -40,7 +40,7 @@ export const TEAM_LAYOUT: InputField[] = [
 export const TEAMS: Resource = {
   title: 'Teams',
   noun: 'team',
-  about: 'What each team has, besides what every team has.',
+  about: 'Assign reasons, phone books, workflows and a desktop layout to each team.',
   shape: 'fixed',
   fields: [{ key: 'name', label: 'Name', type: 'hidden' }, ...ASSIGNMENTS, ...TEAM_LAYOUT],
 };

@@ -16,9 +16,11 @@ const warnings = computed(() =>
       lines: preview.badRows.map(({ line, cause }) => `Line ${line}: ${cause}`),
     },
     {
-      heading: 'Finesse’s import turns these characters into “?”',
+      heading: 'Finesse’s import turns some characters into “?”',
       advice: 'Floorwatch then enters each such contact again, and reports any that stays altered.',
-      lines: preview.losses.map(({ line, characters }) => `Line ${line}: ${characters}`),
+      lines: preview.losses.map(
+        ({ line, word, becomes }) => `Line ${line}: ${word} becomes ${becomes}`,
+      ),
     },
   ].filter(({ lines }) => lines.length > 0),
 );

@@ -1,6 +1,7 @@
 import type { BookChanges } from '@common/admin/answers';
 import { contactName } from '@common/admin/phone-books';
 import type { Contact } from '@common/model/phone';
+import { finesseRow } from '../../storage/contacts/columns';
 
 /** Contacts have no lasting id, so they are paired by the surest likeness first. */
 export function compareBooks(before: Contact[], after: Contact[]): BookChanges {
@@ -20,9 +21,7 @@ export function compareBooks(before: Contact[], after: Contact[]): BookChanges {
     added = added.filter((contact) => !paired.has(contact));
     return pairs;
   };
-  const unchanged = pairBy((c) =>
-    JSON.stringify([c.firstName, c.lastName, c.phoneNumber, c.description]),
-  ).length;
+  const unchanged = pairBy((contact) => JSON.stringify(finesseRow(contact))).length;
   const changed = [
     ...pairBy((contact) => JSON.stringify([contactName(contact), contact.phoneNumber])),
     ...pairBy(contactName),

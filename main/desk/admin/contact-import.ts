@@ -40,10 +40,9 @@ export class ContactImport {
     const notes: string[] = [];
     const { rows, problems: badRows } = readContacts(file, { note: (note) => notes.push(note) });
     const after = rows.map(({ contact }) => contact);
-    const losses = rows.flatMap(({ line, contact }) => {
-      const characters = lostInLatin1(contact).join(' ');
-      return characters ? [{ line, characters }] : [];
-    });
+    const losses = rows.flatMap(({ line, contact }) =>
+      lostInLatin1(contact).map((loss) => ({ line, ...loss })),
+    );
 
     const before = await this.#itemsIn(bookId);
     const previewId = randomId(this.runtime.random);

@@ -1,21 +1,29 @@
 import type { Contact } from '@common/model/phone';
 import { stringify } from 'csv-stringify/sync';
-import { FINESSE_HEADER } from '../../storage/contacts/columns';
+import { FINESSE_HEADER, finesseRow } from '../../storage/contacts/columns';
 import { listPath } from './addresses';
 import type { AdminRest } from './admin-rest';
 
 const BEYOND_LATIN_1 = /[^\t\n\r -~\xa0-\xff]/gu;
 
-export function lostInLatin1(contact: Contact): string[] {
-  return [...new Set(Object.values(contact).join(' ').match(BEYOND_LATIN_1))];
+const asImported = (text: string): string => text.replace(BEYOND_LATIN_1, '?');
+
+/** Each word of the contact that an import would alter. */
+export function lostInLatin1(contact: Contact): { word: string; becomes: string }[] {
+  return [
+    ...new Set(
+      Object.values(contact)
+        .join(' ')
+        .split(/[ \t\n]/),
+    ),
+  ]
+    .map((word) => ({ word, becomes: asImported(word) }))
+    .filter(({ word, becomes }) => word !== becomes);
 }
 
 /** The contact as an import leaves it. */
 export function inLatin1(contact: Contact): Contact {
-  const cells = Object.entries(contact).map(([key, text]) => [
-    key,
-    text.replace(BEYOND_LATIN_1, '?'),
-  ]);
+  const cells = Object.entries(contact).map(([key, text]) => [key, asImported(text)]);
   return Object.fromEntries(cells);
 }
 
@@ -26,9 +34,7 @@ export async function uploadContacts(
   contacts: Contact[],
   boundary: string,
 ): Promise<void> {
-  const rows = contacts
-    .map(inLatin1)
-    .map((c) => [c.firstName, c.lastName, c.phoneNumber, c.description]);
+  const rows = contacts.map(inLatin1).map(finesseRow);
   const options = { quoted: true, quoted_empty: true, record_delimiter: 'windows' } as const;
   const body = [
     `--${boundary}`,

@@ -1,5 +1,11 @@
 // What a CSV heading or an XML tag means.
+import type { Contact } from '@common/model/phone';
+
 export const FINESSE_HEADER = ['First Name', 'Last Name', 'Phone Number', 'Notes'];
+
+export function finesseRow({ firstName, lastName, phoneNumber, description }: Contact): string[] {
+  return [firstName, lastName, phoneNumber, description];
+}
 
 /** In the form that `plain` gives. Finesse's own word comes first. */
 const HEADINGS = {

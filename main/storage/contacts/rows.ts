@@ -93,5 +93,7 @@ export function noteLeftOut(headings: Set<string>, note: Note): void {
   if (!headings.size) return;
   const named = [...headings].slice(0, 8).map((heading) => `“${heading.slice(0, 40)}”`);
   const more = headings.size - named.length;
-  note(`A contact has no place for ${named.join(', ')}${more ? ` and ${more} more` : ''}.`);
+  note(
+    `Left out, as Finesse has no such field: ${named.join(', ')}${more ? ` and ${more} more` : ''}.`,
+  );
 }
