@@ -2,6 +2,7 @@
 import type { AdminSession } from '@common/admin/answers';
 import { isOffered } from '@common/admin/catalogue';
 import { LogOut } from '@lucide/vue';
+import { useMediaQuery } from '@vueuse/core';
 import { computed, ref } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
 import ConfirmDialog from '../components/ConfirmDialog.vue';
@@ -22,6 +23,7 @@ const { administrator } = defineProps<{ administrator: AdminSession }>();
 const session = useAdminSession();
 const workspace = useWorkspace();
 const confirming = ref(false);
+const isNarrow = useMediaQuery('(width < 1000px)');
 
 const groups = computed(() =>
   GROUPS.map((ids) =>
@@ -42,8 +44,13 @@ async function signOut(): Promise<void> {
 </script>
 
 <template>
-  <div class="card side">
-    <nav aria-label="Administration pages">
+  <div class="side" :class="isNarrow ? 'bar' : 'card'">
+    <select v-if="isNarrow" v-model="workspace.page" class="input" aria-label="Administration page">
+      <option v-for="{ id, title, unsaved } in groups.flat()" :key="id" :value="id">
+        {{ unsaved ? `${title}, not saved` : title }}
+      </option>
+    </select>
+    <nav v-else aria-label="Administration pages">
       <div v-for="(pages, index) in groups" :key="index" class="group">
         <button
           v-for="{ id, title, unsaved } in pages"
@@ -138,5 +145,23 @@ footer p {
   display: grid;
   flex: 1;
   line-height: 1.3;
+}
+
+.bar {
+  flex-direction: row;
+  align-items: center;
+  justify-content: space-between;
+  gap: var(--gap);
+  width: auto;
+}
+
+.bar select {
+  max-width: 240px;
+}
+
+.bar footer {
+  gap: 8px;
+  padding: 0;
+  border: 0;
 }
 </style>

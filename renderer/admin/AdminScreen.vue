@@ -30,7 +30,7 @@ onMounted(async () => {
         <ContactsPage v-else-if="workspace.page === 'contacts'" />
         <ResourcePage v-else :key="workspace.page" :collection="{ kind: workspace.page }" />
         <div v-if="desk.demo" class="demo caption">
-          Changes reach a desktop at its next sign-in. See them:<RejoinDemo />
+          To see your changes, sign in again:<RejoinDemo />
         </div>
       </div>
     </template>
@@ -58,6 +58,7 @@ onMounted(async () => {
 .demo {
   display: flex;
   align-items: center;
+  flex-wrap: wrap;
   justify-content: flex-end;
   gap: 8px;
   margin: -2px 0 -4px;
@@ -66,5 +67,18 @@ onMounted(async () => {
 .demo :deep(.button) {
   min-height: 26px;
   color: var(--text);
+}
+
+/* Zoomed in, everything stacks, and the screen scrolls as one. */
+@media (width < 1000px) {
+  .admin {
+    position: relative;
+    flex-direction: column;
+    overflow-y: auto;
+  }
+
+  .page {
+    flex: 1 0 auto;
+  }
 }
 </style>

@@ -122,7 +122,8 @@ async function submit(): Promise<void> {
 form {
   display: grid;
   gap: var(--gap);
-  width: 440px;
+  flex: none;
+  width: min(440px, 100%);
   max-height: 100%;
   margin: auto;
   padding: 24px 28px 28px;

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import BrandMark from '../components/BrandMark.vue';
+import MessageStack from '../shell/MessageStack.vue';
 import AdminScreen from './AdminScreen.vue';
 </script>
 
@@ -10,6 +11,7 @@ import AdminScreen from './AdminScreen.vue';
       <h1 class="muted">Administration</h1>
     </header>
     <main><AdminScreen /></main>
+    <MessageStack class="messages" />
   </div>
 </template>
 
@@ -45,5 +47,11 @@ main {
   display: flex;
   flex: 1;
   min-height: 0;
+}
+
+.messages {
+  position: fixed;
+  right: 0;
+  bottom: 0;
 }
 </style>

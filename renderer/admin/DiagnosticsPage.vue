@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { RefreshCw } from '@lucide/vue';
 import ActionButton from '../components/ActionButton.vue';
+import SupportBundleButton from '../settings/SupportBundleButton.vue';
 import { useAnswer } from './answer';
 import AnswerGate from './AnswerGate.vue';
 import NodeCard from './NodeCard.vue';
@@ -11,6 +12,7 @@ const nodes = useAnswer('adminDiagnostics', () => ({}));
 
 <template>
   <PageHeading heading="Diagnostics" about="What each node says of itself.">
+    <SupportBundleButton />
     <ActionButton :icon="RefreshCw" :pending="nodes.loading" @click="nodes.reload()">
       Ask again
     </ActionButton>
@@ -30,5 +32,11 @@ const nodes = useAnswer('adminDiagnostics', () => ({}));
   align-items: start;
   gap: var(--gap);
   overflow-y: auto;
+}
+
+@media (width < 1000px) {
+  .nodes {
+    grid-template-columns: minmax(0, 1fr);
+  }
 }
 </style>

@@ -29,7 +29,7 @@ const control = computed(() => ({
 </script>
 
 <template>
-  <div class="field" :class="field.type">
+  <div class="field" :class="{ flag: field.type === 'flag', xml: field.type === 'xml' }">
     <label v-if="field.type === 'flag'" class="choice">
       <input
         v-model="value"

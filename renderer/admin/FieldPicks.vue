@@ -41,7 +41,7 @@ function toggle(id?: string): void {
 <template>
   <FieldGroup
     :label="field.label"
-    :hint="globals ? `Besides ${globals} that every team has.` : field.hint"
+    :hint="globals ? `Besides the ${globals} that every team has.` : field.hint"
     :problem="items.result?.ok === false ? items.result.failure.message : problem"
   >
     <p v-if="!items.result" class="caption">Loading…</p>
@@ -65,7 +65,9 @@ function toggle(id?: string): void {
         <span class="truncate" :title="label">{{ label }}</span>
       </label>
     </div>
-    <p v-else-if="items.value" class="caption">None is meant for assigned teams.</p>
+    <p v-else-if="items.value" class="caption">
+      None to assign. Under {{ resource.title }}, create one that is not for every team.
+    </p>
   </FieldGroup>
 </template>
 

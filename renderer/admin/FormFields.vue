@@ -52,4 +52,10 @@ const problemAt = (place: string): string | undefined =>
 .fields > :not(.narrow) {
   grid-column: 1 / -1;
 }
+
+/* Or it reads as part of the group above. */
+.fields > fieldset + .flag {
+  padding-top: 10px;
+  border-top: 1px solid var(--line);
+}
 </style>

@@ -109,10 +109,10 @@ function openContacts(): void {
       <AnswerGate v-else :answer="stored" :subject="`the ${resource.noun}`" />
     </div>
     <footer>
-      <MessageBox v-if="overall" class="message" tone="warning">{{ overall.message }}</MessageBox>
+      <MessageBox v-if="overall" class="verdict" tone="warning">{{ overall.message }}</MessageBox>
       <MessageBox
         v-if="editing.refusal"
-        class="message"
+        class="verdict"
         tone="danger"
         :detail="editing.refusal.failure.detail"
       >
@@ -183,7 +183,13 @@ h3 {
 }
 
 .body > * {
+  flex: none;
   max-width: 820px;
+}
+
+/* A layout's lines are long. */
+.body > :has(.xml) {
+  max-width: none;
 }
 
 footer {
@@ -191,7 +197,7 @@ footer {
   border-top: 1px solid var(--line);
 }
 
-.message {
+.verdict {
   flex-basis: 100%;
 }
 

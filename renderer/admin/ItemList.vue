@@ -185,4 +185,13 @@ footer {
   margin-top: auto;
   padding: 0 10px 0 16px;
 }
+
+@media (width < 1000px) {
+  .list {
+    width: auto;
+    max-height: 220px;
+    border-right: 0;
+    border-bottom: 1px solid var(--line);
+  }
+}
 </style>

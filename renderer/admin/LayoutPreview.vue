@@ -55,6 +55,11 @@ fieldset {
   background: var(--surface-hover);
 }
 
+/* Stacked, the columns would fill a small window and hide the form. */
+fieldset :deep(.columns) {
+  grid-template-columns: repeat(auto-fit, minmax(190px, 1fr));
+}
+
 /* Where there is room, it stays in sight of the row that is being edited. */
 @media (min-height: 820px) {
   fieldset {
@@ -64,7 +69,6 @@ fieldset {
     max-height: 45%;
     overflow-y: auto;
     box-shadow: 0 -16px 0 4px var(--surface);
-    flex: none;
   }
 }
 </style>

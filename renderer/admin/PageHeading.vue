@@ -15,12 +15,14 @@ defineProps<{ heading: string; about: string }>();
 <style scoped>
 header {
   display: flex;
+  flex-wrap: wrap;
   align-items: center;
+  justify-content: flex-end;
   gap: 8px;
 }
 
 div {
-  flex: 1;
+  flex: 1 1 130px;
   padding-left: 2px;
   line-height: 1.3;
 }

@@ -115,4 +115,11 @@ defineExpose({ restart });
   min-height: 0;
   overflow: hidden;
 }
+
+@media (width < 1000px) {
+  .panes {
+    flex: 1 0 auto;
+    flex-direction: column;
+  }
+}
 </style>

@@ -1,13 +1,13 @@
 <script setup lang="ts">
-import { Download, Send } from '@lucide/vue';
+import { Send } from '@lucide/vue';
 import { ref } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
 import { useDesk } from '../state/desk';
 import { useRequests } from '../state/requests';
 import SettingsSection from './SettingsSection.vue';
+import SupportBundleButton from './SupportBundleButton.vue';
 
 const SEND = { key: 'send log', goal: 'send the log' };
-const SAVE = { key: 'support bundle', goal: 'save the support bundle' };
 
 const desk = useDesk();
 const requests = useRequests();
@@ -33,12 +33,7 @@ async function sendLog(): Promise<void> {
         @click="sendLog"
         >Send log to Finesse</ActionButton
       >
-      <ActionButton
-        :icon="Download"
-        :pending="requests.isPending(SAVE.key)"
-        @click="requests.send(SAVE, 'saveSupportBundle', {})"
-        >Save support bundle</ActionButton
-      >
+      <SupportBundleButton />
       <span class="caption" role="status">{{ sent ? 'The log was sent.' : '' }}</span>
     </div>
   </SettingsSection>
