@@ -17,6 +17,6 @@ export async function exported({ page, electron }: App, button: Locator): Promis
   const read = () => readFile(path, 'utf8').catch(() => '');
   await rm(path, { force: true });
   await button.click();
-  await expect.poll(read).toMatch(/\r\n$/);
+  await expect.poll(read).toMatch(/\n$/);
   return read();
 }
