@@ -33,7 +33,8 @@ defineEmits<{ dismiss: [] }>();
   align-items: flex-start;
   gap: 9px;
   padding: 10px 12px;
-  border: 1px solid color-mix(in srgb, var(--tone) 30%, var(--surface));
+  border: 1px solid;
+  border-color: color-mix(in srgb, var(--tone) 30%, var(--surface));
   border-radius: var(--radius-large);
   background: var(--tone-tint);
 }

@@ -22,7 +22,8 @@ section {
   align-items: center;
   gap: 8px;
   padding: 7px 16px;
-  border-bottom: 1px solid color-mix(in srgb, var(--tone) 30%, var(--surface));
+  border-bottom: 1px solid;
+  border-color: color-mix(in srgb, var(--tone) 30%, var(--surface));
   background: var(--tone-tint);
 }
 

@@ -82,7 +82,8 @@ header {
 .invitation {
   margin-left: 2px;
   padding-left: 7px;
-  border-left: 1px solid color-mix(in srgb, var(--tone) 35%, transparent);
+  border-left: 1px solid;
+  border-color: color-mix(in srgb, var(--tone) 35%, transparent);
 }
 
 .connection {

@@ -70,7 +70,8 @@ export async function serveBrowser(
     openPop: (pop) => tabForPops()?.send(JSON.stringify({ pop } satisfies HostMessage)),
     close() {
       for (const tab of tabs.clients) tab.terminate();
-      server.close().closeAllConnections();
+      server.close();
+      server.closeAllConnections();
     },
   };
 }
