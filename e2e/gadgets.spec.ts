@@ -15,9 +15,10 @@ import { GadgetsPage } from './pages/gadgets';
 import { SignInPage } from './pages/sign-in';
 import { AGENT, CALLER, expect, test as base } from './pages/test';
 
+// Its flood has an end, since Playwright is told of every message and would fall behind.
 const UNRULY = gadgetXml(
   `<button onclick="throw new Error('Out of cheese')">Throw</button>
-  <button onclick="setInterval(() => { for (let i = 0; i < 500; i++) gadgets.Hub.publish('noise', i) })">Flood</button>
+  <button onclick="for (let i = 0; i < 3000; i++) gadgets.Hub.publish('noise', i)">Flood</button>
   <button onclick="gadgets.Hub.subscribe('finesse.containerservices.timerTickEvent', () => { for (;;); })">Hang</button>`,
   '<ModulePrefs title="Unruly"/>',
 );
@@ -68,6 +69,8 @@ test.describe('with the team’s layout', () => {
 
       await button(gadgets.card('Recent history'), 'Open History').click();
       await expect(gadgets.card('Customer card')).toBeHidden();
+      await shell.open('Settings');
+      await expect(gadgets.card('Gadgets')).toContainText('comes from Finesse');
     },
   );
 
@@ -79,9 +82,8 @@ test.describe('with the team’s layout', () => {
       await signIn(AGENT);
       await gadgets.open();
       const unruly = gadgets.card('Unruly');
-      // Playwright cannot tell that a closing dialog still covers a frame in another process.
       const press = (name: string) =>
-        gadgets.inside('Unruly').getByRole('button', { name }).dispatchEvent('click');
+        gadgets.inside('Unruly').getByRole('button', { name }).click();
 
       await press('Throw');
       await expect(unruly).toContainText('Error');
@@ -153,38 +155,42 @@ test.describe('with the team’s layout', () => {
       }
     },
   );
-
-  test(
-    'the screen and its settings pass axe, and nothing behind a maximised gadget takes the focus',
-    { tag: ['@gadgets', '@workstation'] },
-    async ({ page, simulator, site, signIn, shell, gadgets }) => {
-      const places = [
-        CARD,
-        `${site.url}/Missing.xml`,
-        '/desktop/gadgets/CallHistory.jsp',
-        '/Old.jsp',
-      ];
-      await putLayout(simulator.control, layoutXml({ One: places, Two: ['/Other.jsp'] }));
-      await signIn(AGENT);
-      await gadgets.open();
-      await expect(gadgets.card('Missing')).toContainText('could not be loaded');
-      await expect(gadgets.inside('Customer card').getByText('No call.')).toBeVisible();
-      await audit(page, 'gadgets');
-
-      await button(gadgets.card('Missing'), 'Log').click();
-      await expect(shell.dialog).toContainText('404');
-      await audit(page, 'a gadget’s log');
-      await shell.dialogButton('Close').click();
-
-      await button(gadgets.card('Customer card'), 'Maximise').click();
-      await expect(gadgets.card('Missing')).toBeHidden();
-      await shell.open('Settings');
-      await expect(gadgets.card('Customer card')).toBeHidden();
-      await expect(gadgets.card('Gadgets')).toContainText('comes from Finesse');
-      await audit(page, 'gadget settings');
-    },
-  );
 });
+
+test(
+  'a layout file’s screen is accessible, and nothing behind a maximised gadget takes the focus',
+  { tag: ['@gadgets', '@workstation'] },
+  async ({ page, site, signIn, shell, gadgets }) => {
+    const places = [
+      CARD,
+      `${site.url}/Missing.xml`,
+      '/desktop/gadgets/CallHistory.jsp',
+      '/Old.jsp',
+    ];
+    const buffer = Buffer.from(layoutXml({ One: places, Two: ['/Other.jsp'] }));
+    await signIn(AGENT);
+    await shell.open('Settings');
+    const chooser = page.waitForEvent('filechooser');
+    await button(gadgets.card('Gadgets'), 'Choose a layout file…').click();
+    await (await chooser).setFiles({ name: 'ours.xml', mimeType: 'text/xml', buffer });
+    await gadgets.open();
+    await expect(gadgets.card('Missing')).toContainText('could not be loaded');
+    await expect(gadgets.inside('Customer card').getByText('No call.')).toBeVisible();
+    await audit(page, 'gadgets');
+
+    await button(gadgets.card('Missing'), 'Log').click();
+    await expect(shell.dialog).toContainText('404');
+    await audit(page, 'a gadget’s log');
+    await shell.dialogButton('Close').click();
+
+    await button(gadgets.card('Customer card'), 'Maximise').click();
+    await expect(gadgets.card('Missing')).toBeHidden();
+    await shell.open('Settings');
+    await expect(gadgets.card('Customer card')).toBeHidden();
+    await expect(gadgets.card('Gadgets')).toContainText('ours.xml');
+    await audit(page, 'gadget settings');
+  },
+);
 
 test(
   'a gadget from the settings reaches neither Node, our page nor the password',

@@ -101,10 +101,10 @@ test('what a gadget says stays out of our log and the support bundle', async () 
   await gadget.request(`${unnamed.url}/${secret}`);
   await gadget.request(`/finesse/api/Dialog/${secret}`, { method: 'PUT', body: secret });
   const data = { node: `/finesse/api/${secret}` };
-  const subscribing = gadget.ask('SubscribeNodeReq', data);
-  await Promise.all([subscribing, gadget.ask('UnsubscribeNodeReq', data)]);
+  for (const type of ['SubscribeNodeReq', 'UnsubscribeNodeReq'])
+    gadget.publish('finesse.info.requests', { type, data });
   // To the server and back, behind whatever those two sent.
-  await gadget.ask('SubscribeNodeReq', data);
+  await gadget.ask('SubscribeNodeReq', { node: '/finesse/api/Queue/11' });
 
   const lines = (await run('readGadgetLog', { gadgetId: '1' })).value;
   expect(lines.filter(({ text }) => text.includes(secret))).toHaveLength(4);

@@ -179,4 +179,16 @@ function readAgain(): void {
   height: 0;
   overflow: hidden;
 }
+
+/* Zoomed in, the header scrolls away to leave gadgets the window. */
+@media (width < 1000px) {
+  .gadgets:not(.away) {
+    position: static;
+  }
+
+  .gadgets:not(.away) .room {
+    flex: none;
+    height: 75vh;
+  }
+}
 </style>

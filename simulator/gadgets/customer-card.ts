@@ -80,6 +80,7 @@ export const CUSTOMER_CARD = `<?xml version="1.0" encoding="UTF-8"?>
   }
 
   gadgets.HubSettings.onConnect = () => {
+    new ResizeObserver(() => gadgets.window.adjustHeight()).observe(document.body);
     gadgets.Hub.subscribe(node.slice(1).replaceAll('/', '.'), (_topic, { content }) => {
       const update = parse(content);
       events++;
