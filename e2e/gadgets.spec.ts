@@ -18,7 +18,7 @@ import { AGENT, CALLER, expect, test as base } from './pages/test';
 // Its flood has an end, since Playwright is told of every message and would fall behind.
 const UNRULY = gadgetXml(
   `<button onclick="throw new Error('Out of cheese')">Throw</button>
-  <button onclick="for (let i = 0; i < 3000; i++) gadgets.Hub.publish('noise', i)">Flood</button>
+  <button onclick="setTimeout(() => { for (let i = 0; i < 3000; i++) gadgets.Hub.publish('noise', i) })">Flood</button>
   <button onclick="gadgets.Hub.subscribe('finesse.containerservices.timerTickEvent', () => { for (;;); })">Hang</button>`,
   '<ModulePrefs title="Unruly"/>',
 );
@@ -82,8 +82,7 @@ test.describe('with the team’s layout', () => {
       await signIn(AGENT);
       await gadgets.open();
       const unruly = gadgets.card('Unruly');
-      const press = (name: string) =>
-        gadgets.inside('Unruly').getByRole('button', { name }).click();
+      const press = (name: string) => gadgets.pressInside('Unruly', name);
 
       await press('Throw');
       await expect(unruly).toContainText('Error');
@@ -115,7 +114,8 @@ test.describe('with the team’s layout', () => {
       await putLayout(simulator.control, layoutXml({ One: [`${site.url}/Unruly.xml`] }));
       await signIn(AGENT);
       await gadgets.open();
-      await gadgets.inside('Unruly').getByRole('button', { name: 'Hang' }).click();
+      await gadgets.inside('Unruly').getByRole('button', { name: 'Throw' }).click();
+      await gadgets.pressInside('Unruly', 'Hang');
       await expect(gadgets.card('Unruly')).toContainText('not responding');
       await simulator.post('/agents/1002/call');
       await expect(shell.callButton('Answer')).toBeVisible();

@@ -20,4 +20,9 @@ export class GadgetsPage {
   inside(title: string): FrameLocator {
     return this.page.frameLocator(`iframe[title="${title}"]`);
   }
+
+  /** A real click waits on the frame afterwards, for ever if the gadget has hung or been stopped. */
+  pressInside(title: string, name: string): Promise<void> {
+    return this.inside(title).getByRole('button', { name }).dispatchEvent('click');
+  }
 }
