@@ -215,3 +215,22 @@ describe('our own export', () => {
     expect(read(saved).contacts).toEqual(contacts);
   });
 });
+
+describe('quotation marks that take in other rows', () => {
+  test.each([
+    'Al,Ng,0101,"big\nBo,Li,0102,x\nCy,Wu,0103,"hi"',
+    '"Al,Ng,0101,\nBo,Li,0102,\n"Cy",Wu,0103,',
+  ])('make a bad row of %j', (rows) => {
+    expect(readContacts(Buffer.from(`${HEADER}\n${rows}\nDi,Yu,0104,\n`))).toEqual({
+      rows: [{ line: 5, contact: contact('Di', 'Yu', '0104') }],
+      problems: [{ line: 2, cause: expect.stringMatching(/stray.*line 4/) }],
+    });
+  });
+
+  test('are pointed out where the CSV is sound, as with ditto marks', () => {
+    expect(read(`${HEADER}\nAl,Ng,0101,"\nBo,Li,0102,"\n`).notes).toEqual([
+      expect.stringMatching(/line 2/),
+    ]);
+    expect(read(`${HEADER}\nAl,Ng,0101,"Mon, Tue\n9, 10"\n`).notes).toEqual([]);
+  });
+});

@@ -30,9 +30,14 @@ function readOwnExport(text: string, { delimiter, header, body }: CsvTable): Fin
   });
 }
 
-function readTable({ above, header, body }: CsvTable, endsLine: boolean, note: Note): Finding[] {
+function readTable(
+  { delimiter, above, header, body }: CsvTable,
+  endsLine: boolean,
+  note: Note,
+): Finding[] {
   const layout = layoutOf(header.cells.map(cellText), header.line);
   const unused = new Set<string>();
+  const doubtful: number[] = [];
   const misplaced = above
     .filter(({ cells }) => cells.length > 1 && isAligned(cells.map(cellText), layout))
     .map(({ line }) => ({ line, cause: 'This looks like a contact, but is above the header.' }));
@@ -43,6 +48,16 @@ function readTable({ above, header, body }: CsvTable, endsLine: boolean, note: N
     if (cells.every((cell, index) => !cell || cell === layout.headings[index])) return [];
     const cause = whyMisshapen(cells, layout, !endsLine && record === body.at(-1));
     if (cause) return [withExtent({ line: record.line, cause }, record)];
+    const greedy = record.cells.find((cell) => holdsRows(cell, delimiter, layout));
+    // The parser leaves the marks on a value only where they do not pair up.
+    if (greedy?.startsWith('"'))
+      return [
+        withExtent(
+          { line: record.line, cause: 'A stray quotation mark takes in other rows.' },
+          record,
+        ),
+      ];
+    if (greedy) doubtful.push(record.line);
     for (const heading of leftOut(layout, cells)) unused.add(heading);
     return contactsOf(record.line, cells, layout).map((each) => withExtent(each, record));
   });
@@ -51,6 +66,10 @@ function readTable({ above, header, body }: CsvTable, endsLine: boolean, note: N
   if (unknown && (layout.firstName ?? layout.lastName ?? layout.otherNames[0]) === undefined)
     throw unreadable(
       `the header on line ${header.line} has no column for names; if “${unknown.slice(0, 40)}” holds them, call it Name`,
+    );
+  if (doubtful.length)
+    note(
+      `Quotation marks make one value of what look like further contacts. Check line ${doubtful.slice(0, 8).join(', line ')}${doubtful.length > 8 ? ' and others' : ''}.`,
     );
   noteLeftOut(unused, note);
   return [...misplaced, ...found];
@@ -77,6 +96,15 @@ function isAligned(cells: string[], { numbers, firstName, lastName }: Layout): b
   const holdsNumber = (index = -1): boolean =>
     !whyNotDialable(dialable((cells[index] ?? '').slice(0, LONG_CELL)));
   return numbers.some(holdsNumber) && ![firstName, lastName].some(holdsNumber);
+}
+
+/** Whether a value of several lines has one that would be a contact by itself. */
+function holdsRows(cell: string, delimiter: string, layout: Layout): boolean {
+  if (!/[\r\n]/.test(cell)) return false;
+  return cell
+    .split(/[\r\n]+/)
+    .map((line) => line.split(delimiter))
+    .some((cells) => cells.length >= layout.headings.length && isAligned(cells, layout));
 }
 
 /** A stray quotation mark takes the rows after it into one value. */
