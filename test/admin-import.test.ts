@@ -131,6 +131,22 @@ test.each([
   expect((await refusal(book, { phoneNumber: '1' })).message).toMatch(/contacts in a book/);
 });
 
+test('an import may bring all books to 50,000 contacts and no more', async () => {
+  const { world, raw, save, list, preview } = await withBook({ release: '12.6' });
+  for (const { id } of await list({ kind: 'phoneBooks' })) {
+    const isOurs = (await raw('GET', `/PhoneBook/${id}`)).includes('Suppliers');
+    if (!isOurs) await raw('DELETE', `/PhoneBook/${id}`);
+  }
+  const full = '<Contact><phoneNumber>1</phoneNumber></Contact>'.repeat(5500);
+  for (const name of 'ABCDEFGHI') {
+    const id = await save({ kind: 'phoneBooks' }, { name, type: 'TEAM' });
+    await raw('PUT', `/PhoneBook/${id}/Contacts`, `<Contacts>${full}</Contacts>`);
+  }
+  await world.advance(10_000);
+  expect((await preview(many(501))).obstacle).toMatch(/50,000 .* room for 500/);
+  expect((await preview(many(500))).obstacle).toBeNull();
+}, 60_000);
+
 test('a file that is too large, or has no good row, is refused', async () => {
   const { desktop, input, preview } = await withBook();
   const cutShort = input(Buffer.alloc(MAX_UPLOAD_BYTES, 'a,b,1,\n'));

@@ -38,6 +38,8 @@ export const PHONE_BOOKS: Resource = {
   isGlobal,
 };
 
+export const MOST_CONTACTS_IN_ALL = 50_000;
+
 export function mostContacts({ isRecent }: Site): number {
   return isRecent ? 6000 : 1500;
 }

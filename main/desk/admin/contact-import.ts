@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { BookChanges, ImportPreview, ImportReport } from '@common/admin/answers';
-import { asContact, isAlike, mostContacts } from '@common/admin/phone-books';
+import { asContact, isAlike, MOST_CONTACTS_IN_ALL, mostContacts } from '@common/admin/phone-books';
 import { textOf, type Item } from '@common/admin/resource';
 import { FailureError, isFailure, toFailure } from '@common/failure';
 import type { CsvFile } from '@common/model/history';
@@ -46,8 +46,9 @@ export class ContactImport {
 
     const before = await this.#itemsIn(bookId);
     const previewId = randomId(this.runtime.random);
-    const obstacle = this.#obstacleTo(after);
-    if (!obstacle) this.#previewed = { previewId, bookId, before, after };
+    const previewed = { previewId, bookId, before, after };
+    const obstacle = this.#obstacleTo(after) ?? (await this.#lackOfRoom(previewed));
+    if (!obstacle) this.#previewed = previewed;
     return {
       previewId,
       ...compareBooks(contactsOf(before), after),
@@ -91,6 +92,22 @@ export class ContactImport {
     const most = mostContacts(this.resources.site);
     if (length === 0) return 'The file has no contact to import, and would only empty the book.';
     return length > most ? `The file has ${length} contacts, and a book holds ${most}.` : null;
+  }
+
+  /** Finesse gives no totals, so the other books are counted, but only while they could matter. */
+  async #lackOfRoom({ bookId, before, after }: Previewed): Promise<string | null> {
+    if (after.length <= before.length) return null;
+    const most = mostContacts(this.resources.site);
+    const others = (await this.resources.list({ kind: 'phoneBooks' })).filter(
+      ({ id }) => id !== bookId,
+    );
+    let room = MOST_CONTACTS_IN_ALL - others.length * most;
+    for (const { id } of others) {
+      if (after.length <= room) break;
+      room += most - (await this.#itemsIn(id)).length;
+    }
+    if (after.length <= room) return null;
+    return `The file has ${after.length} contacts. Finesse holds ${MOST_CONTACTS_IN_ALL.toLocaleString('en-GB')} in all, and the other books leave room for ${Math.max(0, room)}.`;
   }
 
   /** From the XML list, because Finesse's own CSV export loses what is beyond Latin-1. */
