@@ -35,8 +35,15 @@ export const adminSchemas = {
 
   adminList: collection,
   adminRead: target,
-  /** `changes` holds only the fields that the user changed. The rest stay as the server has them. */
-  adminSave: target.extend({ changes: values, override: z.boolean().optional() }),
+  /**
+   * `changes` holds only the fields that the user changed. The rest stay as the server has them.
+   * `seen` is what those fields held when the user began, which shows what others have done since.
+   */
+  adminSave: target.extend({
+    changes: values,
+    seen: values.optional(),
+    override: z.boolean().optional(),
+  }),
   adminUsage: item,
   adminDelete: item,
 

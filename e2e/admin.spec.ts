@@ -114,6 +114,12 @@ test(
       await expect(admin.items.last()).toHaveText('Claims');
     });
 
+    await test.step('malformed XML is pointed out beside its field', async () => {
+      await admin.open('Desktop layout');
+      await admin.fill({ 'Layout XML': '\n<finesseLayout>\n<a>\n</b>' });
+      await expect(admin.field('Layout XML')).toHaveAccessibleDescription(/well-formed.*line 3/);
+    });
+
     await test.step('a failed database test can be overridden', async () => {
       await admin.open('Database');
       await admin.fill({ Host: 'db.invalid', Password: 'hush-hush' });

@@ -1,4 +1,4 @@
-import { rowsOf, textOf, type Collection, type Values } from '@common/admin/resource';
+import { rowsOf, textOf, type Collection, type Target, type Values } from '@common/admin/resource';
 import { SAMPLE_CALL } from '@common/admin/sample-call';
 import { describe, expect, test } from 'vitest';
 import { administering, OTHER_TEAM, OWN_TEAM, picks } from './support/admin';
@@ -117,13 +117,12 @@ describe('limits', () => {
     [WORKFLOWS, 100, (count) => ({ name: `W${count}` })],
     [ACTIONS, 100, (count) => ({ ...POP, name: `A${count}` })],
   ])('%o hold %i, by the client’s count and the server’s', async (collection, most, nth) => {
-    const { desktop, world, save, list, refusal } = await administering();
+    const { race, save, list, refusal } = await administering();
     const { forAll } = nth(0);
     const held = (await list(collection)).filter(({ values }) => values.forAll === forAll).length;
     for (let count = held + 1; count < most; count++) await save(collection, nth(count));
     // Each sees room for one more.
-    const racing = [most, most + 1].map((count) => desktop.start('adminSave', { ...collection, changes: nth(count) }));
-    expect(await world.drive(Promise.all(racing))).toMatchObject([
+    expect(await race(collection, nth(most), nth(most + 1))).toMatchObject([
       { ok: true },
       { failure: { message: 'Finesse already holds as many of these as it allows.' } },
     ]);
@@ -154,13 +153,8 @@ describe('limits', () => {
   });
 
   test('of two who create the same thing at once, the server refuses one', async () => {
-    const { desktop, world } = await administering();
-    const input = { ...WORKFLOWS, changes: { name: 'Twin' } };
-    const both = Promise.all([
-      desktop.start('adminSave', input),
-      desktop.start('adminSave', input),
-    ]);
-    expect(await world.drive(both)).toMatchObject([
+    const { race } = await administering();
+    expect(await race(WORKFLOWS, { name: 'Twin' }, { name: 'Twin' })).toMatchObject([
       { ok: true },
       { failure: { message: expect.stringContaining('already has one with this name') } },
     ]);
@@ -207,6 +201,47 @@ describe('an edit keeps', () => {
     await save({ ...ACTIONS, id }, { method: 'PUT' });
     expect(await raw('GET', path)).toContain('BASIC');
     expect(await read({ ...ACTIONS, id })).toMatchObject({ name: 'Theirs', method: 'PUT' });
+  });
+
+  test('what a save that is still under way changes', async () => {
+    const { desktop, world, read } = await administering();
+    const target = { ...NOT_READY, id: '2' };
+    const saves = [{ label: 'Meal' }, { code: '777' }].map((changes: Values) =>
+      desktop.start('adminSave', { ...target, changes }),
+    );
+    await world.drive(Promise.all(saves));
+    expect(await read(target)).toMatchObject({ label: 'Meal', code: '777' });
+  });
+
+  test('what has been assigned, and leaves out what has gone, since the form was read', async () => {
+    const { desktop, save, read } = await administering();
+    const create = (name: string) => save(WORKFLOWS, { name });
+    const [kept, dropped, deleted] = [await create('A'), await create('B'), await create('C')];
+    const [ours, theirs] = [await create('D'), await create('E')];
+    const seen = { workflows: picks(kept, dropped, deleted) };
+    await save(OWN_TEAM, { workflows: [...seen.workflows, ...picks(theirs)] });
+    await desktop.run('adminDelete', { ...WORKFLOWS, id: deleted });
+    const changes = { workflows: picks(ours, kept, deleted) };
+    await desktop.run('adminSave', { ...OWN_TEAM, changes, seen });
+    expect((await read(OWN_TEAM)).workflows).toEqual(picks(ours, kept, theirs));
+  });
+
+  test.each<[Target, string, (held: Values, word: string) => Values[string]]>([
+    [{ ...LAYOUTS, id: '2' }, 'left', (_, displayName) => [{ ...HEADLINE, displayName }]],
+    [
+      { kind: 'desktopLayout' },
+      'layoutxml',
+      (held, word) => textOf(held, 'layoutxml').replace('</finesseLayout>', `<!--${word}-->$&`),
+    ],
+  ])('a colleague’s work on %o, until told to replace it', async (target, key, edited) => {
+    const { desktop, save, read } = await administering();
+    const seen = await read(target);
+    await save(target, { [key]: edited(seen, 'Theirs') });
+    const input = { ...target, seen, changes: { [key]: edited(seen, 'Ours') } };
+    expect(await desktop.run('adminSave', input)).toMatchObject({ outcome: 'overtaken' });
+    expect(JSON.stringify(await read(target))).toContain('Theirs');
+    await desktop.run('adminSave', { ...input, override: true });
+    expect(JSON.stringify(await read(target))).toContain('Ours');
   });
 
   test('the backup servers, unless they are cleared', async () => {
@@ -291,7 +326,8 @@ describe('teams', () => {
         /<tabs\/>|<tabs>.*?<\/tabs>/s,
         `<tabs><tab><id>crm</id><label>${label}</label></tab></tabs>`,
       );
-    await save(usual, { layoutxml: await labelled('R&amp;D') });
+    const pasted = (await labelled('R&amp;D')).replace(/^(<\?xml.*?>)?/, '\n<?xml version="1.0"?>');
+    await save(usual, { layoutxml: pasted });
     await save(OWN_TEAM, { useDefault: 'false', layoutxml: await labelled('Ours') });
     expect(await writes()).toHaveLength(2);
     expect((await read(OTHER_TEAM)).layoutxml).toContain('<label>R&amp;D<');

@@ -12,7 +12,9 @@ export interface AdminSession extends Site {
 export type Saved =
   | { outcome: 'stored'; id: string }
   /** Finesse's own test of the settings failed, and it would take them with `override`. */
-  | { outcome: 'objected'; failure: Failure };
+  | { outcome: 'objected'; failure: Failure }
+  /** Someone else has changed the same field, and `override` would replace their work. */
+  | { outcome: 'overtaken'; failure: Failure };
 
 /** Who loses something if an item is deleted. */
 export interface Usage {

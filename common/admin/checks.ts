@@ -1,4 +1,5 @@
 // Run beside each field as the user types, and again in main before anything is sent.
+import { problemWithLayout } from './layout-xml';
 import { applicable, isInput, nameOf, ORIGIN, rowsOf, textOf, tidied } from './resource';
 import type { Field, InputField, Item, Resource, Row, Values } from './resource';
 
@@ -58,13 +59,16 @@ export function fieldProblems(fields: Field[], values: Values, stored: Values | 
 }
 
 function problemWith(field: InputField, values: Values, stored: Values | null): string | null {
-  const value = tidied(field, textOf(values, field.key));
+  const typed = textOf(values, field.key);
+  const value = tidied(field, typed);
   if (!value.trim() && field.required && !rowDoesWithout(field, stored)) {
     return field.choices ? 'Choose one.' : 'Fill this in.';
   }
   // A later release may allow what we would not, so what the server already holds stands.
   const isNew = value !== '' && value !== stored?.[field.key];
-  return (isNew ? breachOfLimits(field, value) : null) ?? field.check?.(value, values) ?? null;
+  const breach = isNew ? breachOfLimits(field, value) : null;
+  if (!breach && isNew && field.type === 'xml') return problemWithLayout(typed);
+  return breach ?? field.check?.(value, values) ?? null;
 }
 
 /** As a condition has no value when it compares two variables, which the form cannot show. */

@@ -117,8 +117,8 @@ function openContacts(): void {
         :detail="editing.refusal.failure.detail"
       >
         {{ editing.refusal.failure.message }}
-        <template v-if="editing.refusal.canOverride" #actions>
-          <ActionButton @click="save(true)">Save without the test</ActionButton>
+        <template v-if="editing.refusal.override" #actions>
+          <ActionButton @click="save(true)">{{ editing.refusal.override }}</ActionButton>
         </template>
       </MessageBox>
       <ActionButton

@@ -7,6 +7,12 @@ import { useAnswer, type Answer } from './answer';
 import { useAdminSession } from './session';
 import { useWorkspace } from './workspace';
 
+/** The words of the button that saves all the same. */
+const OVERRIDES: Record<string, string | undefined> = {
+  objected: 'Save without the test',
+  overtaken: 'Replace it with mine',
+};
+
 export interface Editing {
   resource: Resource;
   isNew: boolean;
@@ -17,7 +23,7 @@ export interface Editing {
   /** Those that are due: an empty field is no fault until the user has tried to save. */
   problems: Problem[];
   saving: boolean;
-  refusal: { failure: Failure; canOverride: boolean } | null;
+  refusal: { failure: Failure; override?: string } | null;
   change(changes: Values): void;
   discard(): void;
   /** Resolves to the item's id once Finesse has stored it. */
@@ -49,12 +55,13 @@ export function useEditing(target: Target, items: () => Item[]): Editing {
     const sent = changes.value;
     saving.value = true;
     refusal.value = null;
-    const result = await session.ask('adminSave', { ...target, changes: sent, override });
+    const seen = workspace.seenOf(target);
+    const result = await session.ask('adminSave', { ...target, changes: sent, seen, override });
     const saved = result.ok ? result.value : ({ outcome: 'refused', ...result } as const);
     if (saved.outcome === 'stored') await stored.reload();
     saving.value = false;
     if (saved.outcome !== 'stored') {
-      refusal.value = { failure: saved.failure, canOverride: saved.outcome === 'objected' };
+      refusal.value = { failure: saved.failure, override: OVERRIDES[saved.outcome] };
       return null;
     }
     tried.value = false;
@@ -78,7 +85,7 @@ export function useEditing(target: Target, items: () => Item[]): Editing {
     change(more: Values) {
       workspace.keep(target, { ...changes.value, ...more }, base.value);
       // An override is consent to the settings that were tested, and to no others.
-      if (refusal.value?.canOverride) refusal.value = null;
+      if (refusal.value?.override) refusal.value = null;
     },
     discard() {
       workspace.discard(target);

@@ -16,6 +16,8 @@ export type PageId = Exclude<Kind, 'systemVariables'> | 'diagnostics';
 interface Draft {
   target: Target;
   changes: Values;
+  /** What each changed field held when the user began on it. */
+  seen: Values;
 }
 
 export function keyOf({ kind, bookId = '', id = '' }: Target): string {
@@ -58,11 +60,18 @@ export const useWorkspace = defineStore('admin-workspace', () => {
     return drafts.get(keyOf(target))?.changes ?? {};
   }
 
+  function seenOf(target: Target): Values {
+    return drafts.get(keyOf(target))?.seen ?? {};
+  }
+
   /** Keeps those of `changes` that differ from `base`. */
   function keep(target: Target, changes: Values, base: Values): void {
     const real = Object.entries(changes).filter(([key, value]) => !isSame(value, base[key]));
-    if (real.length) drafts.set(keyOf(target), { target, changes: Object.fromEntries(real) });
-    else discard(target);
+    if (!real.length) return discard(target);
+    const began = Object.entries({ ...base, ...seenOf(target) });
+    const kept = Object.fromEntries(real);
+    const seen = Object.fromEntries(began.filter(([key]) => key in kept));
+    drafts.set(keyOf(target), { target, changes: kept, seen });
   }
 
   function discard(target: Target): void {
@@ -85,6 +94,7 @@ export const useWorkspace = defineStore('admin-workspace', () => {
     unsaved: computed(() => drafts.size),
     clear,
     changesTo,
+    seenOf,
     keep,
     discard,
     draftsIn,

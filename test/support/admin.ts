@@ -67,6 +67,18 @@ export async function adminWorld(options?: WorldOptions, policy?: (nodes: string
         await other.failureOf('adminSignIn', { ...form, password: 'wrong' });
       }
     },
+    /** We and a colleague save at the same moment. The winner's result comes first. */
+    async race(target: Target, ours: Values, theirs: Values) {
+      const colleague = world.desktop();
+      await colleague.run('adminSignIn', form);
+      const results = await world.drive(
+        Promise.all([
+          desktop.start('adminSave', { ...target, changes: ours }),
+          colleague.start('adminSave', { ...target, changes: theirs }),
+        ]),
+      );
+      return results.sort((a, b) => Number(b.ok) - Number(a.ok));
+    },
     refusal: (target: Target, changes: Values) =>
       desktop.failureOf('adminSave', { ...target, changes }),
     list: (collection: Collection) => desktop.run('adminList', collection),

@@ -25,8 +25,8 @@ export function adminHandlers(
 
     adminList: (collection) => admin.sitting.resources.list(collection),
     adminRead: (target) => admin.sitting.resources.read(target),
-    adminSave: ({ changes, override, ...target }) =>
-      admin.sitting.resources.save(target, changes, override),
+    adminSave: ({ changes, seen, override, ...target }) =>
+      admin.sitting.resources.save(target, { changes, seen, override }),
     adminUsage: (target) => usageOf(admin.sitting.resources, target),
     adminDelete: (target) => admin.sitting.resources.delete(target),
     adminRehearse: (input) => rehearse(admin.sitting.resources, input),

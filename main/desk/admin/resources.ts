@@ -1,7 +1,7 @@
 import type { Saved } from '@common/admin/answers';
 import { catalogueFor, isOffered } from '@common/admin/catalogue';
 import { describeProblem, problemsIn } from '@common/admin/checks';
-import { applicable, blankValues, isInput, textOf } from '@common/admin/resource';
+import { blankValues, isInput } from '@common/admin/resource';
 import type {
   Collection,
   Item,
@@ -11,6 +11,7 @@ import type {
   Target,
   Values,
 } from '@common/admin/resource';
+import type { CommandInput } from '@common/commands';
 import { FailureError } from '@common/failure';
 import { Element } from '@xmpp/xml';
 import { ELEMENTS, itemPath, listPath, singlePath } from '../../finesse/admin/addresses';
@@ -19,11 +20,13 @@ import { idOf, readValues, writeValues } from '../../finesse/admin/document';
 import { Objection } from '../../finesse/admin/refusals';
 import { idInUri } from '../../finesse/uris';
 import { children } from '../../xml/read';
-import { checkLayoutXml } from './layout-xml';
+import { contested, rebased } from './meanwhile';
 import { readTeam, writeTeam } from './teams';
 
 /** Lists, reads, checks and writes every kind of configuration, from its description. */
 export class Resources {
+  #lastSave: Promise<unknown> = Promise.resolve();
+
   constructor(
     readonly rest: AdminRest,
     readonly site: Site,
@@ -57,40 +60,23 @@ export class Resources {
   }
 
   /** The item with these changes made, unchecked and unsent. */
-  async draft(target: Target, changes: Values): Promise<Draft> {
+  async draft(target: Target, changes: Values, seen: Values = {}): Promise<Draft> {
     const resource = this.describe(target.kind);
     const { fields, shape } = resource;
     const isNew = shape === 'list' && !target.id;
     const root = isNew ? new Element(ELEMENTS[target.kind]) : await this.document(target);
     const stored = isNew ? null : readValues(root, fields);
-    const values = merged(resource, stored, changes);
+    const values = merged(resource, stored, changes, seen);
     return { stored, values, root: writeValues(root, fields, values, stored) };
   }
 
-  async save(target: Target, changes: Values, override = false): Promise<Saved> {
-    const { id = '', kind } = target;
-    const resource = this.describe(kind);
-    if (kind === 'teams') {
-      const stored = (await readTeam(this, id)).values;
-      const values = merged(resource, stored, changes);
-      check(resource, values, stored, []);
-      await writeTeam(this.rest, id, values, stored);
-      return { outcome: 'stored', id };
-    }
-
-    const { root, values, stored } = await this.draft(target, changes);
-    const all = resource.shape === 'list' ? await this.list(target) : [];
-    const others = all.filter((item) => item.id !== id);
-    check(resource, values, stored, others);
-    if (!stored) return { outcome: 'stored', id: await this.#create(target, root, others) };
-    try {
-      const path = this.#pathOf(target) + (override ? '?override=true' : '');
-      await this.rest.write('PUT', path, root.toString());
-      return { outcome: 'stored', id };
-    } catch (error) {
-      if (error instanceof Objection) return { outcome: 'objected', failure: error.failure };
-      throw error;
-    }
+  /** A save reads the item and writes all of it back, so two at once would undo one another. */
+  save(target: Target, edit: Edit): Promise<Saved> {
+    const saved = this.#lastSave.then(() =>
+      target.kind === 'teams' ? this.#saveTeam(target, edit) : this.#saveItem(target, edit),
+    );
+    this.#lastSave = saved.catch(() => undefined);
+    return saved;
   }
 
   /** Unchecked and in one request, for a contact whose values have been checked already. */
@@ -106,6 +92,38 @@ export class Resources {
     const obstacle = whyPermanent?.((await this.read(target)).values);
     if (obstacle) throw new FailureError('refused', obstacle);
     await this.rest.write('DELETE', this.#pathOf(target));
+  }
+
+  async #saveTeam({ id = '', kind }: Target, edit: Edit): Promise<Saved> {
+    const resource = this.describe(kind);
+    const stored = (await readTeam(this, id)).values;
+    const values = merged(resource, stored, edit.changes, edit.seen);
+    check(resource, values, stored, []);
+    const conflict = conflictIn(resource, edit, stored);
+    if (conflict) return conflict;
+    await writeTeam(this.rest, id, values, stored);
+    return { outcome: 'stored', id };
+  }
+
+  async #saveItem(target: Target, edit: Edit): Promise<Saved> {
+    const { id = '', kind } = target;
+    const resource = this.describe(kind);
+    const all = resource.shape === 'list' ? await this.list(target) : [];
+    const others = all.filter((item) => item.id !== id);
+    // After the list, which may be long, so that what is written back is as fresh as can be.
+    const { root, values, stored } = await this.draft(target, edit.changes, edit.seen);
+    check(resource, values, stored, others);
+    if (!stored) return { outcome: 'stored', id: await this.#create(target, root, others) };
+    const conflict = conflictIn(resource, edit, stored);
+    if (conflict) return conflict;
+    try {
+      const query = edit.override && kind === 'database' ? '?override=true' : '';
+      await this.rest.write('PUT', this.#pathOf(target) + query, root.toString());
+      return { outcome: 'stored', id };
+    } catch (error) {
+      if (error instanceof Objection) return { outcome: 'objected', failure: error.failure };
+      throw error;
+    }
   }
 
   async #create(target: Target, root: Element, others: Item[]): Promise<string> {
@@ -124,26 +142,38 @@ export class Resources {
   }
 }
 
+type Edit = Pick<CommandInput<'adminSave'>, 'changes' | 'seen' | 'override'>;
+
 interface Draft {
   root: Element;
   values: Values;
   stored: Values | null;
 }
 
-function merged({ fields }: Resource, stored: Values | null, changes: Values): Values {
+function merged(
+  { fields }: Resource,
+  stored: Values | null,
+  changes: Values,
+  seen: Values = {},
+): Values {
   for (const [key, value] of Object.entries(changes)) {
     const field = fields.find((each) => each.key === key);
     if (!field || field.type === 'hidden' || isInput(field) !== (typeof value === 'string')) {
       throw new FailureError('invalid-input', `The ${key} cannot be set to that.`);
     }
   }
-  return { ...(stored ?? blankValues(fields)), ...changes };
+  const base = stored ?? blankValues(fields);
+  return { ...base, ...rebased(fields, changes, seen, base) };
+}
+
+function conflictIn({ fields }: Resource, edit: Edit, stored: Values): Saved | null {
+  const field = contested(fields, edit.changes, edit.seen ?? {}, stored);
+  if (!field || edit.override) return null;
+  const message = `“${field.label}” has changed on Finesse since you began, so nothing was saved. Discard your changes to see it.`;
+  return { outcome: 'overtaken', failure: new FailureError('refused', message).failure };
 }
 
 function check(resource: Resource, values: Values, stored: Values | null, others: Item[]): void {
   const [problem] = problemsIn(resource, values, { stored, others });
   if (problem) throw new FailureError('invalid-input', describeProblem(problem));
-  for (const { type, key } of applicable(resource.fields, values)) {
-    if (type === 'xml' && values[key] !== stored?.[key]) checkLayoutXml(textOf(values, key));
-  }
 }
