@@ -10,7 +10,7 @@ export interface Bridge {
   onPatch(listener: (patch: Patch) => void): () => void;
   /** Fires when the host process is lost, which only a browser tab outlives. */
   onHostLost(listener: () => void): () => void;
-  /** Never rejects. The input must be plain data. */
+  /** Never rejects, and resolves after the patches that it caused. The input must be plain data. */
   run<Name extends CommandName>(
     name: Name,
     input: CommandInput<Name>,
@@ -21,6 +21,7 @@ export const IPC_CHANNELS = {
   snapshot: 'floorwatch:snapshot',
   patch: 'floorwatch:patch',
   command: 'floorwatch:command',
+  result: 'floorwatch:result',
 } as const;
 
 /** What the browser host sends to a tab. */

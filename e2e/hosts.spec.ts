@@ -78,6 +78,26 @@ test('a crash of the page leaves the connection alone @failover', async ({
   expect((await simulator.requests()).filter(({ kind }) => kind === 'xmpp-auth')).toHaveLength(1);
 });
 
+test('a command’s result never overtakes its patch @browser', async ({ page, simulator }) => {
+  const [{ id, password, extension }] = simulator.accounts;
+  await simulator.post('/nodes/A/crash');
+  const phasesAtResult = await page.evaluate(
+    async (fields) => {
+      const { values } = await window.floorwatch.snapshot();
+      let { phase } = values.session;
+      window.floorwatch.onPatch((patch) => (phase = patch.values.session?.phase ?? phase));
+      const phases = new Set();
+      for (let attempt = 0; attempt < 30; attempt++) {
+        await window.floorwatch.run('signIn', { ...values.signInForm, ...fields });
+        phases.add(phase);
+      }
+      return [...phases];
+    },
+    { server: simulator.nodes[0].url, id, password, extension },
+  );
+  expect(phasesAtResult).toEqual(['signed-out']);
+});
+
 test('a tab says so when its host has stopped @browser @browser-only', async ({ app, page }) => {
   await expect(page.getByRole('button', { name: 'Sign in' })).toBeVisible();
   await app.stopHost?.();

@@ -1,5 +1,5 @@
 import { IPC_CHANNELS } from '@common/bridge';
-import { ipcMain, type IpcMainInvokeEvent, type WebContents } from 'electron';
+import { ipcMain, type IpcMainEvent, type IpcMainInvokeEvent, type WebContents } from 'electron';
 import type { Dispatch } from '../../desk/dispatch';
 import type { Store } from '../../desk/store';
 import { PAGE_URL } from './window';
@@ -9,21 +9,26 @@ import type { Windows } from './windows';
 export function connectWindows(windows: Windows, store: Store, dispatch: Dispatch): void {
   const pages = (): WebContents[] =>
     windows.all.filter((window) => !window.isDestroyed()).map(({ webContents }) => webContents);
-  const check = ({ sender, senderFrame }: IpcMainInvokeEvent): void => {
-    const isOurs = pages().includes(sender) && senderFrame?.parent === null;
-    if (!isOurs || !senderFrame.url.startsWith(PAGE_URL)) throw new Error('Unknown sender');
-  };
+  const isOurs = ({ sender, senderFrame }: IpcMainEvent | IpcMainInvokeEvent): boolean =>
+    pages().includes(sender) &&
+    senderFrame?.parent === null &&
+    senderFrame.url.startsWith(PAGE_URL);
+
   ipcMain.handle(IPC_CHANNELS.snapshot, (event) => {
-    check(event);
+    if (!isOurs(event)) throw new Error('Unknown sender');
     return store.snapshot();
   });
-  ipcMain.handle(IPC_CHANNELS.command, (event, name: unknown, input: unknown) => {
-    check(event);
-    return dispatch(name, input);
+  // Not `handle`, whose reply takes another route and can overtake the command's own patch.
+  ipcMain.on(IPC_CHANNELS.command, (event, id: unknown, name: unknown, input: unknown) => {
+    if (!isOurs(event)) return;
+    const { sender } = event;
+    void dispatch(name, input).then((result) => send(sender, IPC_CHANNELS.result, id, result));
   });
   store.subscribe((patch) => {
-    for (const page of pages()) {
-      if (!page.isDestroyed() && !page.isCrashed()) page.send(IPC_CHANNELS.patch, patch);
-    }
+    for (const page of pages()) send(page, IPC_CHANNELS.patch, patch);
   });
+}
+
+function send(page: WebContents, channel: string, ...message: unknown[]): void {
+  if (!page.isDestroyed() && !page.isCrashed()) page.send(channel, ...message);
 }
