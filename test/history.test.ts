@@ -266,8 +266,8 @@ test.each(['cce', 'ccx'] as const)(
       agents: 60,
     });
     // The demo expects loopback, where plain HTTP needs no consent.
-    const clusterFor = desktop.desk.servers.clusterFor.bind(desktop.desk.servers);
-    desktop.desk.servers.clusterFor = (input) => clusterFor({ ...input, allowPlainHttp: true });
+    const demoCluster = desktop.desk.servers.demoCluster.bind(desktop.desk.servers);
+    desktop.desk.servers.demoCluster = (input) => demoCluster({ ...input, allowPlainHttp: true });
     const simulator = { firstLine: Promise.resolve(world.announcement), stop() {} };
     await world.drive(desktop.desk.startDemo(() => simulator, 'supervisor'));
     expect(desktop.alerts).not.toEqual([]);
