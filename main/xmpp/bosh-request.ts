@@ -1,7 +1,7 @@
 import { FailureError, isFailure } from '@common/failure';
 import type { Element } from '@xmpp/xml';
-import type { Exchange, HttpClient } from '../net/http-client';
 import { NetworkError } from '../net/network-error';
+import type { Post, Poster } from '../net/poster';
 import { sleep, type Clock } from '../runtime/clock';
 import { parseXml } from '../xml/parse';
 import { streamFailure } from './stream';
@@ -10,8 +10,7 @@ import { streamFailure } from './stream';
 const RESEND_DELAYS_MS = [0, 0, 300];
 
 export interface BoshChannel {
-  http: HttpClient;
-  path: string;
+  poster: Poster;
   clock: Clock;
   signal: AbortSignal;
 }
@@ -21,7 +20,7 @@ export class BoshRequest {
   /** The `<body/>` that answered it, or why none will. */
   outcome: Element | FailureError | undefined;
   readonly settled: Promise<void>;
-  #attempt: Exchange | undefined;
+  #attempt: Post | undefined;
 
   constructor(
     private readonly channel: BoshChannel,
@@ -56,14 +55,7 @@ export class BoshRequest {
   }
 
   async #post(): Promise<Element> {
-    const { http, path } = this.channel;
-    this.#attempt = http.start({
-      method: 'POST',
-      path,
-      headers: { 'Content-Type': 'text/xml; charset=utf-8' },
-      body: this.body,
-      timeoutMs: this.timeoutMs,
-    });
+    this.#attempt = this.channel.poster.post(this.body, this.timeoutMs);
     const { status, body } = await this.#attempt.reply;
     if (status >= 500) throw recoverable(`HTTP ${status}`);
     // §17.1: older servers end a session with a bare 400, 403 or 404.

@@ -85,6 +85,7 @@ test('replies are delivered in rid order, and no third request is made meanwhile
 
 test.each([
   ['a reset', (response: ServerResponse) => response.destroy()],
+  ['half a reply', (response: ServerResponse) => response.write('<bo', () => response.destroy())],
   ['a proxy’s 502', (response: ServerResponse) => response.writeHead(502).end()],
   ['a recoverable error', (response: ServerResponse) => response.end('<body type="error"/>')],
 ])('after %s the request is resent to the letter, but not for ever', async (_name, fail) => {
@@ -95,6 +96,20 @@ test.each([
   }
   expect(requests.slice(1).map(({ source }) => source)).toEqual(Array(4).fill(requests[1].source));
   expect(heard.at(-1)).toMatch(/^lost/);
+});
+
+test('polls share a socket, until the server closes it', async () => {
+  const { requests, reply, heard, settle } = await scripted();
+  const sockets = [];
+  for (const connection of ['keep-alive', 'close', 'keep-alive']) {
+    const { response } = requests[requests.length - 1];
+    sockets.push(response.socket);
+    response.setHeader('Connection', connection);
+    await reply(requests.length - 1, '<message/>');
+    await settle();
+  }
+  expect(sockets.map((socket) => sockets.indexOf(socket))).toEqual([0, 0, 2]);
+  expect(heard).toEqual(['opened', 'message', 'message', 'message']);
 });
 
 test('a held request that outlasts `wait` is resent', async () => {

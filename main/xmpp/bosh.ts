@@ -1,6 +1,6 @@
 import { FailureError } from '@common/failure';
 import { escapeXML, type Element } from '@xmpp/xml';
-import { HttpClient } from '../net/http-client';
+import { Poster } from '../net/poster';
 import { schedule, type Cancel } from '../runtime/clock';
 import { BoshRequest, type BoshChannel } from './bosh-request';
 import { endedBy, streamFailure, type StreamOptions, type XmppStream } from './stream';
@@ -45,8 +45,8 @@ export class BoshStream implements XmppStream {
 
   constructor(private readonly options: StreamOptions) {
     const { url, dialer, runtime, signal } = options;
-    const http = new HttpClient(url, dialer, runtime.clock, signal);
-    this.#channel = { http, path: url.pathname, clock: runtime.clock, signal };
+    const poster = new Poster(url, dialer, runtime.clock, signal);
+    this.#channel = { poster, clock: runtime.clock, signal };
     // §14.1: random, and far enough below 2^53 never to reach it.
     this.#rid = 1 + Math.floor(runtime.random() * 2 ** 32);
   }
