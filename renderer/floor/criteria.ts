@@ -34,7 +34,11 @@ export function createSearch({
 
   return (query) => {
     const words = wordsOf(query);
-    return (agent) => words.every((word) => textOf(agent).includes(word));
+    return (agent) => {
+      // Made even for an empty search, so that the first key need not make one for everybody.
+      const text = textOf(agent);
+      return words.every((word) => text.includes(word));
+    };
   };
 }
 
