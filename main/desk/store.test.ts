@@ -43,6 +43,13 @@ test('an agent in sight leaves within a frame, and takes the others along', asyn
   expect([sent, clock.pending('client')]).toEqual([[['far', 'near', 'further']], 0]);
 });
 
+test('a hundred of them leave without waiting for more', async () => {
+  const { clock, sent, change } = await busyStore();
+  for (let count = 0; count < 100; count++) change(`far ${count}`);
+  await clock.advance(16);
+  expect(sent.map(({ length }) => length)).toEqual([100]);
+});
+
 test('nothing but agents is held back', async () => {
   const { clock, store, sent, change } = await busyStore();
   change('far');

@@ -7,6 +7,8 @@ import { onAbort, type Cancel, type Clock } from '../runtime/clock';
 const BATCH_MS = 16;
 /** An agent who is out of sight shows only in counts, which nobody can read any faster. */
 const OUT_OF_SIGHT_MS = 500;
+/** Applying more at one go would keep the page from a key or a click. */
+const MOST_HELD_BACK = 100;
 
 /** Rows by id, which remembers which of them changed. Rows are replaced, never changed in place. */
 export class Table<Row extends { id: string }> {
@@ -15,6 +17,10 @@ export class Table<Row extends { id: string }> {
   readonly #watchers = new Set<(id: string) => unknown>();
 
   constructor(private readonly onChange: (id: string) => void) {}
+
+  get changedCount(): number {
+    return this.#changed.size;
+  }
 
   get(id: string): Row | undefined {
     return this.#rows.get(id);
@@ -64,7 +70,7 @@ type Tables = { [Name in TableName]: Table<Rows[Name]> };
 /** The state that windows mirror. Changes leave it as numbered patches. */
 export class Store {
   readonly tables: Tables = {
-    agents: new Table((id) => this.#changed(this.#isInSight(id) ? BATCH_MS : OUT_OF_SIGHT_MS)),
+    agents: new Table((id) => this.#changed(this.#canWait(id) ? OUT_OF_SIGHT_MS : BATCH_MS)),
     queues: new Table(() => this.#changed()),
     dialogs: new Table(() => this.#changed()),
     channels: new Table(() => this.#changed()),
@@ -144,8 +150,9 @@ export class Store {
     for (const listener of this.#listeners) listener(patch);
   }
 
-  #isInSight(agentId: string): boolean {
-    return this.#agentsInSight?.has(agentId) ?? true;
+  #canWait(agentId: string): boolean {
+    const isInSight = this.#agentsInSight?.has(agentId) ?? true;
+    return !isInSight && this.tables.agents.changedCount < MOST_HELD_BACK;
   }
 
   /** `gapMs` is how long after the last patch this change may leave. */
