@@ -1,5 +1,6 @@
 import type { CommandInput, CommandName, CommandOutput } from './commands';
 import type { Result } from './failure';
+import type { Packed } from './packed';
 import type { Patch, Snapshot } from './state';
 
 /** All that a window can reach, as `window.floorwatch`. Every host supplies the same one. */
@@ -7,7 +8,7 @@ export interface Bridge {
   /** Rejects when the host has gone. */
   snapshot(): Promise<Snapshot>;
   /** Returns the function that stops listening. */
-  onPatch(listener: (patch: Patch) => void): () => void;
+  onPatch(listener: (patch: Packed<Patch>) => void): () => void;
   /** Fires when the host process is lost, which only a browser tab outlives. */
   onHostLost(listener: () => void): () => void;
   /** Never rejects, and resolves after the patches that it caused. The input must be plain data. */
@@ -26,4 +27,6 @@ export const IPC_CHANNELS = {
 
 /** What the browser host sends to a tab. */
 export type HostMessage =
-  { patch: Patch } | { pop: { url: string; windowName: string } } | { id: number; reply: unknown };
+  | { patch: Packed<Patch> }
+  | { pop: { url: string; windowName: string } }
+  | { id: number; reply: unknown };

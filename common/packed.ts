@@ -1,6 +1,6 @@
 /**
- * A large answer as JSON text. Copying tens of thousands of objects from a thread to main, to a
- * window and across its bridge takes far longer than making them, and would stall each on the way.
+ * A value as JSON text. Copying many objects from a thread to main, to a window and across its
+ * bridge takes far longer than making them, and would stall each on the way.
  */
 export type Packed<Value> = string & { readonly holds?: Value };
 

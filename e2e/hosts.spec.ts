@@ -85,7 +85,9 @@ test('a command’s result never overtakes its patch @browser', async ({ page, s
     async (fields) => {
       const { values } = await window.floorwatch.snapshot();
       let { phase } = values.session;
-      window.floorwatch.onPatch((patch) => (phase = patch.values.session?.phase ?? phase));
+      window.floorwatch.onPatch(
+        (patch) => (phase = JSON.parse(patch).values.session?.phase ?? phase),
+      );
       const phases = new Set();
       for (let attempt = 0; attempt < 30; attempt++) {
         await window.floorwatch.run('signIn', { ...values.signInForm, ...fields });

@@ -2,6 +2,7 @@
 import type { Bridge, HostMessage } from '@common/bridge';
 import type { Failure, Result } from '@common/failure';
 import type { CsvFile, Exported } from '@common/model/history';
+import type { Packed } from '@common/packed';
 import type { Patch } from '@common/state';
 
 const HOST_LOST: Failure = { kind: 'offline', message: 'Floorwatch has stopped running.' };
@@ -11,7 +12,7 @@ const WALLBOARD = 'wallboard';
 const protocols = location.hash === `#${WALLBOARD}` ? [WALLBOARD] : [];
 const socket = new WebSocket(`ws://${location.host}/bridge${location.search}`, protocols);
 const opened = new Promise((resolve) => socket.addEventListener('open', resolve));
-const patchListeners = new Set<(patch: Patch) => void>();
+const patchListeners = new Set<(patch: Packed<Patch>) => void>();
 const waiting = new Map<number, { resolve(reply: never): void; reject(error: Error): void }>();
 const pops = new Map<string, Window>();
 let lastId = 0;

@@ -1,4 +1,5 @@
 import { IPC_CHANNELS, type Bridge } from '@common/bridge';
+import type { Packed } from '@common/packed';
 import type { Patch } from '@common/state';
 import { contextBridge, ipcRenderer } from 'electron';
 
@@ -21,7 +22,7 @@ const bridge: Bridge = {
     }),
   onPatch(listener) {
     // The IPC event is not passed on: it would hand the page the whole of ipcRenderer.
-    const forward = (_event: unknown, patch: Patch): void => listener(patch);
+    const forward = (_event: unknown, patch: Packed<Patch>): void => listener(patch);
     ipcRenderer.on(IPC_CHANNELS.patch, forward);
     return () => void ipcRenderer.removeListener(IPC_CHANNELS.patch, forward);
   },

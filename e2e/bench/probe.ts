@@ -37,8 +37,8 @@ export function startProbe(sample: string[]) {
       requestAnimationFrame(atFrame);
   };
 
-  const unsubscribe = window.floorwatch?.onPatch(({ tables }) => {
-    for (const { id, state, stateChangeTime } of tables.agents?.put ?? [])
+  const unsubscribe = window.floorwatch?.onPatch((patch) => {
+    for (const { id, state, stateChangeTime } of JSON.parse(patch).tables.agents?.put ?? [])
       probe(id, state, stateChangeTime);
   });
   const stopProbe = () => (unsubscribe?.(), (window.probe = undefined), tally);

@@ -1,11 +1,12 @@
-import { INITIAL_VALUES, type Patch, type Snapshot } from '@common/state';
+import { pack } from '@common/packed';
+import { INITIAL_VALUES, type Snapshot } from '@common/state';
 import { describe, expect, it } from 'vitest';
 import { mirror } from './mirror';
 
 function setUp() {
   const seen: string[] = [];
   const requests: { resolve(snapshot: Snapshot): void; reject(error: Error): void }[] = [];
-  const patchListeners = new Set<(patch: Patch) => void>();
+  const patchListeners = new Set<(patch: string) => void>();
   const lossListeners = new Set<() => void>();
   const listenTo =
     <Listener>(listeners: Set<Listener>) =>
@@ -35,7 +36,7 @@ function setUp() {
     loseHost: () => lossListeners.forEach((listener) => listener()),
     publish(...sequences: number[]) {
       for (const sequence of sequences) {
-        patchListeners.forEach((listener) => listener({ sequence, values: {}, tables: {} }));
+        patchListeners.forEach((listener) => listener(pack({ sequence, values: {}, tables: {} })));
       }
     },
     async answer(sequence: number) {

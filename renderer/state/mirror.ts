@@ -1,4 +1,5 @@
 import type { Bridge } from '@common/bridge';
+import { unpack } from '@common/packed';
 import type { Patch, Snapshot } from '@common/state';
 
 export interface Replica {
@@ -53,7 +54,10 @@ export function mirror(bridge: Omit<Bridge, 'run'>, replica: Replica): () => voi
   }
 
   // Listen first, so that nothing falls between the snapshot and the first patch.
-  const subscriptions = [bridge.onPatch(receive), bridge.onHostLost(loseHost)];
+  const subscriptions = [
+    bridge.onPatch((patch) => receive(unpack(patch))),
+    bridge.onHostLost(loseHost),
+  ];
   requestSnapshot();
   return stop;
 }

@@ -1,4 +1,5 @@
 import { IPC_CHANNELS } from '@common/bridge';
+import { pack } from '@common/packed';
 import { ipcMain, type IpcMainEvent, type IpcMainInvokeEvent, type WebContents } from 'electron';
 import type { Dispatch } from '../../desk/dispatch';
 import type { Store } from '../../desk/store';
@@ -25,7 +26,8 @@ export function connectWindows(windows: Windows, store: Store, dispatch: Dispatc
     void dispatch(name, input).then((result) => send(sender, IPC_CHANNELS.result, id, result));
   });
   store.subscribe((patch) => {
-    for (const page of pages()) send(page, IPC_CHANNELS.patch, patch);
+    const packed = pack(patch);
+    for (const page of pages()) send(page, IPC_CHANNELS.patch, packed);
   });
 }
 
