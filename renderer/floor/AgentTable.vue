@@ -33,7 +33,7 @@ const virtualizer = useVirtualizer(
     estimateSize: () => ROW_HEIGHT_PX,
     scrollMargin: HEAD_HEIGHT_PX,
     scrollPaddingStart: HEAD_HEIGHT_PX,
-    overscan: 6,
+    overscan: 3,
   })),
 );
 

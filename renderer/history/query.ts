@@ -4,7 +4,8 @@ import { useDocumentVisibility, useIntervalFn } from '@vueuse/core';
 import { computed, shallowRef, watch, type Ref } from 'vue';
 import { useDesk } from '../state/desk';
 
-export const REFRESH_MS = 30_000;
+/** About two pixels of an hour's strip. */
+export const REFRESH_MS = 60_000;
 
 type Query = 'readStrips' | 'readTimeline' | 'readQueueHistory' | 'readActivity';
 
