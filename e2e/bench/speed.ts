@@ -23,7 +23,11 @@ interface Effort {
 }
 
 /** V8 compiles what it has run often. That is over in a shift's first minutes, and is no event's cost. */
-const warmUp = (stage: Stage, { seconds }: Effort) => stage.load(1_000, 1_000 * seconds);
+async function warmUp(stage: Stage, { seconds }: Effort) {
+  await stage.load(1_000, 1_000 * seconds);
+  // Its last events must not be counted as the next run's.
+  await sleep(1_500);
+}
 
 async function highestRate(stage: Stage, { quick }: Effort) {
   let held = { rate: 0, simulatorLoad: 0 };
@@ -111,7 +115,7 @@ async function starting({ quick }: Effort): Promise<Measure[]> {
 
 function idle({ quick }: Effort): Promise<Measure[]> {
   // Start-up's garbage is collected for over half a minute. The span holds every slow timer once.
-  const [settleMs, spanMs] = quick ? [4_000, 6_000] : [45_000, 30_000];
+  const [settleMs, spanMs] = quick ? [4_000, 6_000] : [45_000, 60_000];
   return onStage({}, async ({ client }) => {
     const load = async () => {
       await sleep(settleMs);
