@@ -34,7 +34,7 @@ async function highestRate(stage: Stage, { quick }: Effort) {
   for (const rate of RATES.filter((_, index) => !quick || index % 2 === 0)) {
     const found = await stage.latency(rate, quick ? 2 : 5);
     if (found.p99 >= 250) break;
-    held = found;
+    held = { rate: found.rate, simulatorLoad: found.simulatorLoad };
     // The simulator has no more to give.
     if (found.rate < rate * 0.9) break;
   }
