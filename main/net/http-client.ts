@@ -13,12 +13,6 @@ export interface HttpRequest {
   timeoutMs: number;
 }
 
-export interface Exchange {
-  reply: Promise<HttpReply>;
-  /** Times it out now. */
-  giveUp(): void;
-}
-
 export interface HttpReply {
   status: number;
   headers: IncomingHttpHeaders;
@@ -54,17 +48,12 @@ export class HttpClient {
   }
 
   async send(options: HttpRequest): Promise<HttpReply> {
-    return this.start(options).reply;
-  }
-
-  /** BOSH makes dozens of these a second, so it does without an AbortController of its own. */
-  start(options: HttpRequest): Exchange {
     const { method, path, body, timeoutMs } = options;
     const headers = { ...options.headers, Host: this.origin.host };
     const outgoing = request({ agent: this.#agent, method, path, headers });
     let sent = false;
     let fail: (error: unknown) => void;
-    const giveUp = (): void => fail(new NetworkError(this.origin, 'ETIMEDOUT', sent));
+    const timeOut = (): void => fail(new NetworkError(this.origin, 'ETIMEDOUT', sent));
 
     const exchange = new Promise<HttpReply>((resolve, reject) => {
       fail = reject;
@@ -72,10 +61,10 @@ export class HttpClient {
       outgoing.once('response', (response) => readReply(response).then(resolve, reject));
       outgoing.end(body);
     });
-    const cancelTimeout = this.clock.after(timeoutMs, giveUp);
+    const cancelTimeout = this.clock.after(timeoutMs, timeOut);
     const withdraw = onAbort(this.signal, () => fail(this.signal.reason));
 
-    const reply = exchange
+    return exchange
       .finally(() => {
         cancelTimeout();
         withdraw();
@@ -86,7 +75,6 @@ export class HttpClient {
         if (outgoing.reusedSocket && isReset(error) && method === 'GET') return this.send(options);
         throw asNetworkError(this.origin, error, sent);
       });
-    return { reply, giveUp };
   }
 }
 
