@@ -12,8 +12,8 @@ const RATES = [
 ];
 /** An agent who takes ten calls an hour changes state about forty times. */
 const EVENTS_AN_HOUR = 40 * 1_000;
-/** 1,200 samples, so that a p99 is the thirteenth-worst and no single stall sets it. */
-const P99_SECONDS = 60;
+/** Holds every slow timer once, and 1,200 samples of latency, so that no single stall sets a p99. */
+const STEADY_SECONDS = 60;
 const DAY_MS = 86_400_000;
 const MB = 1024 * 1024;
 
@@ -45,8 +45,9 @@ async function againstTheBaseline(effort: Effort): Promise<Measure[]> {
   const measure = (kind: Kind) =>
     onStage({ kind }, async (stage) => {
       await warmUp(stage, effort);
-      const { p99 } = await stage.latency(100, effort.quick ? effort.seconds : P99_SECONDS);
-      const cpu = await stage.cpuMsPerEvent(100, 100 * effort.seconds);
+      const seconds = effort.quick ? effort.seconds : STEADY_SECONDS;
+      const { p99 } = await stage.latency(100, seconds);
+      const cpu = await stage.cpuMsPerEvent(100, 100 * seconds);
       return { p99, cpu, ...(await highestRate(stage, effort)) };
     });
   const [ours, theirs] = [await measure('product'), await measure('baseline')];
@@ -114,8 +115,8 @@ async function starting({ quick }: Effort): Promise<Measure[]> {
 }
 
 function idle({ quick }: Effort): Promise<Measure[]> {
-  // Start-up's garbage is collected for over half a minute. The span holds every slow timer once.
-  const [settleMs, spanMs] = quick ? [4_000, 6_000] : [45_000, 60_000];
+  // Start-up's garbage is collected for over half a minute.
+  const [settleMs, spanMs] = quick ? [4_000, 6_000] : [45_000, STEADY_SECONDS * 1_000];
   return onStage({}, async ({ client }) => {
     const load = async () => {
       await sleep(settleMs);
