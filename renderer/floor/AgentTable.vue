@@ -8,6 +8,7 @@ import AgentRow from './AgentRow.vue';
 import AgentTableHead from './AgentTableHead.vue';
 import { useInSight } from './in-sight';
 import NoAgentsShown from './NoAgentsShown.vue';
+import { useReusedRows } from './reuse-rows';
 import { indexAfterKey } from './row-keys';
 import { useStrips } from './strips';
 import { useFloorView } from './view';
@@ -49,9 +50,9 @@ useInSight(() => {
   const { range } = virtualizer.value;
   return range ? rows.value.slice(range.startIndex, range.endIndex + 1).map(({ id }) => id) : [];
 });
-const strips = useStrips(() =>
-  view.shows('strip') ? visible.value.map(({ agent }) => agent.id) : [],
-);
+const visibleIds = (): string[] => visible.value.map(({ agent }) => agent.id);
+const rowKeys = useReusedRows(visibleIds, choices);
+const strips = useStrips(() => (view.shows('strip') ? visibleIds() : []));
 const tracks = computed(() => view.columns.map(({ track }) => track).join(' '));
 
 const rowId = (agentId: string): string => `agent-${agentId}`;
@@ -60,7 +61,7 @@ const activeRowId = computed(() => {
   return active && rowId(active.agent.id);
 });
 
-watch(choices, () => virtualizer.value.scrollToOffset(0));
+watch(choices, () => virtualizer.value.scrollOffset && virtualizer.value.scrollToOffset(0));
 watch(rows, ({ length }) => length === 0 && (pointing.value = false));
 
 const indexOf = (agentId: string | null): number =>
@@ -133,7 +134,7 @@ function onKeydown(event: KeyboardEvent): void {
       <AgentRow
         v-for="{ agent, index } in visible"
         :id="rowId(agent.id)"
-        :key="agent.id"
+        :key="rowKeys.get(agent.id)"
         class="columns"
         :style="`height: ${ROW_HEIGHT_PX}px; top: ${index * ROW_HEIGHT_PX}px`"
         :aria-rowindex="index + 2"

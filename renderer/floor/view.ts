@@ -114,6 +114,7 @@ export const useFloorView = defineStore('floor-view', () => {
     toggleTeam: (id: string) => refine({ teamIds: toggled(filter.value.teamIds, id) }),
     toggleGroup: (group: StateGroup) => refine({ groups: toggled(filter.value.groups, group) }),
     clearFilter: () => refine({ teamIds: [], groups: [], query: '' }),
-    shows: (column: string) => columns.value.some(({ id }) => id === column),
+    // A getter, because Pinia wraps each call of an action, and every row asks.
+    shows: computed(() => (column: string) => columns.value.some(({ id }) => id === column)),
   };
 });
