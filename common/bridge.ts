@@ -27,6 +27,4 @@ export const IPC_CHANNELS = {
 
 /** What the browser host sends to a tab. */
 export type HostMessage =
-  | { patch: Packed<Patch> }
-  | { pop: { url: string; windowName: string } }
-  | { id: number; reply: unknown };
+  { patch: Patch } | { pop: { url: string; windowName: string } } | { id: number; reply: unknown };

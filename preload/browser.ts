@@ -19,7 +19,10 @@ let lastId = 0;
 
 socket.addEventListener('message', ({ data }) => {
   const message = JSON.parse(data) as HostMessage;
-  if ('patch' in message) return patchListeners.forEach((listener) => listener(message.patch));
+  if ('patch' in message) {
+    const packed = JSON.stringify(message.patch);
+    return patchListeners.forEach((listener) => listener(packed));
+  }
   if ('pop' in message) return openPop(message.pop.url, message.pop.windowName);
   waiting.get(message.id)?.resolve(message.reply as never);
   waiting.delete(message.id);

@@ -1,5 +1,4 @@
 import type { HostMessage } from '@common/bridge';
-import { pack } from '@common/packed';
 import type { WebSocket } from 'ws';
 import { z } from 'zod';
 import type { Dispatch } from '../../desk/dispatch';
@@ -17,7 +16,7 @@ const request = z.object({
 export function connectTab(tab: WebSocket, store: Store, dispatch: Dispatch): void {
   const send = (message: HostMessage): void => tab.send(JSON.stringify(message));
   const unsubscribe = store.subscribe((patch) => {
-    if (tab.bufferedAmount < MAX_BACKLOG_BYTES) send({ patch: pack(patch) });
+    if (tab.bufferedAmount < MAX_BACKLOG_BYTES) send({ patch });
   });
   tab.on('close', unsubscribe);
   tab.on('error', () => tab.terminate());
