@@ -13,6 +13,7 @@ export interface BoshChannel {
   poster: Poster;
   clock: Clock;
   signal: AbortSignal;
+  resendBefore(request: BoshRequest): void;
 }
 
 /** One rid. It is resent to the letter until it has a reply (XEP-0124 §14.3), or given up. */
@@ -62,9 +63,10 @@ export class BoshRequest {
     if (status !== 200) throw streamFailure(`HTTP ${status}`);
     const reply = parseXml(body);
     if (reply.name !== 'body') throw streamFailure('the reply is not BOSH');
-    // §17.3
-    if (reply.attrs.type === 'error') throw recoverable('recoverable binding condition');
-    return reply;
+    if (reply.attrs.type !== 'error') return reply;
+    // §17.3: every earlier request that has no reply is repeated too.
+    this.channel.resendBefore(this);
+    throw recoverable('recoverable binding condition');
   }
 }
 

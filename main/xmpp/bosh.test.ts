@@ -98,6 +98,15 @@ test.each([
   expect(heard.at(-1)).toMatch(/^lost/);
 });
 
+test('a recoverable error repeats the unanswered request before it too', async () => {
+  const { requests, reply, send, settle } = await scripted();
+  await send('<one/>');
+  await reply(2, '', 'type="error"');
+  await settle();
+  const sources = requests.map(({ source }) => source);
+  expect(sources.slice(3).sort()).toEqual(sources.slice(1, 3));
+});
+
 test('polls share a socket, until the server closes it', async () => {
   const { requests, reply, heard, settle } = await scripted();
   const sockets = [];

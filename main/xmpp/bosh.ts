@@ -46,7 +46,9 @@ export class BoshStream implements XmppStream {
   constructor(private readonly options: StreamOptions) {
     const { url, dialer, runtime, signal } = options;
     const poster = new Poster(url, dialer, runtime.clock, signal);
-    this.#channel = { poster, clock: runtime.clock, signal };
+    const resendBefore = (request: BoshRequest): void =>
+      this.#window.slice(0, this.#window.indexOf(request)).forEach((earlier) => earlier.resend());
+    this.#channel = { poster, clock: runtime.clock, signal, resendBefore };
     // §14.1: random, and far enough below 2^53 never to reach it.
     this.#rid = 1 + Math.floor(runtime.random() * 2 ** 32);
   }
