@@ -6,7 +6,7 @@ import { ReplyReader, type Reply } from './reply-reader';
 
 export interface Post {
   reply: Promise<Reply>;
-  /** Times it out now. */
+  /** Times it out now, unless it is still waiting for a socket. */
   giveUp(): void;
 }
 
@@ -40,10 +40,10 @@ export class Poster {
     let socket: Duplex | undefined;
     let isOver = false;
     let fail: (error: unknown) => void;
-    const giveUp = (): void => fail(new NetworkError(url, 'ETIMEDOUT', socket !== undefined));
+    const timeOut = (): void => fail(new NetworkError(url, 'ETIMEDOUT', socket !== undefined));
 
     const reply = new Promise<Reply>((resolve, reject) => {
-      const cancelTimeout = this.clock.after(timeoutMs, giveUp);
+      const cancelTimeout = this.clock.after(timeoutMs, timeOut);
       const finish = (keepAlive: boolean): void => {
         cancelTimeout();
         if (socket && !isOver) this.#release(socket, keepAlive);
@@ -72,7 +72,7 @@ export class Poster {
       if (idle && this.#idle.delete(idle) && idle.writable) send(idle);
       else this.#open().then(send, fail);
     });
-    return { reply, giveUp };
+    return { reply, giveUp: () => socket && timeOut() };
   }
 
   async #open(): Promise<Duplex> {

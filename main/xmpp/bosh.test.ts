@@ -22,9 +22,16 @@ async function scripted(terms = 'requests="2" hold="1" polling="5" inactivity="6
 
   const scope = new Scope();
   onTestFinished(() => scope.close());
+  const workstation = { clockErrorMs: 0, dialMs: 0 };
+  const { now, after } = clock.for('client');
+  const attached = network.attach(1).network;
+  const connect: typeof attached.connect = async (...target) => {
+    if (workstation.dialMs) await new Promise<void>((done) => after(workstation.dialMs, done));
+    return attached.connect(...target);
+  };
   const runtime = {
-    clock: clock.for('client'),
-    network: network.attach(1).network,
+    clock: { now: () => now() + workstation.clockErrorMs, after },
+    network: { ...attached, connect },
     random: () => 0.5,
     log() {},
   };
@@ -50,7 +57,7 @@ async function scripted(terms = 'requests="2" hold="1" polling="5" inactivity="6
   stream.open();
   await settle();
   await reply(0, '', `sid="s1" wait="30" ${terms}`);
-  return { clock, stream, requests, heard, reply, send, settle };
+  return { clock, workstation, stream, requests, heard, reply, send, settle };
 }
 
 test('a session is created, polled, restarted and terminated on consecutive rids', async () => {
@@ -105,6 +112,30 @@ test('a recoverable error repeats the unanswered request before it too', async (
   await settle();
   const sources = requests.map(({ source }) => source);
   expect(sources.slice(3).sort()).toEqual(sources.slice(1, 3));
+});
+
+test.each([
+  ['overtaken', ''],
+  ['followed by a recoverable error', 'type="error"'],
+])('a request that is %s while it redials keeps the session', async (_name, attributes) => {
+  const { clock, workstation, requests, heard, reply, send, settle } = await scripted();
+  await send('<one/>');
+  workstation.dialMs = 1_200;
+  requests[1].response.destroy();
+  await settle();
+  await reply(2, '', attributes);
+  await clock.advance(1_400);
+  const resent = requests.findLastIndex(({ source }) => source === requests[1].source);
+  await reply(resent, '<first/>');
+  expect(heard).toEqual(['opened', 'first']);
+});
+
+test('setting the clock back does not hold up the next poll', async () => {
+  const { clock, workstation, requests, reply } = await scripted();
+  workstation.clockErrorMs = -60_000;
+  await reply(1, '<message/>');
+  await clock.advance(30);
+  expect(requests).toHaveLength(3);
 });
 
 test('polls share a socket, until the server closes it', async () => {

@@ -39,7 +39,7 @@ export class BoshStream implements XmppStream {
   #terms: Terms | undefined;
   #phase: 'new' | 'opening' | 'restart-due' | 'open' | 'closed' = 'new';
   #lastRequest = { at: 0, wasEmpty: false };
-  #pollNotBefore = 0;
+  #pollPauseMs = 0;
   #cancelPoll: Cancel | undefined;
   #cancelReorder: Cancel | undefined;
 
@@ -103,9 +103,11 @@ export class BoshStream implements XmppStream {
     } else if (this.#outbox.length) {
       this.#request({}, this.#outbox.splice(0));
     } else if (!this.#window.length) {
-      const pauseMs = this.#pollNotBefore - clock.now();
-      if (pauseMs > 0) this.#cancelPoll = schedule(clock, pauseMs, signal, () => this.#pump());
-      else this.#request({});
+      if (this.#pollPauseMs <= 0) return void this.#request({});
+      this.#cancelPoll = schedule(clock, this.#pollPauseMs, signal, () => {
+        this.#pollPauseMs = 0;
+        this.#pump();
+      });
     }
   }
 
@@ -155,8 +157,10 @@ export class BoshStream implements XmppStream {
 
     // §12: two empty polls in a row must be `polling` apart, unless the first brought something.
     const { at, wasEmpty } = this.#lastRequest;
-    const pauseMs = elements.length ? BUSY_POLL_MS : this.#terms.pollingMs;
-    this.#pollNotBefore = wasEmpty ? at + pauseMs : 0;
+    const gapMs = elements.length ? BUSY_POLL_MS : this.#terms.pollingMs;
+    // The workstation's clock may have been set back.
+    const elapsedMs = Math.max(0, this.#channel.clock.now() - at);
+    this.#pollPauseMs = wasEmpty ? gapMs - elapsedMs : 0;
 
     if (this.#phase === 'opening') {
       this.#phase = 'open';
