@@ -2,6 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Plan } from '../main/desk/gadgets/read-layout';
+import { readSpec } from '../main/desk/gadgets/read-spec';
 import sample from '../main/storage/samples/settings-v1-gadgets.json';
 import { openSettings } from '../main/storage/settings';
 import { gadgetXml, layoutXml } from './support/gadget-files';
@@ -105,6 +106,14 @@ test('gadget settings of version 1 open whole', async () => {
   const folder = await scratchFolder();
   await writeFile(join(folder, 'settings.json'), JSON.stringify(sample));
   expect(await openSettings(folder)).toMatchObject({ problem: null, current: sample });
+});
+
+test('the default view’s content is chosen, however its list of views is spaced', async () => {
+  const views = [`canvas,${' '.repeat(500_000)}profile`, 'canvas , home', 'homely', 'default', ''];
+  const contents = views.map((view, index) => `<Content view="${view}">${index}</Content>`);
+  const xml = `<Module>${contents.join('')}</Module>`;
+  const { content } = await readSpec(xml, { language: 'en', country: '' }, async () => '');
+  expect(content).toEqual({ html: '134' });
 });
 
 test('a gadget gets its preferences and messages, and files from beside it', async () => {

@@ -4,6 +4,8 @@ import type { Element } from '@xmpp/xml';
 import { parseXml } from '../../xml/parse';
 import { child, children, isNamed } from '../../xml/read';
 
+const DEFAULT_VIEWS = ['default', 'home', ''];
+
 /** An OpenSocial gadget's XML, in one language. */
 export interface Spec extends Pick<FrameStart, 'features' | 'messages' | 'preferences'> {
   title: string;
@@ -27,7 +29,9 @@ export async function readSpec(
   const prefs = child(root, 'moduleprefs');
   const features = [...children(prefs, 'require'), ...children(prefs, 'optional')];
   const isForDefaultView = (each: Element): boolean =>
-    /(^|,)\s*(default|home|)\s*(,|$)/.test(attribute(each, 'view'));
+    attribute(each, 'view')
+      .split(',')
+      .some((view) => DEFAULT_VIEWS.includes(view.trim()));
   const shown = contents.some(isForDefaultView)
     ? contents.filter(isForDefaultView)
     : contents.slice(0, 1);
