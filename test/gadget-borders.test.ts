@@ -2,11 +2,12 @@ import { isIP } from 'node:net';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Tokens } from '../main/connection/tokens';
 import { Destinations } from '../main/desk/gadgets/destinations';
+import { Plan } from '../main/desk/gadgets/read-layout';
 import { Rest } from '../main/finesse/rest';
 import { serveBrowser } from '../main/hosts/browser/server';
 import { systemNetwork } from '../main/net/network';
 import { waryDialer } from '../main/net/own-ports';
-import { startSecureSites } from './support/gadget-files';
+import { layoutXml, startSecureSites } from './support/gadget-files';
 import { connectFrame, fetchAs, gadgetDesk, site } from './support/gadgets';
 import { refusedPasswords } from './support/world';
 
@@ -119,6 +120,45 @@ test('gadgets also know the API as `localhost`, at Finesse’s ports alone', () 
     expect(of(`http://${host}${USER}`)).toBe('api');
   for (const url of [`http://localhost:9000${USER}`, 'http://localhost:8082/admin'])
     expect(() => of(url)).toThrow('Neither the layout');
+});
+
+test('`localhost` in a layout is Finesse, and opens no port of the workstation', () => {
+  const layout = layoutXml({
+    One: [
+      'http://localhost/3rdpartygadget/files/Crm.xml?a=1',
+      'https://127.0.0.1:8445/other/Crm.xml',
+      'http://localhost/desktop/gadgets/QueueStatistics.jsp',
+      'https://localhost/cuic/gadget/LiveData/LiveDataGadget.jsp',
+      '/Pop.xml?api=http://localhost:8082/api',
+    ],
+  });
+  const plan = new Plan()
+    .addLayout(layout, 'AGENT')
+    .addUrls([
+      'http://localhost:8443/3rdpartygadget/files/Crm.xml',
+      'http://localhost:8080/My.xml',
+    ]);
+  const destinations = new Destinations(plan.addresses, [], () => [
+    new URL('https://finesse.test'),
+  ]);
+  const own = 'http://own.localhost';
+  const of = (url: string) => destinations.of(new URL(url, own), own);
+
+  expect(plan.gadgets[0].address).toBe('/3rdpartygadget/files/Crm.xml?a=1');
+  // Only the user's own address, outside Finesse's folders, is on this machine.
+  expect(plan.gadgets.map(({ address }) => of(address))).toEqual([
+    ...Array(4).fill('finesse'),
+    'other',
+  ]);
+  expect(of('http://localhost/desktop/assets/js/finesse.js')).toBe('finesse');
+  for (const host of [
+    'localhost',
+    'localhost:443',
+    'localhost:8082',
+    'localhost:8443',
+    '127.0.0.1:8445',
+  ])
+    expect(() => of(`http://${host}/admin`), host).toThrow('Neither the layout');
 });
 
 test('a gadget’s refused write is not taken for the desktop’s', async () => {

@@ -1,9 +1,10 @@
 // Where a gadget's request may go, and which get the user's credentials.
 import { FailureError } from '@common/failure';
-import { addressOf, portOf } from '../../net/address';
+import { addressOf, isLoopback, portOf } from '../../net/address';
 
 /** Cisco's proxy runs on the server, so gadgets also know Finesse as `localhost` at one of these. */
 const FINESSE_PORTS = [80, 443, 8080, 8082, 8443, 8445];
+const FINESSE_FOLDERS = /^\/(finesse|desktop|3rdpartygadget)\//;
 const API = '/finesse/api/';
 const ONLY_WEB = 'Only http and https addresses are used.';
 
@@ -26,21 +27,35 @@ export class Destinations {
   of(url: URL, ownOrigin: string): Destination {
     if (!isWeb(url)) throw refused(ONLY_WEB);
     if (url.username || url.password) throw refused('An address may not hold credentials.');
-    const nodes = this.nodes();
-    const isApi = url.pathname.startsWith(API);
-    const isNode = url.origin === ownOrigin || nodes.some(({ origin }) => origin === url.origin);
-    const isAlias =
-      FINESSE_PORTS.includes(portOf(url)) &&
-      (url.hostname === 'localhost' || nodes.some(({ hostname }) => hostname === url.hostname));
-
-    if (isApi && (isNode || isAlias)) {
+    if (this.isFinesse(url, ownOrigin)) {
+      if (!url.pathname.startsWith(API)) return 'finesse';
       if (!isPlain(url.pathname)) throw refused('This is not a plain path in the Finesse API.');
       return 'api';
     }
-    if (isNode) return 'finesse';
     if (this.#allowed.has(addressOf(url))) return 'other';
     throw refused(`Neither the layout nor the allowed hosts in Settings name ${url.host}.`);
   }
+
+  isFinesse(url: URL, ownOrigin: string): boolean {
+    const nodes = this.nodes();
+    if (url.origin === ownOrigin || nodes.some(({ origin }) => origin === url.origin)) return true;
+    const isAlias = isLoopback(url) || nodes.some(({ hostname }) => hostname === url.hostname);
+    return isAlias && FINESSE_PORTS.includes(portOf(url)) && isInFinessesFolders(url);
+  }
+}
+
+export function isInFinessesFolders({ pathname }: URL): boolean {
+  return FINESSE_FOLDERS.test(pathname);
+}
+
+/** A layout is written for the server, so its `localhost` becomes a path on Finesse. */
+export function fromLayout(address: string): string {
+  const url = webUrl(address);
+  return url && isServersLocalhost(url) ? url.pathname + url.search : address;
+}
+
+function isServersLocalhost(url: URL): boolean {
+  return isLoopback(url) && FINESSE_PORTS.includes(portOf(url));
 }
 
 /** Empty if the entry is not a host. One with no port means 80 and 443. */
@@ -69,10 +84,13 @@ function isWeb({ protocol }: URL): boolean {
   return protocol === 'http:' || protocol === 'https:';
 }
 
-/** A gadget's own address, and those that the layout passes to it as parameters. */
+/** A gadget's own address and its parameters, less those whose `localhost` is not this machine. */
 function urlsIn(address: string): URL[] {
   const parameters = webUrl(address, 'http://finesse.invalid')?.searchParams.values() ?? [];
-  return [address, ...parameters].flatMap((each) => webUrl(each) ?? []);
+  const passed = [...parameters].flatMap((each) => webUrl(each) ?? []);
+  const own = webUrl(address);
+  const isNamed = own && !(isServersLocalhost(own) && isInFinessesFolders(own));
+  return [...(isNamed ? [own] : []), ...passed.filter((url) => !isServersLocalhost(url))];
 }
 
 /** Dot segments are resolved by now, but Tomcat or a proxy may also climb by `..;` or by decoding. */

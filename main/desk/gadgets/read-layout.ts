@@ -4,6 +4,7 @@ import type { Element } from '@xmpp/xml';
 import { parseXml } from '../../xml/parse';
 import { child, children, constant, isNamed, text } from '../../xml/read';
 import { placeFor } from './built-ins';
+import { fromLayout } from './destinations';
 
 /** Each gadget is a process of its own. */
 const MAX_GADGETS = 32;
@@ -50,7 +51,9 @@ export class Plan {
   #placesIn(parent: Element | undefined, tabId: string): Place[] {
     return children(parent, 'gadget')
       .filter((gadget) => gadget.getText().trim() && !gadget.attrs.managedBy)
-      .map((gadget) => this.#place(gadget.getText().trim(), tabId, gadget.attrs.hidden === 'true'));
+      .map((gadget) =>
+        this.#place(fromLayout(gadget.getText().trim()), tabId, gadget.attrs.hidden === 'true'),
+      );
   }
 
   #place(address: string, tabId: string, hidden = false): Place {

@@ -2,7 +2,7 @@
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { toFailure } from '@common/failure';
 import type { HttpReply } from '../../net/http-client';
-import { refused, webUrl } from './destinations';
+import { isInFinessesFolders, refused, webUrl } from './destinations';
 import { MAX_MESSAGE_BYTES } from './limits';
 import { SHIM_PATH } from './page';
 import { statusFor, type ProxiedRequest } from './proxy';
@@ -69,7 +69,7 @@ export function upstream(
   if (url.origin !== origin.origin) return url;
   const folder = new URL('.', address).pathname;
   const isBeside = folder !== '/' && url.pathname.startsWith(folder);
-  const isOnFinesse = /^\/(finesse|desktop|3rdpartygadget)\//.test(url.pathname) && !isBeside;
+  const isOnFinesse = isInFinessesFolders(url) && !isBeside;
   return isOnFinesse ? url : new URL(address.origin + url.pathname + url.search);
 }
 
