@@ -1,6 +1,8 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { FailureError } from '../common/failure';
+import { GadgetProxy } from '../main/desk/gadgets/proxy';
 import { Plan } from '../main/desk/gadgets/read-layout';
 import { readSpec } from '../main/desk/gadgets/read-spec';
 import sample from '../main/storage/samples/settings-v1-gadgets.json';
@@ -9,6 +11,8 @@ import { gadgetXml, layoutXml } from './support/gadget-files';
 import { fetchAs, gadgetDesk } from './support/gadgets';
 import { scratchFolder } from './support/scratch';
 import { SUPERVISOR } from './support/world';
+
+const LIBRARY = '/desktop/assets/js/finesse.js';
 
 const file = (bytes: Buffer) => ({ file: { name: 'ours.xml', base64: bytes.toString('base64') } });
 
@@ -162,4 +166,52 @@ test('a gadget that cannot be loaded says why, and a reload or a failover tries 
   await world.post('/nodes/A/crash');
   await desktop.until(() => view('2').frameUrl);
   expect(view().frameUrl).toBe(frameUrl);
+});
+
+test('a gadget that missed a script in an outage is reloaded, and one that missed data is not', async () => {
+  const { world, desktop, load, probe, view } = await gadgetDesk();
+  await load([probe, probe, probe, probe]);
+  const frameUrls = () => ['1', '2', '3', '4'].map((id) => view(id).frameUrl);
+  const before = frameUrls();
+  await world.post('/nodes/B/crash');
+  await world.post('/nodes/A/crash');
+  await desktop.until(() => desktop.state.connection.outage);
+  const replies = await Promise.all([
+    fetchAs(before[0], '/desktop/library', { 'sec-fetch-dest': 'script' }),
+    fetchAs(before[1], `${LIBRARY}?_=1`, { 'sec-fetch-dest': 'empty' }),
+    fetchAs(before[2], '/finesse/api/User/1002', { 'sec-fetch-dest': 'empty' }),
+    fetchAs(before[3], '/g/absent.js', { 'sec-fetch-dest': 'script' }),
+  ]);
+  expect(replies.map(({ status }) => status)).toEqual([503, 503, 503, 404]);
+
+  await world.post('/nodes/B/restore');
+  await desktop.until(() => !desktop.state.connection.outage && frameUrls().every(Boolean));
+  expect(frameUrls().map((url, index) => url !== before[index])).toEqual([
+    true,
+    true,
+    false,
+    false,
+  ]);
+});
+
+test('a gadget is reloaded when its script fails only after the failover', async () => {
+  const { world, desktop, load, probe, view } = await gadgetDesk();
+  await load([probe]);
+  const { frameUrl } = view();
+  const send = vi.spyOn(GadgetProxy.prototype, 'send');
+  onTestFinished(() => send.mockRestore());
+  const asked = new Promise<(error: Error) => void>((resolve) =>
+    send.mockImplementationOnce(() => new Promise((_, reject) => resolve(reject))),
+  );
+  const reply = fetchAs(frameUrl, LIBRARY);
+  const fail = await asked;
+  await world.post('/nodes/A/crash');
+  await desktop.until(() => {
+    const { status, active } = desktop.state.connection;
+    return status === 'online' && active.url.startsWith(world.nodes[1].url);
+  });
+  fail(new FailureError('unreachable', 'No answer.'));
+  expect(await reply).toMatchObject({ status: 502 });
+  await desktop.until(() => view().frameUrl);
+  expect(view().frameUrl).not.toBe(frameUrl);
 });

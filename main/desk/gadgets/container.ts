@@ -73,7 +73,8 @@ export class Container {
     let { link } = connection;
     store.watch(signal, ['connection'], () => {
       void hub.connectionChanged();
-      if (connection.link && connection.link !== link) this.#retryFailed();
+      if (connection.link && connection.link !== link)
+        for (const gadget of this.#gadgets.values()) gadget.retryIfBroken();
       link = connection.link;
     });
     for (const gadget of this.#gadgets.values()) gadget.load();
@@ -102,11 +103,6 @@ export class Container {
       const maxAvailableHeight = this.#maxAvailableHeight;
       this.#hub.announce(TOPICS.viewChanged, () => ({ gadgetId, tabId, maxAvailableHeight, view }));
     }
-  }
-
-  /** What cost us the last link may be what kept them from loading. */
-  #retryFailed(): void {
-    for (const gadget of this.#gadgets.values()) if (gadget.view.status === 'failed') gadget.load();
   }
 
   #raise(tabId: string): void {

@@ -1,3 +1,4 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { describeFailure, toFailure } from '@common/failure';
 import type { GadgetRequest } from '@common/gadget-frame';
 import type { GadgetLogLine, GadgetView } from '@common/model/gadget';
@@ -17,7 +18,7 @@ import type { GadgetProxy, ProxiedRequest } from './proxy';
 import type { Plan } from './read-layout';
 import { Run } from './run';
 import type { GadgetServer } from './server';
-import { serveSite, upstream } from './site';
+import { isForPart, serveSite, upstream, type SiteContent } from './site';
 
 const TICK_MS = 1_000;
 const HEIGHT = { usual: 200, most: 10_000 };
@@ -74,6 +75,12 @@ export class Gadget {
     );
   }
 
+  /** What cost us the last link may be what kept it from loading whole. */
+  retryIfBroken(): void {
+    const { status } = this.view;
+    if (status === 'failed' || (status !== 'stopped' && this.#run?.lacksPart)) this.load();
+  }
+
   async #start(run: Run): Promise<void> {
     const { server, connection, store, locale, shim } = this.around;
     const { signal } = run.scope;
@@ -111,8 +118,7 @@ export class Gadget {
     server.host(
       origin,
       {
-        serve: (incoming, response) =>
-          void (run.mayRequest() ? serveSite(content, incoming, response) : response.destroy()),
+        serve: (incoming, response) => void this.#serve(run, content, incoming, response),
         connect: (socket) => this.#connect(run, socket, request),
       },
       signal,
@@ -121,6 +127,22 @@ export class Gadget {
     const height = clampHeight(loaded.height ?? this.view.height);
     this.#show({ frameUrl: loaded.frameUrl, title: loaded.title || this.place.name, height });
     this.#tickLater(run);
+  }
+
+  async #serve(
+    run: Run,
+    content: SiteContent,
+    incoming: IncomingMessage,
+    response: ServerResponse,
+  ): Promise<void> {
+    if (!run.mayRequest()) return void response.destroy();
+    const { connection } = this.around;
+    const { link } = connection;
+    await serveSite(content, incoming, response);
+    if (run.scope.closed || response.statusCode < 500 || !isForPart(incoming)) return;
+    run.lacksPart = true;
+    // A request to a dead node can outlast the failover.
+    if (connection.link && connection.link !== link) this.load();
   }
 
   #connect(

@@ -21,6 +21,8 @@ export class Run {
   readonly scope: Scope;
   readonly watchdog = new Watchdog();
   frame: Frame | undefined;
+  /** A script, style sheet or page of its own could not be had. */
+  lacksPart = false;
   readonly #proxy: GadgetProxy;
   readonly #requests: Allowance;
   readonly #lanes = new Lanes(REQUEST_LANES);

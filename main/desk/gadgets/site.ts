@@ -19,6 +19,8 @@ const HEADERS = {
 };
 const PASSED_ON = ['accept', 'content-type', 'locale', 'range', 'requestid'];
 const PASSED_BACK = ['content-type', 'content-range', 'requestid'];
+/** What a browser asks for only once. Data is the gadget's to ask for again. */
+const PARTS = ['script', 'style', 'iframe'];
 
 export interface SiteContent {
   origin: URL;
@@ -27,6 +29,11 @@ export interface SiteContent {
   page: string;
   shim(): Promise<string>;
   send(url: URL, request: ProxiedRequest): Promise<HttpReply>;
+}
+
+/** Whether the request is for a part of the gadget itself. jQuery fetches scripts as data. */
+export function isForPart({ headers, url = '' }: IncomingMessage): boolean {
+  return PARTS.includes(String(headers['sec-fetch-dest'])) || /^[^?]*\.js(\?|$)/.test(url);
 }
 
 export async function serveSite(
