@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { Watchdog } from '../main/desk/gadgets/watchdog';
+import { CARD } from './support/gadget-files';
 import { gadgetDesk } from './support/gadgets';
 import { action, workflow, workflowsBody } from './support/workflows';
 import { OTHER_SUPERVISOR, SUPERVISOR } from './support/world';
@@ -152,6 +153,31 @@ test('container services: tabs, views, ticks, logs, pages and reloads', async ()
   expect(desktop.state.gadgets.raised).toEqual({ tabId: 'gadgets', count: 1 });
   expect(desktop.pops).toEqual([{ url: 'http://crm.test/', windowName: 'crm' }]);
   expect((await run('readGadgetLog', { gadgetId: '1' })).value[0].text).toBe('Account 4411');
+});
+
+test('a gadget’s own page pops from its server, or from the node in use', async () => {
+  const { world, crm, desktop, load, probe, frame, view } = await gadgetDesk();
+  await load([probe, CARD, world.nodes[0].url + CARD]);
+  const [first, second, third] = await Promise.all(['1', '2', '3'].map(frame));
+  await first.subscribe(CONNECTION);
+  await world.post('/nodes/A/crash');
+  await first.take(({ data }) => data?.status === 'recovered');
+
+  for (const [gadget, id, relative] of [
+    [first, '1', 'help.html?a=1#top'],
+    [first, '1', '/desktop/help.html'],
+    [second, '2', 'help.html#top'],
+    [third, '3', 'help.html'],
+  ] as const) {
+    gadget.send({ kind: 'open', url: new URL(relative, view(id).frameUrl).href, windowName: '' });
+    await gadget.ask('Nothing');
+  }
+  expect(desktop.pops.map(({ url }) => url)).toEqual([
+    `${crm.url}/g/help.html?a=1#top`,
+    `${world.nodes[1].url}/desktop/help.html`,
+    `${world.nodes[1].url}/3rdpartygadget/files/help.html#top`,
+    `${world.nodes[1].url}/3rdpartygadget/files/help.html`,
+  ]);
 });
 
 test('a workflow’s action that is meant for a gadget reaches it', async () => {

@@ -119,7 +119,7 @@ export class Gadget {
       origin,
       {
         serve: (incoming, response) => void this.#serve(run, content, incoming, response),
-        connect: (socket) => this.#connect(run, socket, request),
+        connect: (socket) => this.#connect(run, content, socket, request),
       },
       signal,
     );
@@ -147,6 +147,7 @@ export class Gadget {
 
   #connect(
     run: Run,
+    content: SiteContent,
     socket: WebSocket,
     request: (asked: GadgetRequest) => Promise<HttpReply>,
   ): void {
@@ -155,7 +156,7 @@ export class Gadget {
     run.frame?.giveWay();
     const owner = {
       request,
-      heard: (message: ViewMessage) => this.#heard(run, message),
+      heard: (message: ViewMessage) => this.#heard(run, content, message),
       log: (text: string) => this.#record(text),
       mayRequest: () => run.mayRequest(),
       stop: (why: string) => run.end('stopped', why),
@@ -165,8 +166,8 @@ export class Gadget {
     run.frame = new Frame(socket, owner, hub, { clock, signal: run.scope.signal });
   }
 
-  #heard(run: Run, message: ViewMessage): void {
-    const { openPop, setMaximised } = this.around;
+  #heard(run: Run, content: SiteContent, message: ViewMessage): void {
+    const { setMaximised } = this.around;
     switch (message.kind) {
       case 'title':
         return this.#show({ title: message.text || this.place.name });
@@ -177,13 +178,8 @@ export class Gadget {
         return this.#ifWelcome('be maximised', () => setMaximised(this.place.id, true));
       case 'address':
         return void (this.#address = message.url);
-      case 'open': {
-        const url = webUrl(message.url)?.href;
-        if (!url) return this.#record('Only http and https pages are opened.');
-        return this.#ifWelcome('open a page', () =>
-          openPop({ url, windowName: message.windowName }),
-        );
-      }
+      case 'open':
+        return this.#open(content, message);
       case 'threw':
         this.#record(message.text);
         return this.#show({ hasThrown: true });
@@ -191,6 +187,16 @@ export class Gadget {
         run.watchdog.heard(message);
         return this.#show(run.watchdog.verdict);
     }
+  }
+
+  #open(content: SiteContent, { url, windowName }: Pop): void {
+    const { openPop, proxy } = this.around;
+    const { origin } = content.origin;
+    const asked = webUrl(url);
+    if (!asked) return this.#record('Only http and https pages are opened.');
+    // The gadget's origin answers no window but its frame.
+    const page = asked.origin === origin ? proxy.locate(upstream(asked, content), origin) : asked;
+    this.#ifWelcome('open a page', () => openPop({ url: page.href, windowName }));
   }
 
   #ifWelcome(wish: string, grant: () => void): void {

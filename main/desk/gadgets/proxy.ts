@@ -59,6 +59,13 @@ export class GadgetProxy {
     return this.#toOther(origin, outgoing, caller.signal, destination === 'finesse');
   }
 
+  /** Where a browser finds what `send` would fetch. In an outage, that is the last node in use. */
+  locate(url: URL, ownOrigin: string): URL {
+    const { active } = this.connection.state;
+    if (!active || !this.destinations.isFinesse(url, ownOrigin)) return url;
+    return new URL(new URL(active.url).origin + url.pathname + url.search + url.hash);
+  }
+
   get #link(): Link {
     const { link } = this.connection;
     if (!link) throw offline();

@@ -77,7 +77,7 @@ export function upstream(
   const folder = new URL('.', address).pathname;
   const isBeside = folder !== '/' && url.pathname.startsWith(folder);
   const isOnFinesse = isInFinessesFolders(url) && !isBeside;
-  return isOnFinesse ? url : new URL(address.origin + url.pathname + url.search);
+  return isOnFinesse ? url : new URL(address.origin + url.pathname + url.search + url.hash);
 }
 
 function pick(headers: IncomingMessage['headers'], names: string[]): Record<string, string> {
