@@ -108,6 +108,40 @@ test.describe('with the team’s layout', () => {
   );
 
   test(
+    'a gadget may leave out `new` and pass null, and pops its own pages',
+    IN_BOTH_HOSTS,
+    async ({ page, simulator, site, signIn, gadgets }) => {
+      site.files['/help.html'] = 'The help';
+      site.files['/Probe.xml'] = gadgetXml(
+        `<a target="_blank" href="help.html">Link</a>
+        <button onclick="window.open('help.html', null, 'width=400')">Script</button>`,
+      );
+      await putLayout(simulator.control, layoutXml({ One: [`${site.url}/Probe.xml`] }));
+      await signIn(AGENT);
+      await gadgets.open();
+      const probe = gadgets.inside('Probe');
+      await expect(probe.getByText('Link')).toBeVisible();
+      const answers = await probe.locator('body').evaluate(() => {
+        const { Prefs } = window.gadgets;
+        const { showDialog, hideDialog } = parent.finesse.container.Container;
+        showDialog(null);
+        hideDialog();
+        return [Prefs().getString('id'), new Prefs().getInt('id'), new Prefs() instanceof Prefs];
+      });
+      expect(answers).toEqual(['1002', 1002, true]);
+
+      for (const name of ['Link', 'Script']) {
+        const opened = page.context().waitForEvent('page');
+        await probe.getByText(name).click();
+        const pop = await opened;
+        await expect(pop.getByText('The help')).toBeVisible();
+        expect(pop.url()).toBe(`${site.url}/help.html`);
+        await pop.close();
+      }
+    },
+  );
+
+  test(
     'the phone’s keys work while a gadget that hangs has the focus',
     { tag: '@gadgets' },
     async ({ app, simulator, site, signIn, shell, gadgets }) => {

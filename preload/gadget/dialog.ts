@@ -15,12 +15,8 @@ export function hideDialog(): void {
   shown?.close();
 }
 
-export function showDialog({
-  title = '',
-  message = '',
-  buttons,
-  close,
-}: DialogOptions = {}): HTMLElement {
+export function showDialog(options?: DialogOptions | null): HTMLElement {
+  const { title = '', message = '', buttons, close } = options ?? {};
   hideDialog();
   const make = (name: string, textContent: string): HTMLElement =>
     Object.assign(document.createElement(name), { textContent });

@@ -12,25 +12,33 @@ export const escapeString = (text: unknown): string => escapeHtml(String(text));
 export const unescapeString = (text: string): string =>
   String(text).replace(/&#(\d+);/g, (_, code: string) => String.fromCharCode(Number(code)));
 
-export class Prefs {
+const getInt = (name: string): number => parseInt(get(name), 10) || 0;
+const set = (name: string, value: unknown): void => void values.set(name, String(value));
+
+const prefs = {
   /** OpenSocial has these escaped, and gadgets that write them into HTML rely on it. */
-  getString = (name: string): string => escapeString(get(name));
-  getInt = (name: string): number => parseInt(get(name), 10) || 0;
-  getFloat = (name: string): number => parseFloat(get(name)) || 0;
-  getBool = (name: string): boolean => get(name) === 'true' || this.getInt(name) !== 0;
-  getArray = (name: string): string[] =>
+  getString: (name: string): string => escapeString(get(name)),
+  getInt,
+  getFloat: (name: string): number => parseFloat(get(name)) || 0,
+  getBool: (name: string): boolean => get(name) === 'true' || getInt(name) !== 0,
+  getArray: (name: string): string[] =>
     get(name)
       ? get(name)
           .split('|')
           .map((each) => escapeString(each.replaceAll('%7C', '|')))
-      : [];
+      : [],
 
-  set = (name: string, value: unknown): void => void values.set(name, String(value));
-  setArray = (name: string, list: unknown[]): void =>
-    this.set(name, list.map((each) => String(each).replaceAll('|', '%7C')).join('|'));
+  set,
+  setArray: (name: string, list: unknown[]): void =>
+    set(name, list.map((each) => String(each).replaceAll('|', '%7C')).join('|')),
 
-  getMsg = (key: string): string => messages.get(key) ?? '';
-  getLang = (): string => get('language');
-  getCountry = (): string => get('country');
-  getModuleId = (): string => start.gadgetId;
+  getMsg: (key: string): string => messages.get(key) ?? '',
+  getLang: (): string => get('language'),
+  getCountry: (): string => get('country'),
+  getModuleId: (): string => start.gadgetId,
+};
+
+/** Not a class, since gadgets call it with and without `new`. */
+export function Prefs(): typeof prefs {
+  return Object.assign(Object.create(Prefs.prototype), prefs);
 }

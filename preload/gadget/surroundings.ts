@@ -30,7 +30,8 @@ export function imitateDesktop(): void {
 
 /** The frame may open no window itself, so its pages open as a workflow's do. */
 export function passOnPops(): void {
-  const open = (url: string | URL = '', name = ''): null => {
+  const open = (url?: string | URL | null, target?: unknown): null => {
+    const name = String(target ?? '');
     const windowName = name.startsWith('_') ? '' : name;
     send({ kind: 'open', url: url ? new URL(url, location.href).href : '', windowName });
     return null;
