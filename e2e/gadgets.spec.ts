@@ -142,6 +142,38 @@ test.describe('with the team’s layout', () => {
   );
 
   test(
+    'a gadget may go on to its own pages without counting as hung, but not to another host',
+    IN_BOTH_HOSTS,
+    async ({ page, simulator, site, signIn, gadgets }) => {
+      Object.assign(site.files, {
+        '/Probe.xml': gadgetXml('<a href="two.html">Next</a>'),
+        '/Early.xml': gadgetXml(
+          '<script>location.replace("two.html")</script>',
+          '<ModulePrefs title="Early"><Require feature="loadingindicator"><Param name="manual-dismiss">true</Param></Require></ModulePrefs>',
+        ),
+        '/two.html': `<html><a href="${site.url}/away.html">Away</a></html>`,
+      });
+      const addresses = ['Probe', 'Early', 'Unruly'].map((name) => `${site.url}/${name}.xml`);
+      await putLayout(simulator.control, layoutXml({ One: addresses }));
+      await signIn(AGENT);
+      await gadgets.open();
+      await gadgets.inside('Probe').getByText('Next').click();
+      for (const title of ['Probe', 'Early'])
+        await expect(gadgets.inside(title).getByText('Away')).toBeVisible();
+
+      // This one falls silent last, so by its verdict the others have had theirs.
+      await gadgets.pressInside('Unruly', 'Hang');
+      await expect(gadgets.card('Unruly')).toContainText('not responding');
+      for (const title of ['Probe', 'Early']) await expect(gadgets.card(title)).toHaveText(title);
+
+      const ended = page.waitForEvent('framenavigated');
+      await gadgets.inside('Probe').getByText('Away').dispatchEvent('click');
+      await ended;
+      expect(site.requests.map(({ url }) => url)).not.toContain('/away.html');
+    },
+  );
+
+  test(
     'the phone’s keys work while a gadget that hangs has the focus',
     { tag: '@gadgets' },
     async ({ app, simulator, site, signIn, shell, gadgets }) => {

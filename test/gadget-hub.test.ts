@@ -264,3 +264,18 @@ test('a gadget is slow until it has loaded, and hung while it is silent', () => 
   watchdog.heard({ kind: 'alive' });
   expect(after(0)).toBe('running');
 });
+
+test('a gadget that has left its page is not watched until it returns', () => {
+  const watchdog = new Watchdog();
+  const later = () => {
+    for (let second = 0; second < 60; second++) watchdog.tick();
+    return watchdog.verdict.status;
+  };
+  watchdog.left();
+  // Its socket's last message can come after the news that it left.
+  watchdog.heard({ kind: 'alive' });
+  expect(later()).toBe('running');
+  watchdog.connected();
+  watchdog.heard({ kind: 'alive' });
+  expect(later()).toBe('hung');
+});

@@ -66,7 +66,12 @@ document.addEventListener('DOMContentLoaded', () => {
   if (start.features.loadingindicator?.['manual-dismiss'] !== 'true') loadingindicator.dismiss();
 });
 
+// A beacon, since the socket may not be open yet, and its closing could also mean a crash.
+const sayLeft = (): void => void navigator.sendBeacon('/.container/left');
+addEventListener('pagehide', sayLeft);
+
 on('replaced', () => {
+  removeEventListener('pagehide', sayLeft);
   document.body.textContent =
     'This gadget now runs in another tab. Reload this page to bring it back.';
 });

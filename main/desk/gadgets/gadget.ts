@@ -109,7 +109,12 @@ export class Gadget {
     // The node was lost meanwhile, which is no fault of the gadget's.
     if (!loaded) return this.load();
 
-    const content = { origin, address, page: loaded.page, shim, send };
+    const left = (): void => {
+      run.watchdog.left();
+      this.#record('It left its page, and hears no events until it returns or is reloaded.');
+      this.#show(run.watchdog.verdict);
+    };
+    const content = { origin, address, page: loaded.page, shim, send, left };
     const request = async (asked: GadgetRequest): Promise<HttpReply> => {
       const url = requireUrl(asked.url, new URL(loaded.frameUrl));
       if (!run.mayRequest()) throw refused('The gadget has been stopped.');
@@ -154,6 +159,7 @@ export class Gadget {
     const { hub, clock, raiseTab } = this.around;
     if (!run.mayRequest()) return socket.terminate();
     run.frame?.giveWay();
+    run.watchdog.connected();
     const owner = {
       request,
       heard: (message: ViewMessage) => this.#heard(run, content, message),

@@ -5,6 +5,7 @@ import type { Spec } from './read-spec';
 
 export const SHIM_PATH = '/.container/shim.js';
 export const HUB_PATH = '/.container/hub';
+export const LEFT_PATH = '/.container/left';
 
 /** Gadgets are written for a white page, whatever the theme around them. */
 const STYLE =

@@ -4,7 +4,7 @@ import { toFailure } from '@common/failure';
 import type { HttpReply } from '../../net/http-client';
 import { isInFinessesFolders, refused, webUrl } from './destinations';
 import { MAX_MESSAGE_BYTES } from './limits';
-import { SHIM_PATH } from './page';
+import { LEFT_PATH, SHIM_PATH } from './page';
 import { statusFor, type ProxiedRequest } from './proxy';
 
 /** Tells the frame's own address from a request for the gadget's XML, which has the same path. */
@@ -28,6 +28,8 @@ export interface SiteContent {
   address: URL;
   page: string;
   shim(): Promise<string>;
+  /** The frame has gone on from the gadget's page. */
+  left(): void;
   send(url: URL, request: ProxiedRequest): Promise<HttpReply>;
 }
 
@@ -56,6 +58,10 @@ export async function serveSite(
       throw refused('Only the gadget itself may ask for this.');
     }
     if (url.pathname === SHIM_PATH) return answer(200, text('javascript'), await content.shim());
+    if (url.pathname === LEFT_PATH) {
+      content.left();
+      return answer(204, {}, '');
+    }
 
     const reply = await content.send(upstream(url, content), {
       method: request.method ?? 'GET',

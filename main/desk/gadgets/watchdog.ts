@@ -10,12 +10,23 @@ export class Watchdog {
   /** Null until it is first heard from. */
   #silentSeconds: number | null = null;
   #hasLoaded = false;
+  #hasLeft = false;
   readonly #texts = { loadingText: '', timeoutText: '', retryText: '' };
 
   /** Seconds are counted rather than read from the clock, so that a sleep is not taken for a hang. */
   tick(): void {
     this.#ageSeconds++;
     if (this.#silentSeconds !== null) this.#silentSeconds++;
+  }
+
+  /** The pages that a gadget links to have no shim, so their silence means nothing. */
+  left(): void {
+    this.#hasLeft = true;
+  }
+
+  connected(): void {
+    this.#hasLeft = false;
+    this.#silentSeconds = null;
   }
 
   heard(message: ViewMessage): void {
@@ -33,6 +44,7 @@ export class Watchdog {
   get verdict(): Pick<GadgetView, 'status' | 'note' | 'retryLabel'> {
     const { loadingText, timeoutText, retryText } = this.#texts;
     const plain = { note: '', retryLabel: '' };
+    if (this.#hasLeft) return { ...plain, status: 'running' };
     if ((this.#silentSeconds ?? 0) > HUNG_AFTER_SECONDS) return { ...plain, status: 'hung' };
     if (this.#hasLoaded) return { ...plain, status: 'running' };
     if (this.#ageSeconds < this.patienceSeconds)
