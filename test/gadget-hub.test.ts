@@ -129,6 +129,19 @@ test('gadgets follow a failover, with their subscriptions and their requests', a
   expect((await first.next(DIALOGS)).content).toContain('ALERTING');
 });
 
+test('a gadget hears of a change in SystemInfo, before the outage that it brings', async () => {
+  const { world, first } = await twoGadgets();
+  const topic = 'finesse.api.SystemInfo';
+  await first.subscribe(topic, CONNECTION);
+  await first.ask('SubscribeNodeReq', { node: '/finesse/api/SystemInfo' });
+  await world.post('/nodes/A/cti-down');
+  expect(await first.take(({ kind }) => kind === 'event')).toMatchObject({
+    topic,
+    data: { object: { Update: { data: { SystemInfo: { status: 'OUT_OF_SERVICE' } } } } },
+  });
+  expect(await first.next(CONNECTION)).toMatchObject({ status: 'failing' });
+});
+
 test('container services: tabs, views, ticks, logs, pages and reloads', async () => {
   const { desktop, first, run, view } = await twoGadgets();
   await first.subscribe(`${SERVICES}.*`);

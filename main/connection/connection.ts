@@ -175,8 +175,9 @@ export class Connection {
   #onNotification(notification: Notification): void {
     const { data } = notification;
     const node = this.#notifications.node;
-    if (data.kind !== 'systemInfo') return this.owner.notified(notification);
-    if (!node) return;
+    // Before the link can be lost: gadgets ignore what comes during an outage.
+    this.owner.notified(notification);
+    if (data.kind !== 'systemInfo' || !node) return;
     this.cluster.learnFrom(node, data.systemInfo);
     this.owner.changed();
     if (!isInService(data.systemInfo)) return this.#lose(node, 'cti');
