@@ -20,6 +20,7 @@ export const frameMessage = z.discriminatedUnion('kind', [
   z.object({ kind: z.enum(['title', 'loadingText', 'timeoutText', 'retryText']), text: words }),
   z.object({ kind: z.literal('height'), height: z.number() }),
   z.object({ kind: z.literal('view'), maximised: z.boolean() }),
+  z.object({ kind: z.literal('dialog'), isOpen: z.boolean() }),
   z.object({ kind: z.literal('open'), url: z.string().max(8192), windowName: words }),
   z.object({ kind: z.literal('address'), url: z.string().max(2048) }),
   z.object({ kind: z.literal('threw'), text: z.string() }),

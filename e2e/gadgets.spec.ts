@@ -174,6 +174,32 @@ test.describe('with the team’s layout', () => {
   );
 
   test(
+    'a hidden gadget is shown for as long as it has a dialog',
+    IN_BOTH_HOSTS,
+    async ({ simulator, site, signIn, gadgets }) => {
+      site.files['/Probe.xml'] = gadgetXml(
+        `<script>gadgets.HubSettings.onConnect = () => {
+          const { showDialog } = parent.finesse.container.Container;
+          const Yes = () => showDialog({ title: 'Saved', message: 'The call is in the CRM.' });
+          showDialog({ title: 'CRM', message: 'Save this call?', buttons: { Yes } });
+        }</script>`,
+        '<ModulePrefs title="Probe" height="1"/>',
+      );
+      const layout = layoutXml({ One: [`${site.url}/Probe.xml`, CARD] });
+      await putLayout(simulator.control, layout.replace('<gadget>', '<gadget hidden="true">'));
+      await signIn(AGENT);
+      await gadgets.open();
+      for (const name of ['Yes', 'OK']) {
+        const answer = gadgets.inside('Probe').getByRole('button', { name });
+        await expect(gadgets.card('Probe')).toBeVisible();
+        await expect(answer).toBeInViewport({ ratio: 1 });
+        await answer.click();
+      }
+      await expect(gadgets.card('Probe')).toBeHidden();
+    },
+  );
+
+  test(
     'the phone’s keys work while a gadget that hangs has the focus',
     { tag: '@gadgets' },
     async ({ app, simulator, site, signIn, shell, gadgets }) => {

@@ -49,6 +49,8 @@ export interface GadgetView {
   retryLabel: string;
   /** Its script has thrown since it was loaded. */
   hasThrown: boolean;
+  /** The container's dialog is open in it. */
+  hasDialog: boolean;
 }
 
 export interface GadgetBoard {

@@ -1,4 +1,5 @@
 // The container's dialog. It opens within the gadget, so that it can never cover a ringing call.
+import { send } from './line';
 import { adjustHeight } from './view';
 
 interface DialogOptions {
@@ -31,9 +32,12 @@ export function showDialog(options?: DialogOptions | null): HTMLElement {
   }
   dialog.addEventListener('close', () => {
     dialog.remove();
+    // Another may have taken its place by now.
+    if (shown === dialog) send({ kind: 'dialog', isOpen: false });
     close?.();
   });
   document.body.appendChild(dialog).showModal();
+  send({ kind: 'dialog', isOpen: true });
   if (dialog.getBoundingClientRect().bottom > innerHeight) adjustHeight();
   return dialog;
 }

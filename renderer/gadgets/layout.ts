@@ -8,10 +8,11 @@ export function hasGadgets(board: GadgetBoard | null): boolean {
   );
 }
 
-/** A hidden gadget is shown only when it is in trouble. */
+/** A hidden gadget is shown only when it is in trouble, or has a dialog to be answered. */
 export function isInSight(place: Place, { views }: GadgetBoard): boolean {
   if (place.kind !== 'gadget' || !place.hidden) return true;
-  return !['loading', 'running'].includes(views[place.id]?.status ?? 'loading');
+  const { status = 'loading', hasDialog = false } = views[place.id] ?? {};
+  return hasDialog || !['loading', 'running'].includes(status);
 }
 
 export function firstTabId({ tabs }: GadgetLayout): string | undefined {

@@ -112,7 +112,7 @@ export class Gadget {
     const left = (): void => {
       run.watchdog.left();
       this.#record('It left its page, and hears no events until it returns or is reloaded.');
-      this.#show(run.watchdog.verdict);
+      this.#show({ ...run.watchdog.verdict, hasDialog: false });
     };
     const content = { origin, address, page: loaded.page, shim, send, left };
     const request = async (asked: GadgetRequest): Promise<HttpReply> => {
@@ -160,6 +160,7 @@ export class Gadget {
     if (!run.mayRequest()) return socket.terminate();
     run.frame?.giveWay();
     run.watchdog.connected();
+    this.#show({ hasDialog: false });
     const owner = {
       request,
       heard: (message: ViewMessage) => this.#heard(run, content, message),
@@ -182,6 +183,8 @@ export class Gadget {
       case 'view':
         if (!message.maximised) return setMaximised(this.place.id, false);
         return this.#ifWelcome('be maximised', () => setMaximised(this.place.id, true));
+      case 'dialog':
+        return this.#show({ hasDialog: message.isOpen });
       case 'address':
         return void (this.#address = message.url);
       case 'open':
@@ -245,6 +248,7 @@ function loading(title: string, height: number): GadgetView {
     note: '',
     retryLabel: '',
     hasThrown: false,
+    hasDialog: false,
   };
 }
 
