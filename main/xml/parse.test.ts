@@ -9,6 +9,7 @@ test.each([
   ['<a>1<![CDATA[<!DOCTYPE &>]]>2</a>', '1<!DOCTYPE &>2'],
   ['<a>one\r\ntwo</a>', 'one\ntwo'],
   ['\uFEFF<a>x</a>', 'x'],
+  ['<a>x</a>\0', 'x'],
 ])('%j reads as %j', (source, text) => {
   expect(parseXml(source).getText()).toBe(text);
 });
@@ -24,6 +25,11 @@ test.each([
   ['too many elements', `<a>${'<b/>'.repeat(500_000)}</a>`, 'more than 500000 elements'],
   ['too many bytes', `<a>${'x'.repeat(MAX_DOCUMENT_BYTES)}</a>`, 'larger than 16 MiB'],
   ['unclosed comments', `<a>${'<!--'.repeat(200_000)}`, 'ends before </a>'],
+  ['endless text', `<a>${'x'.repeat(8_000_000)}`, 'ends before </a>'],
+  ['an endless value', `<a><b c="${'x'.repeat(8_000_000)}`, 'ends before </a>'],
+  ['an endless value in single quotes', `<a><b c='${'x'.repeat(8_000_000)}`, 'ends before </a>'],
+  ['an endless declaration', `<a><b!${'x'.repeat(8_000_000)}`, 'ends before </a>'],
+  ['a cut-off end tag', '<a></a ', 'ends before </a>'],
 ])('%s is refused', (_name, source, why) => {
   const failure = expect.objectContaining({ detail: expect.stringContaining(why) });
   expect(() => parseXml(source)).toThrow(expect.objectContaining({ failure }));

@@ -9,6 +9,12 @@ export const MAX_DEPTH = 32;
 /** Bounds the memory that a document of tiny elements can take. */
 export const MAX_ELEMENTS = 500_000;
 
+/**
+ * The tokenizer looks for the end of a text, value or comment again at each character until it
+ * finds one, which is quadratic where there is none. These end all three, and complete no tag.
+ */
+const TERMINATORS = `<?"'-->`;
+
 export function badXml(detail: string): FailureError {
   return new FailureError('bad-reply', 'The server sent XML that cannot be read.', { detail });
 }
@@ -41,11 +47,12 @@ export function parseXml(source: string): Element {
   tokenizer.on('text', (text: string) => {
     const parent = open.at(-1);
     if (parent) parent.t(text);
-    else if (text.trim()) throw badXml('it has text outside any element');
+    // Stray text after the root is let pass, as some editors leave it.
+    else if (!root && text.trim()) throw badXml('it has text outside any element');
   });
 
   try {
-    tokenizer.write(normalise(source));
+    tokenizer.write(normalise(source) + TERMINATORS);
   } catch (error) {
     // The tokenizer's message quotes the text, which may be call data.
     throw error instanceof FailureError ? error : badXml('it has an invalid entity or character');
