@@ -30,7 +30,13 @@ export function showDialog(options?: DialogOptions | null): HTMLElement {
     button.style.marginRight = '8px';
     button.addEventListener('click', () => press.call(dialog));
   }
+  // A frame that is out of sight may have no layout yet, and then everything measures zero.
+  const fit = new ResizeObserver(() => {
+    if (dialog.getBoundingClientRect().bottom > innerHeight) adjustHeight();
+  });
+  fit.observe(dialog);
   dialog.addEventListener('close', () => {
+    fit.disconnect();
     dialog.remove();
     // Another may have taken its place by now.
     if (shown === dialog) send({ kind: 'dialog', isOpen: false });
@@ -38,6 +44,5 @@ export function showDialog(options?: DialogOptions | null): HTMLElement {
   });
   document.body.appendChild(dialog).showModal();
   send({ kind: 'dialog', isOpen: true });
-  if (dialog.getBoundingClientRect().bottom > innerHeight) adjustHeight();
   return dialog;
 }
