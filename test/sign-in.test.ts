@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { AGENT, END_OF_SHIFT, OTHER_SUPERVISOR, SUPERVISOR } from './support/world';
 import { realWorld, refusedPasswords, virtualWorld, writesBy } from './support/world';
 
@@ -256,4 +256,33 @@ test('the transient LOGIN state is no confirmation', async () => {
     await world.advance(50);
   }
   expect(await world.drive(signingIn)).toMatchObject({ failure: { kind: 'invalid-device' } });
+});
+
+describe('over TLS, with twenty teams', () => {
+  async function signInFarAway() {
+    const world = await virtualWorld({ tls: true, agents: 1_000, latencyMs: 100 });
+    const first = world.desktop();
+    const { certificates } = await first.failureOf('signIn', first.form());
+    await first.run('trustCertificates', { fingerprints: certificates.map((c) => c.fingerprint) });
+    const desktop = world.desktop(SUPERVISOR, first.settings);
+    return { world, desktop };
+  }
+
+  test('the reads share twelve sockets', async () => {
+    const { desktop } = await signInFarAway();
+    const opened = vi.spyOn(desktop.sockets, 'add');
+    await desktop.signIn();
+    expect(desktop.agents.length).toBeGreaterThanOrEqual(1_000);
+    const [rest, xmpp, standby] = [12, 6, 1];
+    expect(opened.mock.calls.length).toBeLessThanOrEqual(rest + xmpp + standby);
+  });
+
+  test('BOSH has its sockets by the time that the user has been read', async () => {
+    const { world, desktop } = await signInFarAway();
+    await desktop.signIn({ transport: 'bosh' });
+    const requests = await world.requests();
+    const user = requests.find(({ path }) => path === '/finesse/api/User/1001');
+    const bosh = requests.find(({ kind }) => kind === 'bosh');
+    expect(bosh.at - user.at).toBe(200);
+  });
 });

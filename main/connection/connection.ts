@@ -107,6 +107,9 @@ export class Connection {
   /** Tries each node once. If it rejects, the connection is closed. */
   async open(): Promise<void> {
     this.#transition('connecting');
+    // The probe's socket and XMPP's shake hands side by side.
+    this.cluster.options.dialer.warm(this.#home.url, this.#lifetime.signal);
+    this.#notifications.warm(this.#home, this.#lifetime.signal);
     try {
       await this.#tryNodes();
     } catch (error) {
@@ -252,6 +255,8 @@ export class Connection {
     if (this.#round.closed) return cancelled();
     const scope = (this.#linkScope = new Scope());
     this.#linkNode = node;
+    const isWarm = this.#status === 'connecting' && node === this.#home;
+    if (!isWarm) this.#notifications.warm(node, scope.signal);
     try {
       const link = await openLink(probe, {
         cluster: this.cluster,

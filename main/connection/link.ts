@@ -44,7 +44,6 @@ export interface LinkOptions {
 /** From a node that is in service to a usable one: credentials, XMPP, then `finesse`'s presence. */
 export async function openLink(probe: Probe, options: LinkOptions): Promise<Link> {
   const { cluster, notifications, signal } = options;
-  notifications.warm(probe.node, signal);
   const http = probe.adopt(signal);
   const credentials = await cluster.identity.credentials(http, probe.info.authMode);
   const rest = new Rest(http, credentials, options.onTrouble);

@@ -1,6 +1,9 @@
-import { Agent, request, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
+import { Agent, request } from 'node:http';
+import type { ClientRequest, IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { onAbort, type Clock } from '../runtime/clock';
+import { onAbort, schedule, unlessAborted, type Clock } from '../runtime/clock';
+import { Lanes } from '../runtime/lanes';
+import { Scope } from '../runtime/scope';
 import { MAX_DOCUMENT_BYTES, tooLarge } from '../xml/parse';
 import type { Dialer } from './dialer';
 import { asNetworkError, NetworkError } from './network-error';
@@ -30,11 +33,9 @@ export const MAX_SOCKETS = 12;
  * It follows no redirect, so credentials never reach a host that the user did not name.
  */
 export class HttpClient {
-  readonly #agent = new Agent({
-    keepAlive: true,
-    timeout: IDLE_SOCKET_MS,
-    maxSockets: MAX_SOCKETS,
-  });
+  readonly #agent = new Agent({ keepAlive: true, timeout: IDLE_SOCKET_MS });
+  /** The agent's own limit overlooks sockets that are still being dialled. */
+  readonly #lanes = new Lanes(MAX_SOCKETS);
 
   constructor(
     readonly origin: URL,
@@ -50,31 +51,33 @@ export class HttpClient {
   async send(options: HttpRequest): Promise<HttpReply> {
     const { method, path, body, timeoutMs } = options;
     const headers = { ...options.headers, Host: this.origin.host };
-    const outgoing = request({ agent: this.#agent, method, path, headers });
+    const scope = new Scope(this.signal);
+    const { signal } = scope;
+    let outgoing: ClientRequest | undefined;
     let sent = false;
-    let fail: (error: unknown) => void;
-    const timeOut = (): void => fail(new NetworkError(this.origin, 'ETIMEDOUT', sent));
-
-    const exchange = new Promise<HttpReply>((resolve, reject) => {
-      fail = reject;
-      outgoing.on('error', reject).once('socket', () => (sent = true));
-      outgoing.once('response', (response) => readReply(response).then(resolve, reject));
-      outgoing.end(body);
-    });
-    const cancelTimeout = this.clock.after(timeoutMs, timeOut);
-    const withdraw = onAbort(this.signal, () => fail(this.signal.reason));
-
-    return exchange
-      .finally(() => {
-        cancelTimeout();
-        withdraw();
-      })
-      .catch((error: unknown) => {
-        outgoing.destroy();
-        // The server closed a kept-alive socket as we used it. Only a read is safe to repeat.
-        if (outgoing.reusedSocket && isReset(error) && method === 'GET') return this.send(options);
-        throw asNetworkError(this.origin, error, sent);
+    schedule(this.clock, timeoutMs, signal, () =>
+      scope.close(new NetworkError(this.origin, 'ETIMEDOUT', sent)),
+    );
+    const exchange = (): Promise<HttpReply> =>
+      new Promise((resolve, reject) => {
+        onAbort(signal, () => reject(signal.reason));
+        outgoing = request({ agent: this.#agent, method, path, headers });
+        outgoing.on('error', reject).once('socket', () => (sent = true));
+        outgoing.once('response', (response) => readReply(response).then(resolve, reject));
+        outgoing.end(body);
       });
+
+    try {
+      return await unlessAborted(this.#lanes.run(signal, exchange), signal);
+    } catch (error) {
+      if (!outgoing) throw error;
+      outgoing.destroy();
+      // The server closed a kept-alive socket as we used it. Only a read is safe to repeat.
+      if (outgoing.reusedSocket && isReset(error) && method === 'GET') return this.send(options);
+      throw asNetworkError(this.origin, error, sent);
+    } finally {
+      scope.close();
+    }
   }
 }
 

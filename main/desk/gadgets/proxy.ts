@@ -7,10 +7,10 @@ import { addressOf } from '../../net/address';
 import type { Dialer } from '../../net/dialer';
 import { HttpClient, type HttpReply, type HttpRequest } from '../../net/http-client';
 import type { Clock } from '../../runtime/clock';
+import { Lanes } from '../../runtime/lanes';
 import { Scope } from '../../runtime/scope';
 import { offline } from '../pending-commands';
 import { refused, type Destinations } from './destinations';
-import { Lanes } from './limits';
 import { placeholderCredentials } from './preferences';
 
 const TIMEOUT_MS = 30_000;

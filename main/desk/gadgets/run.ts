@@ -1,9 +1,10 @@
 import { describeFailure, toFailure } from '@common/failure';
 import type { HttpReply } from '../../net/http-client';
 import type { Clock } from '../../runtime/clock';
+import { Lanes } from '../../runtime/lanes';
 import { Scope } from '../../runtime/scope';
 import type { Frame } from './frame';
-import { Allowance, Lanes, LIMITS, MAX_OPEN_REQUESTS, REQUEST_LANES } from './limits';
+import { Allowance, LIMITS, MAX_OPEN_REQUESTS, REQUEST_LANES } from './limits';
 import type { GadgetProxy, ProxiedRequest } from './proxy';
 import { Watchdog } from './watchdog';
 
