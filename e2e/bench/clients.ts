@@ -1,7 +1,7 @@
 // The two clients under test, each in the same Electron, at the same size.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtemp, rm } from 'node:fs/promises';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -21,9 +21,10 @@ const READY = { product: 'input[type=password]', baseline: 'script[src="page.js"
 
 let binary: string | undefined;
 
-export async function launch(kind: Kind) {
+export async function launch(kind: Kind, pins: Record<string, string>) {
   binary ??= electronForTests();
   const home = await mkdtemp(join(tmpdir(), 'floorwatch-bench-'));
+  await writeFile(join(home, 'settings.json'), JSON.stringify({ version: 1, pins }));
   const flags = [
     '--inspect=0',
     '--remote-debugging-port=0',

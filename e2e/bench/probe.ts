@@ -55,3 +55,10 @@ export function startTimingKeys() {
   );
   Object.assign(window, { keyTimes });
 }
+
+export function sortLatestChangeFirst() {
+  const time = document.querySelector<HTMLElement>('[role=columnheader].time button');
+  if (!time) throw new Error('The floor has no time column');
+  time.click();
+  time.click();
+}

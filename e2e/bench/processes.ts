@@ -1,6 +1,10 @@
 // What a process and all that it started have used, from Linux's /proc.
 import { readdirSync, readFileSync } from 'node:fs';
 
+/** Counted from the field after the process's name. System time follows it. */
+const UTIME_FIELD = 11;
+const TICK_MS = 10;
+
 function read(path: string) {
   try {
     return readFileSync(path, 'utf8');
@@ -22,19 +26,20 @@ function family(pid: number): number[] {
 
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 
-/** By thread, in nanoseconds. A process's own total counts in 10 ms, too coarse for an idle one. */
+/** By process, in milliseconds. Finer counts exist by thread, but vanish with a thread that ends. */
 function runTimes(pid: number) {
-  const paths = family(pid).flatMap((each) =>
-    threadsOf(each).map((thread) => `/proc/${each}/task/${thread}/schedstat`),
-  );
-  return new Map(paths.map((path) => [path, parseInt(read(path)) || 0]));
+  const runTime = (each: number) => {
+    const fields = read(`/proc/${each}/stat`).split(') ').at(-1)?.split(' ') ?? [];
+    return sum(fields.slice(UTIME_FIELD, UTIME_FIELD + 2).map(Number)) * TICK_MS;
+  };
+  return new Map(family(pid).map((each) => [each, runTime(each)]));
 }
 
 /** Returns the function that reads the CPU time used from now on, in milliseconds. */
 export function cpuMeter(pid: number) {
   const before = runTimes(pid);
   return () =>
-    sum([...runTimes(pid)].map(([path, ns]) => Math.max(0, ns - (before.get(path) ?? 0)))) / 1e6;
+    sum([...runTimes(pid)].map(([each, ms]) => Math.max(0, ms - (before.get(each) ?? 0))));
 }
 
 /** Proportional set size, so that what the processes share counts once. */

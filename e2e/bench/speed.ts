@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Kind } from './clients';
 import { seedHistory } from './month';
-import { startTimingKeys } from './probe';
+import { agentsOnScreen, sortLatestChangeFirst, startTimingKeys } from './probe';
 import { cpuMeter, memoryMb } from './processes';
 import { atLeast, atMost, percentile, print, type Measure } from './report';
 import { onStage, type Stage } from './stage';
@@ -15,7 +15,8 @@ const EVENTS_AN_HOUR = 40 * 1_000;
 /** Holds every slow timer once, and 1,200 samples of latency, so that no single stall sets a p99. */
 const STEADY_SECONDS = 60;
 const DAY_MS = 86_400_000;
-const MB = 1024 * 1024;
+/** How far a ratio may pass 1 and still count as flat. */
+const FLAT = 1.25;
 
 interface Effort {
   quick: boolean;
@@ -75,42 +76,80 @@ async function slowestKey({ client: { page }, load }: Stage) {
   return percentile(await page.run(() => window.keyTimes), 1);
 }
 
-async function tenTimesLarger({ seconds }: Effort): Promise<Measure[]> {
-  const cost = async (stage: Stage) => {
-    await stage.load(1_000, 2_000);
-    const cpu = await stage.cpuMsPerEvent(1_000, 500 * seconds);
-    return { cpu, memory: memoryMb(stage.client.pid) };
-  };
-  const small = await onStage({}, cost);
+async function costOf(stage: Stage, { seconds }: Effort) {
+  // Every size has as many rows to draw, although a larger floor has more out of sight.
+  const sample = await stage.client.page.run(agentsOnScreen);
+  await stage.load(1_000, 2_000);
+  const cpu = await stage.cpuMsPerEvent(1_000, 500 * seconds, sample);
+  return { cpu, memory: memoryMb(stage.client.pid), heap: await stage.heapMb() };
+}
+
+async function tenTimesLarger(effort: Effort): Promise<Measure[]> {
+  const small = await onStage({}, (stage) => costOf(stage, effort));
+  const halfway = effort.quick
+    ? undefined
+    : await onStage({ agents: 5_500 }, (stage) => costOf(stage, effort));
   return onStage({ agents: 10_000 }, async (stage) => {
-    const large = await cost(stage);
-    const { p99, lost } = await stage.latency(1_000, seconds);
-    return [
+    const large = await costOf(stage, effort);
+    const { p99, lost } = await stage.latency(1_000, effort.seconds);
+    const measures = [
       atMost('Event to screen, 10,000 agents, 1,000 events/s, p99', p99, 'ms', 150),
       atMost('Events lost in that run', lost, 'events', 0),
       atMost('Slowest key in the filter under that load', await slowestKey(stage), 'ms', 100),
-      atMost('CPU an event at 10,000 agents, against 1,000', large.cpu / small.cpu, 'times', 1.25),
+      atMost('CPU an event at 10,000 agents, against 1,000', large.cpu / small.cpu, 'times', FLAT),
       atMost('Memory at 10,000 agents, against 1,000', large.memory / small.memory, 'times', 10),
       atMost('Memory at 10,000 agents, all processes', large.memory, 'MB'),
     ];
+    if (!halfway) return measures;
+    // Electron's fixed cost hides any curve in the totals, and cancels out here.
+    const curve = (large.heap - halfway.heap) / (halfway.heap - small.heap);
+    const name = 'Heap for the last 4,500 of 10,000 agents, against the 4,500 before';
+    return [...measures, atMost(name, curve, 'times', FLAT)];
   });
 }
 
-async function starting({ quick }: Effort): Promise<Measure[]> {
-  const runs = [];
-  for (let run = 0; run < (quick ? 1 : 5); run++) {
-    const near = await onStage({}, async ({ signInMs, client }) => [client.launchMs, signInMs]);
-    runs.push([...near, await onStage({ roundTripMs: 200 }, async ({ signInMs }) => signInMs)]);
-  }
-  const median = (index: number) =>
-    percentile(
-      runs.map((run) => run[index]),
-      0.5,
-    );
+/** The costliest view: every event moves every row on screen. */
+async function sortedByTime({ quick, seconds }: Effort): Promise<Measure[]> {
+  if (quick) return [];
+  const cpu = (agents: number) =>
+    onStage({ agents }, async (stage) => {
+      await stage.client.page.run(sortLatestChangeFirst);
+      await stage.load(1_000, 5_000);
+      await sleep(1_500);
+      return stage.cpuMsPerEvent(100, 100 * seconds);
+    });
+  const [small, large] = [await cpu(1_000), await cpu(10_000)];
   return [
-    atMost('Launch to the sign-in form', median(0), 'ms', 1_500),
-    atMost('Sign-in to a full floor of 1,000 agents', median(1), 'ms', 1_000),
-    atMost('The same with 200 ms added to each round trip', median(2), 'ms', 3_000),
+    atMost('Sorted by time: CPU an event, 1,000 agents, 100 events/s', small, 'ms'),
+    atMost('Sorted by time: at 10,000 agents, against 1,000', large / small, 'times', FLAT),
+  ];
+}
+
+async function starting({ quick }: Effort): Promise<Measure[]> {
+  const median = (values: number[]) => percentile(values, 0.5);
+  const starts = async (options: Parameters<typeof onStage>[0]) => {
+    const runs = [];
+    for (let run = 0; run < (quick ? 1 : 5); run++)
+      runs.push(await onStage(options, async ({ client, signInMs }) => ({ ...client, signInMs })));
+    return {
+      launchMs: median(runs.map(({ launchMs }) => launchMs)),
+      signInMs: median(runs.map(({ signInMs }) => signInMs)),
+    };
+  };
+  const slow = async (name: string, tls: '1.2' | '1.3' | null) =>
+    atMost(name, (await starts({ roundTripMs: 200, tls })).signInMs, 'ms', 3_000);
+
+  const near = await starts({});
+  const measures = [
+    atMost('Launch to the sign-in form', near.launchMs, 'ms', 1_500),
+    atMost('Sign-in to a full floor of 1,000 agents', near.signInMs, 'ms', 1_000),
+    await slow('The same with 200 ms added to each round trip', '1.2'),
+  ];
+  if (quick) return measures;
+  return [
+    ...measures,
+    await slow('That slow sign-in over TLS 1.3', '1.3'),
+    await slow('That slow sign-in over plain HTTP', null),
   ];
 }
 
@@ -137,11 +176,11 @@ function idle({ quick }: Effort): Promise<Measure[]> {
 }
 
 function shift({ quick }: Effort): Promise<Measure[]> {
-  return onStage({}, async ({ client, load }) => {
+  return onStage({}, async ({ heapMb, load }) => {
     const heapAfter = async (hours: number) => {
       await load(5_000, hours * EVENTS_AN_HOUR * (quick ? 0.2 : 1));
       await sleep(2_000);
-      return ((await client.main.heapBytes()) + (await client.page.heapBytes())) / MB;
+      return heapMb();
     };
     const [first, last] = [await heapAfter(1), await heapAfter(11)];
     return [
@@ -196,7 +235,15 @@ function timeline({ quick }: Effort): Promise<Measure[]> {
   });
 }
 
-const SCENES = { againstTheBaseline, tenTimesLarger, starting, idle, shift, timeline };
+const SCENES = {
+  againstTheBaseline,
+  tenTimesLarger,
+  sortedByTime,
+  starting,
+  idle,
+  shift,
+  timeline,
+};
 
 export async function run(args: string[]) {
   const quick = args.includes('--quick');

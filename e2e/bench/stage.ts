@@ -1,10 +1,9 @@
 // A simulator in a process of its own, with one client signed in to it.
-import { once } from 'node:events';
-import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startCommand } from '../../test/support/command';
 import { controlAt } from '../../test/support/control';
 import { launch, signIn, type Kind } from './clients';
+import { pinsFor, slowProxy } from './link';
 import { agentsOnScreen, startProbe } from './probe';
 import { cpuMeter } from './processes';
 import { percentile } from './report';
@@ -13,23 +12,25 @@ import { percentile } from './report';
 const DRAIN_MS = 5_000;
 /** Long enough for the changes that nobody can see to reach the page too. */
 const LAST_PATCH_MS = 600;
+const MB = 1024 * 1024;
 
 export type Stage = Awaited<ReturnType<typeof setStage>>;
 
-async function setStage(kind: Kind, agents: number, roundTripMs: number) {
-  const simulator = startCommand([
-    'simulate',
-    '--json',
-    '--no-traffic',
-    '--agents',
-    String(agents),
-  ]);
+async function setStage({
+  kind = 'product' as Kind,
+  agents = 1_000,
+  roundTripMs = 0,
+  // What Finesse 11.5, the release that has only BOSH, speaks.
+  tls = '1.2' as '1.2' | '1.3' | null,
+}) {
+  const simulator = startCommand(
+    ['simulate', '--json', '--no-traffic', '--agents', String(agents), ...(tls ? ['--tls'] : [])],
+    tls ? { NODE_OPTIONS: `--tls-max-v${tls}` } : {},
+  );
   const { nodes, control, accounts } = JSON.parse(await simulator.nextLine());
-  const proxy = roundTripMs
-    ? await slowProxy(Number(new URL(nodes[0].url).port), roundTripMs)
-    : undefined;
-  const client = await launch(kind);
+  const proxy = roundTripMs ? await slowProxy(nodes[0].url, roundTripMs) : undefined;
   const account = { ...accounts[0], server: proxy?.url ?? nodes[0].url };
+  const client = await launch(kind, tls ? await pinsFor([account.server, nodes[1].url]) : {});
   const signInMs = await signIn(client, account, agents);
   const { post } = controlAt(control);
   const { page } = client;
@@ -38,13 +39,14 @@ async function setStage(kind: Kind, agents: number, roundTripMs: number) {
     client,
     signInMs,
     signInAgain: () => signIn(client, account, agents),
-    /** With no probe in the page. */
-    async cpuMsPerEvent(perSecond: number, count: number) {
+    /** With no probe in the page. The sampled agents take 20 of each second's events. */
+    async cpuMsPerEvent(perSecond: number, count: number, sample: string[] = []) {
       const cpuMs = cpuMeter(client.pid);
-      await post('/load', { perSecond, count });
+      await post('/load', { perSecond, count, sample });
       await sleep(LAST_PATCH_MS);
       return cpuMs() / count;
     },
+    heapMb: async () => ((await client.main.heapBytes()) + (await page.heapBytes())) / MB,
     load: (perSecond: number, count: number) => post('/load', { perSecond, count }),
     async latency(perSecond: number, seconds: number) {
       const sample = await page.run(agentsOnScreen);
@@ -78,33 +80,9 @@ async function setStage(kind: Kind, agents: number, roundTripMs: number) {
 }
 
 export async function onStage<Result>(
-  { kind = 'product' as Kind, agents = 1_000, roundTripMs = 0 },
+  options: Parameters<typeof setStage>[0],
   play: (stage: Stage) => Promise<Result>,
 ) {
-  const stage = await setStage(kind, agents, roundTripMs);
+  const stage = await setStage(options);
   return play(stage).finally(stage.close);
-}
-
-/** Delays each direction by half a round trip, and a new connection by a whole one, as TCP would. */
-async function slowProxy(port: number, roundTripMs: number) {
-  const server = createServer({ noDelay: true }, (near) => {
-    const far = connect({ port, host: '127.0.0.1', noDelay: true });
-    const carry = (from: Socket, to: Socket, opensAt: number) => {
-      let queue: Promise<unknown> = Promise.resolve();
-      const later = (act: () => void) => {
-        const dueAt = Math.max(Date.now(), opensAt) + roundTripMs / 2;
-        queue = queue.then(() => sleep(dueAt - Date.now())).then(act);
-      };
-      from.on('data', (chunk) => later(() => to.write(chunk)));
-      from.on('close', () => later(() => to.destroy()));
-      from.on('error', () => from.destroy());
-    };
-    carry(near, far, Date.now() + roundTripMs);
-    carry(far, near, 0);
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
-    close: () => server.close(),
-  };
 }

@@ -11,5 +11,7 @@ app.whenReady().then(() => {
     useContentSize: true,
     webPreferences,
   });
+  // As if the simulator's certificate were in the system's store.
+  window.webContents.session.setCertificateVerifyProc((_request, accept) => accept(0));
   window.loadFile(join(__dirname, 'index.html'));
 });

@@ -1,0 +1,42 @@
+// What lies between a client and the simulator: TLS, and distance.
+import { once } from 'node:events';
+import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { connect as connectTls } from 'node:tls';
+
+/** Each server's certificate, as a user who has trusted it has it in their settings. */
+export async function pinsFor(urls: string[]) {
+  const pins: Record<string, string> = {};
+  for (const { host, hostname, port } of urls.map((url) => new URL(url))) {
+    const socket = connectTls({ host: hostname, port: Number(port), rejectUnauthorized: false });
+    await once(socket, 'secureConnect');
+    pins[host] = socket.getPeerCertificate().fingerprint256;
+    socket.destroy();
+  }
+  return pins;
+}
+
+/** Delays each direction by half a round trip, and a new connection by a whole one, as TCP would. */
+export async function slowProxy(url: string, roundTripMs: number) {
+  const { protocol, port } = new URL(url);
+  const server = createServer({ noDelay: true }, (near) => {
+    const far = connect({ port: Number(port), host: '127.0.0.1', noDelay: true });
+    const carry = (from: Socket, to: Socket, opensAt: number) => {
+      let queue: Promise<unknown> = Promise.resolve();
+      const later = (act: () => void) => {
+        const dueAt = Math.max(Date.now(), opensAt) + roundTripMs / 2;
+        queue = queue.then(() => sleep(dueAt - Date.now())).then(act);
+      };
+      from.on('data', (chunk) => later(() => to.write(chunk)));
+      from.on('close', () => later(() => to.destroy()));
+      from.on('error', () => from.destroy());
+    };
+    carry(near, far, Date.now() + roundTripMs);
+    carry(far, near, 0);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return {
+    url: `${protocol}//127.0.0.1:${(server.address() as AddressInfo).port}`,
+    close: () => server.close(),
+  };
+}
