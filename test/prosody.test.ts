@@ -36,7 +36,8 @@ describe.runIf(process.platform === 'linux')('against Prosody', () => {
       lost() {},
     };
     const stream = new WebSocketStream({ url, domain: DOMAIN, dialer, runtime, listener, signal });
-    const account = { id: 'finesse', password: PASSWORD, domain: DOMAIN, resource: 'webapp' };
+    const login = { id: 'finesse', password: PASSWORD };
+    const account = { login, domain: DOMAIN, resource: 'webapp' };
     const client = createXmppClient(account, stream, signal);
     client.options.service = url.href;
     await client.start();
@@ -80,7 +81,11 @@ describe.runIf(process.platform === 'linux')('against Prosody', () => {
   ])('over %s', (name, scheme, path) => {
     async function signIn({ port = prosody.port, password = PASSWORD } = {}) {
       const url = new URL(`${scheme}://127.0.0.1:${port}${path}`);
-      const account = { id: '1001', password, domain: DOMAIN, resource: `test-${scheme}` };
+      const account = {
+        login: { id: '1001', password },
+        domain: DOMAIN,
+        resource: `test-${scheme}`,
+      };
       const session = new XmppSession(
         { url, account, pubSubDomain: PUBSUB, dialer, runtime },
         lifetime(),

@@ -268,21 +268,38 @@ describe('over TLS, with twenty teams', () => {
     return { world, desktop };
   }
 
-  test('the reads share twelve sockets', async () => {
+  test('the reads share 24 sockets', async () => {
     const { desktop } = await signInFarAway();
     const opened = vi.spyOn(desktop.sockets, 'add');
     await desktop.signIn();
     expect(desktop.agents.length).toBeGreaterThanOrEqual(1_000);
-    const [rest, xmpp, standby] = [12, 6, 1];
+    const [rest, xmpp, standby] = [24, 6, 1];
     expect(opened.mock.calls.length).toBeLessThanOrEqual(rest + xmpp + standby);
   });
 
-  test('BOSH has its sockets by the time that the user has been read', async () => {
+  test('BOSH is opened beside the read of the user, and every team is read at once', async () => {
     const { world, desktop } = await signInFarAway();
     await desktop.signIn({ transport: 'bosh' });
     const requests = await world.requests();
     const user = requests.find(({ path }) => path === '/finesse/api/User/1001');
     const bosh = requests.find(({ kind }) => kind === 'bosh');
-    expect(bosh.at - user.at).toBe(200);
+    expect(bosh.at).toBe(user.at);
+    const teams = requests.filter(({ path }) => path?.startsWith('/finesse/api/Team/'));
+    expect(teams.map(({ at }) => at)).toEqual(Array(20).fill(teams[0].at));
   });
+});
+
+test.each([
+  ['a wrong password', { password: 'wrong' }],
+  ['a user who is signed in on another phone', { extension: '4009' }],
+])('the stream that was opened early never authenticates for %s', async (_name, mistake) => {
+  const world = await virtualWorld();
+  await world.desktop().signIn();
+  const before = (await world.requests()).length;
+  const desktop = world.desktop();
+  await desktop.failureOf('signIn', desktop.form({ ...mistake, transport: 'bosh' }));
+  await world.advance(1_000);
+  const kinds = (await world.requests()).slice(before).map(({ kind }) => kind);
+  expect(kinds).toContain('bosh');
+  expect(kinds).not.toContain('xmpp-auth');
 });

@@ -105,7 +105,7 @@ describe.each(['11.5', '12.6'] as const)('on %s', (release) => {
     const rival = new XmppSession(
       {
         url: new URL('http://finesse-a.test:7071/http-bind/'),
-        account: { ...SUPERVISOR, domain: 'finesse-a.test', resource },
+        account: { login: SUPERVISOR, domain: 'finesse-a.test', resource },
         pubSubDomain: 'pubsub.finesse-a.test',
         dialer: new Dialer(world.runtime, () => undefined),
         runtime: world.runtime,

@@ -25,7 +25,7 @@ export interface Link {
   /** Finesse does not say which release it is; this is the oldest that behaves as it does. */
   oldestRelease: number;
   loginId: string;
-  /** As read before XMPP was opened: good for knowing what to load, and for nothing later. */
+  /** As read before XMPP was signed in to: good for knowing what to load, and for nothing later. */
   user: User;
   signal: AbortSignal;
 }
@@ -48,16 +48,26 @@ export async function openLink(probe: Probe, options: LinkOptions): Promise<Link
   const credentials = await cluster.identity.credentials(http, probe.info.authMode);
   const rest = new Rest(http, credentials, options.onTrouble);
   // One request, alone: if the password is wrong, it costs one of the five tries and no more.
-  const user = await getUser(rest, credentials.id);
-  credentials.id = user.id;
-  options.admit(user);
+  const admitted = getUser(rest, credentials.id).then((user) => {
+    credentials.id = user.id;
+    options.admit(user);
+    return user;
+  });
+  const attach = (): Promise<XmppSession> => {
+    const login = admitted.then(async ({ id }) => ({ id, password: await credentials.secret() }));
+    // A stream that fails early never asks for it.
+    login.catch(() => undefined);
+    return notifications.attach(probe, login, signal);
+  };
+  // A stream names nobody until it authenticates. But a held one is only left for a proven node.
+  let attaching = notifications.session ? admitted.then(attach) : attach();
+  attaching.catch(() => undefined);
+
+  const user = await admitted;
   // XMPP takes several round trips, in which the sockets for loading the state can be opened.
   const sockets = Math.min(MAX_SOCKETS - 1, OWN_READS + user.teams.length);
   for (let made = 0; made < sockets; made++) cluster.options.dialer.warm(probe.node.url, signal);
 
-  const attach = async (): Promise<XmppSession> =>
-    notifications.attach(probe, { id: user.id, password: await credentials.secret() }, signal);
-  let attaching = attach();
   for (const delayMs of options.persist ? XMPP_RETRY_DELAYS_MS : []) {
     attaching = attaching.catch(async (error: unknown) => {
       if (!isFailure(error, 'notifications-unavailable')) throw error;

@@ -23,8 +23,7 @@ export interface Notification extends Update {
   item: Element;
 }
 
-/** XMPP takes the loginId, even from a user who signed in by name. */
-type Login = Pick<Account, 'id' | 'password'>;
+type Login = Account['login'];
 
 interface Events {
   notification: [Notification];
@@ -111,7 +110,7 @@ export class Notifications extends EventEmitter<Events> {
 
   async #open({ node, info }: Probe, login: Login, attempt: AbortSignal): Promise<XmppSession> {
     const { dialer, runtime } = this.cluster.options;
-    const account = { ...login, domain: info.xmppDomain, resource: this.#resource };
+    const account = { login, domain: info.xmppDomain, resource: this.#resource };
     const urls = this.cluster.notificationUrls(node);
     const failures: string[] = [];
     const unreachable = new Set<string>();

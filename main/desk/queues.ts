@@ -51,9 +51,11 @@ export class Queues {
     return loadFeed(this.context, 'queuesFeed', async (link) => {
       const subscribe = (nodes: string[]): Promise<void> =>
         allOf(nodes.map((node) => link.xmpp.subscribe(node)));
-      await subscribe([uris.userQueues(link.loginId), ...this.#startFollowing()]).finally(() =>
-        this.#read(link),
-      );
+      const subscribed = subscribe([uris.userQueues(link.loginId), ...this.#startFollowing()]);
+      // With none known, an early read lets them be subscribed to beside the read that counts.
+      if (!this.#followed.size)
+        await Promise.all([this.#read(link), subscribed.catch(() => undefined)]);
+      await subscribed.finally(() => allOf([subscribe(this.#startFollowing()), this.#read(link)]));
       // Queues that only the read revealed. The confirming read covers the time until now.
       await subscribe(this.#startFollowing());
     });

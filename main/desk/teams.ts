@@ -100,8 +100,7 @@ export class Teams {
 
     return loadFeed(this.context, 'teamsFeed', (link) => {
       const ids = [...this.#teamIds];
-      // Subscribing first leaves no gap between the read and the first event. Reading only when
-      // all have answered leaves the open sockets to the queues, which have a further step to make.
+      // Subscribing first leaves no gap between the read and the first event.
       return allOf(ids.map((id) => link.xmpp.subscribe(uris.teamUsers(id)))).finally(() =>
         allOf(ids.map((id) => this.#read(link, id))),
       );

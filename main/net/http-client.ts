@@ -26,7 +26,8 @@ export interface HttpReply {
 
 /** Shorter than Tomcat's and most proxies' limits, so that we close an idle socket before they do. */
 const IDLE_SOCKET_MS = 15_000;
-export const MAX_SOCKETS = 12;
+/** Enough to read Cisco's limit of twenty teams in one round trip. */
+export const MAX_SOCKETS = 24;
 
 /**
  * Requests to one origin, until its signal aborts: no reply is delivered after that.

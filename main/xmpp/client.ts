@@ -4,15 +4,21 @@ import { client as createClient, xml, type Client } from '@xmpp/client';
 import Connection from '@xmpp/connection';
 import { Parser, type Element } from '@xmpp/xml';
 import { wrongPassword } from '../finesse/refusals';
-import { onAbort } from '../runtime/clock';
+import { onAbort, unlessAborted } from '../runtime/clock';
 import { streamFailure, type XmppStream } from './stream';
 
 /** Stands for the stream header, which each transport words in its own way. */
 const OPEN = '<open/>';
 
-export interface Account {
+export interface Login {
+  /** The loginId, even for a user who signed in by name. */
   id: string;
   password: string;
+}
+
+export interface Account {
+  /** The stream can be opened before this is known. */
+  login: Login | Promise<Login>;
   domain: string;
   resource: string;
 }
@@ -35,8 +41,9 @@ export function createXmppClient(
     credentials: async (authenticate, mechanisms) => {
       // Finesse checks the password against the contact centre, so only PLAIN can work.
       if (!mechanisms.includes('PLAIN')) throw streamFailure('SASL PLAIN is not offered');
-      const username = asUtf8Bytes(account.id.toLowerCase());
-      const password = asUtf8Bytes(account.password);
+      const login = await unlessAborted(Promise.resolve(account.login), signal);
+      const username = asUtf8Bytes(login.id.toLowerCase());
+      const password = asUtf8Bytes(login.password);
       await authenticate({ username, password }, 'PLAIN', userAgent);
     },
   });

@@ -14,7 +14,7 @@ import { refused, type Destinations } from './destinations';
 import { placeholderCredentials } from './preferences';
 
 const TIMEOUT_MS = 30_000;
-/** Of the link's twelve sockets, for all gadgets. With one check, also under the five wrong passwords. */
+/** Of the link's sockets, for all gadgets. With one check, also under the five wrong passwords. */
 const API_LANES = 3;
 const METHODS = ['GET', 'POST', 'PUT', 'DELETE'] as const;
 
