@@ -1,20 +1,7 @@
-// What lies between a client and the simulator: TLS, and distance.
+// Puts distance between a client and the simulator.
 import { once } from 'node:events';
 import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { connect as connectTls } from 'node:tls';
-
-/** Each server's certificate, as a user who has trusted it has it in their settings. */
-export async function pinsFor(urls: string[]) {
-  const pins: Record<string, string> = {};
-  for (const { host, hostname, port } of urls.map((url) => new URL(url))) {
-    const socket = connectTls({ host: hostname, port: Number(port), rejectUnauthorized: false });
-    await once(socket, 'secureConnect');
-    pins[host] = socket.getPeerCertificate().fingerprint256;
-    socket.destroy();
-  }
-  return pins;
-}
 
 /** Delays each direction by half a round trip, and a new connection by a whole one, as TCP would. */
 export async function slowProxy(url: string, roundTripMs: number) {

@@ -2,8 +2,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startCommand } from '../../test/support/command';
 import { controlAt } from '../../test/support/control';
+import { pinsFor } from '../../test/support/pins';
 import { launch, signIn, type Kind } from './clients';
-import { pinsFor, slowProxy } from './link';
+import { slowProxy } from './link';
 import { agentsOnScreen, startProbe } from './probe';
 import { cpuMeter } from './processes';
 import { percentile } from './report';

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer, type IncomingHttpHeaders, type OutgoingHttpHeaders } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { connect as connectTls } from 'node:tls';
 import { startSimulator } from '../../simulator';
+import { pinsFor } from './pins';
 
 export const CARD = '/3rdpartygadget/files/CustomerCard.xml';
 
@@ -62,16 +62,8 @@ export async function startSite(files: Files = {}) {
 /** Two self-signed servers of the customer card, and a policy's pins for one of them. */
 export async function startSecureSites() {
   const { nodes, close } = await startSimulator({ agents: 1, traffic: false, tls: true });
-  const [pinned, unknown] = nodes.map(({ url }) => new URL(CARD, url));
-  const socket = connectTls({
-    host: pinned.hostname,
-    port: +pinned.port,
-    rejectUnauthorized: false,
-  });
-  await once(socket, 'secureConnect');
-  const pins = { [pinned.host]: socket.getPeerCertificate().fingerprint256 };
-  socket.destroy();
-  return { pinned: pinned.href, unknown: unknown.href, pins, close };
+  const [pinned, unknown] = nodes.map(({ url }) => new URL(CARD, url).href);
+  return { pinned, unknown, pins: await pinsFor([pinned]), close };
 }
 
 export async function putLayout(control: string, xml: string) {
