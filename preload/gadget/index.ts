@@ -1,5 +1,6 @@
 // Runs in a gadget's frame before its own scripts, and gives it the `gadgets` API.
 // It has no more rights than the gadget: every limit is enforced in the main process.
+import { LEFT_PATH } from '@common/gadget-paths';
 import { Hub } from './hub';
 import { io } from './io';
 import { attempt, on, send } from './line';
@@ -67,7 +68,7 @@ document.addEventListener('DOMContentLoaded', () => {
 });
 
 // A beacon, since the socket may not be open yet, and its closing could also mean a crash.
-const sayLeft = (): void => void navigator.sendBeacon('/.container/left');
+const sayLeft = (): void => void navigator.sendBeacon(LEFT_PATH);
 addEventListener('pagehide', sayLeft);
 
 on('replaced', () => {

@@ -1,11 +1,12 @@
 import type { ContainerMessage, FrameMessage } from '@common/gadget-frame';
+import { HUB_PATH } from '@common/gadget-paths';
 
 type Kind = ContainerMessage['kind'];
 
 // Taken now, since a gadget's libraries may replace it.
 const { stringify, parse } = JSON;
 
-const socket = new WebSocket(`ws://${location.host}/.container/hub`);
+const socket = new WebSocket(`ws://${location.host}${HUB_PATH}`);
 const early: string[] = [];
 socket.addEventListener('open', () => early.splice(0).forEach((text) => socket.send(text)));
 

@@ -1,11 +1,8 @@
 // The HTML that a gadget's frame loads.
 import { escapeHtml } from '@common/escape-html';
 import type { FrameStart } from '@common/gadget-frame';
+import { SHIM_PATH } from '@common/gadget-paths';
 import type { Spec } from './read-spec';
-
-export const SHIM_PATH = '/.container/shim.js';
-export const HUB_PATH = '/.container/hub';
-export const LEFT_PATH = '/.container/left';
 
 /** Gadgets are written for a white page, whatever the theme around them. */
 const STYLE =

@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import { HUB_PATH } from '@common/gadget-paths';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { listenOnLoopback } from '../../net/own-ports';
 import { onAbort } from '../../runtime/clock';
 import { MAX_MESSAGE_BYTES } from './limits';
-import { HUB_PATH } from './page';
 
 /** What answers at one origin. */
 export interface Site {

@@ -1,10 +1,10 @@
 // What a gadget's origin answers over HTTP: its page, the shim, and files by way of the proxy.
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { toFailure } from '@common/failure';
+import { LEFT_PATH, SHIM_PATH } from '@common/gadget-paths';
 import type { HttpReply } from '../../net/http-client';
 import { isInFinessesFolders, refused, webUrl } from './destinations';
 import { MAX_MESSAGE_BYTES } from './limits';
-import { LEFT_PATH, SHIM_PATH } from './page';
 import { statusFor, type ProxiedRequest } from './proxy';
 
 /** Tells the frame's own address from a request for the gadget's XML, which has the same path. */
