@@ -6,7 +6,7 @@ import { addressOf } from '../net/address';
 import { NetworkError } from '../net/network-error';
 import { onAbort } from '../runtime/clock';
 import { randomId } from '../runtime/runtime';
-import type { Account } from '../xmpp/client';
+import type { Login } from '../xmpp/client';
 import type { PublishedItem } from '../xmpp/pubsub';
 import { XmppSession } from '../xmpp/session';
 import { streamFailure } from '../xmpp/stream';
@@ -22,8 +22,6 @@ export interface Notification extends Update {
   /** As it came, for gadgets. */
   item: Element;
 }
-
-type Login = Account['login'];
 
 interface Events {
   notification: [Notification];

@@ -10,15 +10,17 @@ import { streamFailure, type XmppStream } from './stream';
 /** Stands for the stream header, which each transport words in its own way. */
 const OPEN = '<open/>';
 
-export interface Login {
+interface PlainLogin {
   /** The loginId, even for a user who signed in by name. */
   id: string;
   password: string;
 }
 
+/** The stream can be opened before this is known. */
+export type Login = PlainLogin | Promise<PlainLogin>;
+
 export interface Account {
-  /** The stream can be opened before this is known. */
-  login: Login | Promise<Login>;
+  login: Login;
   domain: string;
   resource: string;
 }
