@@ -8,6 +8,8 @@ export type FailureKind =
   | 'untrusted-certificate'
   | 'unreachable'
   | 'out-of-service'
+  /** A reverse proxy has blocked this address, or asks for fewer requests. */
+  | 'rate-limited'
   | 'notifications-unavailable'
   /** Or, with single sign-on, a token that cannot be renewed. */
   | 'wrong-password'
