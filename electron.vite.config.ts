@@ -5,9 +5,9 @@ import { defineConfig } from 'electron-vite';
 const at = (path: string): string => resolve(import.meta.dirname, path);
 const alias = { '@common': at('common') };
 
-// The oldest runtime that the tests use: see "Electron without a download" in CONTRIBUTING.md.
-const NODE = 'node18';
-const CHROME = 'chrome114';
+// The command line runs on the user's Node, and the page in the user's browser as well as Electron.
+const NODE = 'node20.19';
+const BROWSER = 'es2023';
 
 const commonJs = {
   format: 'cjs',
@@ -55,7 +55,7 @@ export default defineConfig({
     resolve: { alias },
     plugins: [vue()],
     build: {
-      target: CHROME,
+      target: BROWSER,
       license,
       minify: true,
       // The content security policy admits no data: URLs.

@@ -1,5 +1,4 @@
 import type { Locator } from '@playwright/test';
-import { inMain } from './fixtures';
 import { listen, tabTo } from './pages/assistive';
 import { AMARA, CALLER, expect, MATEO, test } from './pages/test';
 
@@ -121,7 +120,7 @@ test.describe('accessibility', { tag: '@workstation' }, () => {
 
     await test.step('at 200%, an agent can still be set Ready', async () => {
       const width = await page.evaluate(() => innerWidth);
-      await inMain(electron, ({ BrowserWindow }) =>
+      await electron.evaluate(({ BrowserWindow }) =>
         BrowserWindow.getAllWindows()[0]?.webContents.setZoomFactor(2),
       );
       await expect.poll(() => page.evaluate(() => innerWidth)).toBeLessThanOrEqual(width / 2 + 1);

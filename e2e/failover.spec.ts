@@ -1,4 +1,3 @@
-import { inMain } from './fixtures';
 import { AMARA, CALLER, expect, MATEO, test } from './pages/test';
 
 test.describe('failover', { tag: '@failover' }, () => {
@@ -133,7 +132,7 @@ test.describe('failover', { tag: '@failover' }, () => {
   }) => {
     const closeWindow = () =>
       app.electron &&
-      inMain(app.electron, ({ BrowserWindow }) => BrowserWindow.getAllWindows()[0]?.close());
+      app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0]?.close());
     await signIn();
     await monitor(AMARA);
 

@@ -6,7 +6,6 @@ import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { _electron, test as base, expect } from '@playwright/test';
 import type { Browser, ElectronApplication, Page } from '@playwright/test';
-import type * as Electron from 'electron';
 import { electronForTests } from '../scripts/lib/electron.js';
 import { startSimulator } from '../simulator';
 import { OUT, startCommand } from '../test/support/command';
@@ -78,7 +77,7 @@ export const test = base.extend<Fixtures, { chromium: () => Promise<Browser> }>(
     use(async (args) => {
       const all = [join(OUT, 'main/electron.cjs'), '--no-sandbox', ...QUIET_CHROMIUM, ...args];
       const env = { ...process.env, ...environmentAt(home) };
-      const [code] = await once(spawn(electronBinary ?? '', all, { env, stdio: 'ignore' }), 'exit');
+      const [code] = await once(spawn(electronForTests(), all, { env, stdio: 'ignore' }), 'exit');
       return code;
     }),
 
@@ -105,17 +104,6 @@ export const test = base.extend<Fixtures, { chromium: () => Promise<Browser> }>(
   page: ({ app }, use) => use(app.page),
 });
 
-/** Runs a function in the main process. Under Electron 25, Playwright cannot pass it the module. */
-export function inMain<Result>(
-  app: ElectronApplication,
-  run: (electron: typeof Electron) => Result,
-): Promise<Awaited<Result>> {
-  return app.evaluate((given, source) => {
-    const electron = process.mainModule?.require('electron') ?? given;
-    return (0, eval)(source)(electron);
-  }, `(${run})`);
-}
-
 function environmentAt(home: string): Record<string, string> {
   return {
     FLOORWATCH_HOME: home,
@@ -124,11 +112,9 @@ function environmentAt(home: string): Record<string, string> {
   };
 }
 
-let electronBinary: string | undefined;
-
 async function inElectron(args: string[], env: Record<string, string>): Promise<App> {
   const electron = await _electron.launch({
-    executablePath: (electronBinary ??= electronForTests()),
+    executablePath: electronForTests(),
     args: [join(OUT, 'main/electron.cjs'), ...args, ...QUIET_CHROMIUM],
     env: { ...(process.env as Record<string, string>), ...env },
   });
@@ -139,7 +125,7 @@ async function inElectron(args: string[], env: Record<string, string>): Promise<
     page: await electron.firstWindow(),
     async close() {
       // `exit` skips the question that a signed-in user is asked. The reply is lost with the process.
-      await inMain(electron, ({ app }) => app.exit()).catch(() => undefined);
+      await electron.evaluate(({ app }) => app.exit()).catch(() => undefined);
       await exited;
     },
   };

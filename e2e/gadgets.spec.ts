@@ -8,7 +8,6 @@ import {
   startSecureSites,
   startSite,
 } from '../test/support/gadget-files';
-import { inMain } from './fixtures';
 import { audit } from './pages/audit';
 import { button } from './pages/controls';
 import { GadgetsPage } from './pages/gadgets';
@@ -212,7 +211,7 @@ test.describe('with the team’s layout', () => {
       await simulator.post('/agents/1002/call');
       await expect(shell.callButton('Answer')).toBeVisible();
       // Playwright's own keys pass Electron by.
-      await inMain(app.electron, ({ BrowserWindow }) =>
+      await app.electron.evaluate(({ BrowserWindow }) =>
         BrowserWindow.getAllWindows()[0].webContents.sendInputEvent({
           type: 'keyDown',
           keyCode: '1',

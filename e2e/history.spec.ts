@@ -2,7 +2,7 @@ import { readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { ElectronApplication, Page } from '@playwright/test';
 import Database from 'libsql';
-import { inMain, type App } from './fixtures';
+import { type App } from './fixtures';
 import { button } from './pages/controls';
 import { exported } from './pages/exports';
 import { FloorPage } from './pages/floor';
@@ -17,10 +17,10 @@ function desktopOf({ electron }: App): ElectronApplication {
   return electron;
 }
 
-const homeOf = (app: App) => inMain(desktopOf(app), () => String(process.env.FLOORWATCH_HOME));
+const homeOf = (app: App) => desktopOf(app).evaluate(() => String(process.env.FLOORWATCH_HOME));
 
 const placeOf = (app: App) =>
-  inMain(desktopOf(app), ({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getBounds());
+  desktopOf(app).evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getBounds());
 
 /** Removes the one history file with its log, and returns the path at which it was. */
 async function takeHistoryFile(app: App): Promise<string> {
@@ -117,7 +117,7 @@ test.describe('history', { tag: '@oversight' }, () => {
       await floor.chip('Ready').click();
       await shell.signOut('End of shift');
       await expect(shell.ownState).toBeHidden();
-      await inMain(desktopOf(app), ({ BrowserWindow }) =>
+      await desktopOf(app).evaluate(({ BrowserWindow }) =>
         BrowserWindow.getAllWindows()[0].setBounds({ x: 123, y: 45, width: 1234, height: 789 }),
       );
       const settings = join(await homeOf(app), 'settings.json');

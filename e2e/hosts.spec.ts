@@ -1,4 +1,4 @@
-import { expect, inMain, test } from './fixtures';
+import { expect, test } from './fixtures';
 
 test('the page has the bridge, and neither Node nor the network @floor @browser', async ({
   page,
@@ -29,7 +29,7 @@ test('the page has the bridge, and neither Node nor the network @floor @browser'
 test('the window is sandboxed, and goes nowhere else @floor', async ({ app, page, simulator }) => {
   if (!app.electron) throw new Error('This test needs Electron');
   await expect(page.getByRole('button', { name: 'Sign in' })).toBeVisible();
-  const preferences = await inMain(app.electron, ({ BrowserWindow }) => {
+  const preferences = await app.electron.evaluate(({ BrowserWindow }) => {
     const { webContents } = BrowserWindow.getAllWindows()[0];
     const refused = new Promise((resolve) =>
       webContents.once('will-navigate', (event) => resolve(event.defaultPrevented)),
@@ -47,7 +47,7 @@ test('the window is sandboxed, and goes nowhere else @floor', async ({ app, page
     location.href = url;
     return window.open(url) !== null;
   }, simulator.nodes[0].url);
-  expect([opened, await inMain(app.electron, () => globalThis.refused)]).toEqual([false, true]);
+  expect([opened, await app.electron.evaluate(() => globalThis.refused)]).toEqual([false, true]);
 });
 
 test('a crash of the page leaves the connection alone @failover', async ({
@@ -65,7 +65,7 @@ test('a crash of the page leaves the connection alone @failover', async ({
     { server: simulator.nodes[0].url, id, password, extension },
   );
 
-  const phase = await inMain(app.electron, async ({ BrowserWindow }) => {
+  const phase = await app.electron.evaluate(async ({ BrowserWindow }) => {
     const { webContents } = BrowserWindow.getAllWindows()[0];
     const reloaded = new Promise((resolve) => webContents.once('did-finish-load', resolve));
     process.kill(webContents.getOSProcessId(), 'SIGKILL');

@@ -9,7 +9,7 @@ import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import type { Page } from '@playwright/test';
-import { electronForTests, isStandIn } from '../scripts/lib/electron.js';
+import { electronForTests } from '../scripts/lib/electron.js';
 import { expect, test as base } from './fixtures';
 import { FloorPage } from './pages/floor';
 import { GadgetsPage } from './pages/gadgets';
@@ -142,9 +142,7 @@ test.describe('packages', { tag: '@packages' }, () => {
       [FuseV1Options.EnableNodeCliInspectArguments]: off,
       [FuseV1Options.EnableCookieEncryption]: on,
       [FuseV1Options.OnlyLoadAppFromAsar]: on,
-      ...(!isStandIn(electronForTests()) && {
-        [FuseV1Options.GrantFileProtocolExtraPrivileges]: off,
-      }),
+      [FuseV1Options.GrantFileProtocolExtraPrivileges]: off,
     });
 
     // Playwright's own launcher needs Node's inspector, which a fuse has removed.

@@ -1,4 +1,4 @@
-import { inMain, type Simulator } from './fixtures';
+import { type Simulator } from './fixtures';
 import { watchAnnouncements } from './pages/announcements';
 import { button, choose } from './pages/controls';
 import { PhonePage } from './pages/phone';
@@ -182,7 +182,7 @@ test.describe('the phone on CCE', { tag: '@phone' }, () => {
 
     await test.step('a transfer that arrives as two dialogs is announced once', async () => {
       // With no window manager, only hiding has an effect.
-      await inMain(electron, ({ BrowserWindow }) => {
+      await electron.evaluate(({ BrowserWindow }) => {
         const main = BrowserWindow.getAllWindows().find(
           (each) => !each.webContents.getURL().endsWith('#phone'),
         );
@@ -196,7 +196,7 @@ test.describe('the phone on CCE', { tag: '@phone' }, () => {
       await announcements.clickLast();
       await expect
         .poll(() =>
-          inMain(electron, ({ BrowserWindow }) =>
+          electron.evaluate(({ BrowserWindow }) =>
             BrowserWindow.getAllWindows().every((each) => each.isVisible()),
           ),
         )

@@ -1,7 +1,6 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { ElectronApplication } from '@playwright/test';
-import { inMain } from './fixtures';
 import { Shell } from './pages/shell';
 import { SignInPage } from './pages/sign-in';
 import { expect, test } from './pages/test';
@@ -61,24 +60,24 @@ test.describe('on a managed workstation', { tag: '@workstation' }, () => {
     const electron = app.electron as ElectronApplication;
     // No display here has a tray, so its menu is caught on its way to one.
     await expect(form.form).toBeVisible();
-    await inMain(electron, ({ Tray }) => {
+    await electron.evaluate(({ Tray }) => {
       const { setContextMenu } = Tray.prototype;
       Tray.prototype.setContextMenu = function (menu) {
         globalThis.trayMenu = menu;
         setContextMenu.call(this, menu);
       };
     });
-    const status = () => inMain(electron, () => globalThis.trayMenu.items[0].label);
+    const status = () => electron.evaluate(() => globalThis.trayMenu.items[0].label);
     await signIn();
     await expect.poll(status).toBe('Not ready');
 
-    await inMain(electron, () =>
+    await electron.evaluate(() =>
       globalThis.trayMenu.items.find(({ label }) => label === 'Ready').click(),
     );
     await expect(shell.ownState).toContainText('Ready');
     await expect.poll(status).toBe('Ready');
 
-    await inMain(electron, ({ Menu }) => {
+    await electron.evaluate(({ Menu }) => {
       const { submenu } = Menu.getApplicationMenu().items.find(({ label }) => label === 'State');
       submenu.items.find(({ label }) => label === 'Not ready: Lunch').click();
     });

@@ -2,10 +2,11 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from './lib/build.js';
+import { NoElectronError } from './lib/conda-electron.js';
 import { ensureDependencies } from './lib/dependencies.js';
 import { electronForTests } from './lib/electron.js';
 import { playwright } from './lib/playwright.js';
-import { binOf, ROOT, run } from './lib/run.js';
+import { binOf, fail, ROOT, run } from './lib/run.js';
 import { ensureSystemPackages } from './lib/system-packages.js';
 
 const RESULTS = join(ROOT, 'test-results');
@@ -40,9 +41,22 @@ function report(name) {
   return existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : undefined;
 }
 
+/** @returns {string | undefined} why the tests in Electron cannot run on this machine */
+function whyNoElectron() {
+  try {
+    electronForTests();
+    return undefined;
+  } catch (error) {
+    if (error instanceof NoElectronError) return error.message;
+    throw error;
+  }
+}
+
 ensureDependencies();
 ensureSystemPackages();
-electronForTests();
+const noElectron = whyNoElectron();
+if (noElectron && process.argv.includes('--require-electron')) fail(noElectron);
+const hosts = noElectron ? ['browser'] : ['electron', 'browser'];
 build();
 rmSync(RESULTS, { recursive: true, force: true });
 
@@ -68,7 +82,7 @@ step(
 step(
   'Playwright',
   () =>
-    playwright(['--project', 'electron', '--project', 'browser', '--reporter=dot,json'], {
+    playwright(['--project', ...hosts, '--reporter=dot,json'], {
       PLAYWRIGHT_JSON_OUTPUT_FILE: join(RESULTS, 'playwright.json'),
     }),
   () => {
@@ -77,5 +91,8 @@ step(
   },
 );
 
+if (noElectron) {
+  console.log(`\nSKIPPED: every test in Electron, and the tests of the packages. ${noElectron}`);
+}
 console.log(`\n${tally.passed} passed, ${tally.failed} failed`);
 process.exitCode = tally.failed ? 1 : 0;

@@ -17,7 +17,7 @@ jobs:
       - name: Check that the tag names the version
         if: github.ref_type == 'tag'
         run: test "$GITHUB_REF_NAME" = "v$(node -p 'require("./package.json").version')"
-      - run: npm test
+      - run: npm test -- --require-electron
       - run: npm pack
       - uses: actions/upload-artifact@v4
         with:

@@ -166,7 +166,11 @@ function idle({ quick }: Effort): Promise<Measure[]> {
     const shown = await load();
     // A virtual display has no window manager to minimise with. To the page, hiding is the same.
     await client.main.run(() =>
-      process.mainModule?.require('electron').BrowserWindow.getAllWindows()[0].hide(),
+      process
+        .getBuiltinModule('module')
+        .createRequire(process.execPath)('electron')
+        .BrowserWindow.getAllWindows()[0]
+        .hide(),
     );
     return [
       atMost('Idle with 1,000 ticking agents', shown, '% of a core', 3),

@@ -1,6 +1,6 @@
 import { readFile, rm } from 'node:fs/promises';
 import type { Locator } from '@playwright/test';
-import { expect, inMain, type App } from '../fixtures';
+import { expect, type App } from '../fixtures';
 
 /** Presses an export button, and returns the file that is saved or downloaded. */
 export async function exported({ page, electron }: App, button: Locator): Promise<string> {
@@ -9,7 +9,7 @@ export async function exported({ page, electron }: App, button: Locator): Promis
     await button.click();
     return readFile(await (await download).path(), 'utf8');
   }
-  const path = await inMain(electron, ({ dialog }) => {
+  const path = await electron.evaluate(({ dialog }) => {
     const filePath = `${process.env.FLOORWATCH_HOME}/export.csv`;
     dialog.showSaveDialog = async () => ({ canceled: false, filePath });
     return filePath;

@@ -22,7 +22,7 @@ export function placeFor(
 
 /** All but the display that shows most of this window, unless that is the only one. */
 function awayFrom(window: Area, displays: Area[]): Area[] {
-  const byUse = [...displays].sort((a, b) => sharedArea(b, window) - sharedArea(a, window));
+  const byUse = displays.toSorted((a, b) => sharedArea(b, window) - sharedArea(a, window));
   return byUse.length > 1 ? byUse.slice(1) : byUse;
 }
 

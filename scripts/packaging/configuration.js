@@ -4,7 +4,7 @@ import { manifestIn } from './stage.js';
 import { addToMsiProject } from './tel-scheme.js';
 
 /** @type {import('electron-builder').Configuration['electronFuses']} */
-export const FUSES = {
+const FUSES = {
   runAsNode: false,
   enableNodeOptionsEnvironmentVariable: false,
   enableNodeCliInspectArguments: false,

@@ -2,8 +2,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { build, Platform } from 'electron-builder';
-import { electronForTests, isStandIn } from '../lib/electron.js';
-import { configuration, FUSES } from './configuration.js';
+import { electronForTests } from '../lib/electron.js';
+import { configuration } from './configuration.js';
 import { stageApp } from './stage.js';
 import { nsisMacros } from './tel-scheme.js';
 
@@ -17,21 +17,11 @@ export async function buildPackages(output, targets) {
 }
 
 /**
- * The only build that may hold the stand-in Electron, and so never more than a folder.
+ * The only build that may hold conda-forge's Electron, and so never more than a folder.
  * @param {string} output
  */
 export async function buildUnpackedForTests(output) {
-  const binary = electronForTests();
-  await runBuilder(output, ['dir'], {
-    electronDist: dirname(binary),
-    // The stand-in's loader, which runs any script that it is given.
-    afterExtract: ({ appOutDir }) =>
-      rmSync(join(appOutDir, 'resources', 'app'), { recursive: true, force: true }),
-    // Electron 25 lacks this fuse.
-    ...(isStandIn(binary) && {
-      electronFuses: { ...FUSES, grantFileProtocolExtraPrivileges: undefined },
-    }),
-  });
+  await runBuilder(output, ['dir'], { electronDist: dirname(electronForTests()) });
 }
 
 /**

@@ -52,11 +52,7 @@ export class GadgetServer {
 
   async #open(server: Server, port: number, address: string): Promise<number> {
     const taken = await listenOnLoopback(server, port, address);
-    onAbort(this.signal, () => {
-      // Not chained: in Node 18, `close` returns nothing.
-      server.close();
-      server.closeAllConnections();
-    });
+    onAbort(this.signal, () => server.close().closeAllConnections());
     return taken;
   }
 
