@@ -1,8 +1,7 @@
 import { FailureError } from '@common/failure';
 import { escapeXML, type Element } from '@xmpp/xml';
-import { Poster } from '../net/poster';
 import { schedule, type Cancel } from '../runtime/clock';
-import { BoshRequest, type BoshChannel } from './bosh-request';
+import { BoshRequest, posterFor, type BoshChannel } from './bosh-request';
 import { endedBy, streamFailure, type StreamOptions, type XmppStream } from './stream';
 
 const NS_HTTPBIND = 'http://jabber.org/protocol/httpbind';
@@ -44,8 +43,8 @@ export class BoshStream implements XmppStream {
   #cancelReorder: Cancel | undefined;
 
   constructor(private readonly options: StreamOptions) {
-    const { url, dialer, runtime, signal } = options;
-    const poster = new Poster(url, dialer, runtime.clock, signal);
+    const { runtime, signal } = options;
+    const poster = posterFor(options);
     const resendBefore = (request: BoshRequest): void =>
       this.#window.slice(0, this.#window.indexOf(request)).forEach((earlier) => earlier.resend());
     this.#channel = { poster, clock: runtime.clock, signal, resendBefore };

@@ -102,6 +102,8 @@ export class GadgetProxy {
         !HOP_BY_HOP.test(name) &&
         !(name === 'authorization' && (isFinesse || value.includes(placeholder))),
     );
+    // A range of a gzipped file could not be unpacked.
+    if (headers.range) headers['accept-encoding'] = 'identity';
     const dialer = await dialerFor(origin);
     const scope = new Scope(signal);
     const reply = await new HttpClient(origin, dialer, clock, scope.signal)
