@@ -4,6 +4,7 @@ import { onKeyStroke, useFullscreen } from '@vueuse/core';
 import ActionButton from '../components/ActionButton.vue';
 import EmptyState from '../components/EmptyState.vue';
 import { useDesk } from '../state/desk';
+import { useStayAwake } from './stay-awake';
 import WallBoard from './WallBoard.vue';
 
 const desk = useDesk();
@@ -11,6 +12,7 @@ const fullScreen = useFullscreen();
 const close = (): void => window.close();
 
 document.title = 'Floorwatch wallboard';
+useStayAwake(() => desk.session.phase === 'signed-in');
 // In a browser, Esc belongs to leaving the full screen.
 onKeyStroke('Escape', () => desk.hasWindows && close());
 </script>

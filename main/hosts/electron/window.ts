@@ -25,7 +25,12 @@ const SHAPES: Record<WindowName, BrowserWindowConstructorOptions> = {
 };
 
 /** Where Chromium guards the local network, framing a gadget takes one of the last two. */
-const OWN_PERMISSIONS = ['notifications', 'loopback-network', 'local-network-access'];
+const OWN_PERMISSIONS = [
+  'notifications',
+  'screen-wake-lock',
+  'loopback-network',
+  'local-network-access',
+];
 
 const RELOAD_AFTER_CRASH_MS = 500;
 
