@@ -1,4 +1,4 @@
-import { app, type BrowserWindow, type Event } from 'electron';
+import { app, powerMonitor, type BrowserWindow, type Event } from 'electron';
 import type { Desk } from '../../desk/desk';
 
 /** Turns closing the window into a question while signed in, and unsubscribes on the way out. */
@@ -11,6 +11,10 @@ export class Quitting {
   ) {
     window.on('close', (event) => this.#intercept(event));
     app.on('before-quit', (event) => this.#intercept(event));
+    // Windows ends the process as soon as `session-end` returns, so the query before it is used.
+    window.on('query-session-end', (event) => this.#leaveWithSystem(event));
+    // The same on macOS and Linux. Electron's types leave out the event that it passes.
+    powerMonitor.on('shutdown', (event?: Event) => this.#leaveWithSystem(event));
   }
 
   confirm(): void {
@@ -20,6 +24,12 @@ export class Quitting {
       this.#phase = 'gone';
       app.quit();
     });
+  }
+
+  /** Asks the system to wait while we unsubscribe, and asks the user nothing. */
+  #leaveWithSystem(event?: Event): void {
+    if (this.#phase !== 'gone') event?.preventDefault();
+    this.confirm();
   }
 
   #intercept(event: Event): void {

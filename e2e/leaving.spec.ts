@@ -1,0 +1,41 @@
+import { once } from 'node:events';
+import type { ElectronApplication } from '@playwright/test';
+import { expect, test } from './pages/test';
+
+/** Each resolves to whether the system was asked to wait. */
+const ENDINGS = {
+  'Windows logs off': (electron: ElectronApplication) =>
+    electron.evaluate(async ({ BrowserWindow }) => {
+      await new Promise(setImmediate);
+      const event = new Event('query-session-end', { cancelable: true });
+      BrowserWindow.getAllWindows()[0].emit(event.type, event);
+      return event.defaultPrevented;
+    }),
+  'macOS or Linux shuts down': (electron: ElectronApplication) =>
+    electron.evaluate(async ({ powerMonitor }) => {
+      await new Promise(setImmediate);
+      const event = new Event('shutdown', { cancelable: true });
+      powerMonitor.emit(event.type, event);
+      return event.defaultPrevented;
+    }),
+};
+
+for (const [ending, announce] of Object.entries(ENDINGS)) {
+  test(`when ${ending}, it unsubscribes and quits with no question @workstation`, async ({
+    app,
+    simulator,
+    signIn,
+    floor,
+  }) => {
+    const electron = app.electron as ElectronApplication;
+    const nodeA = async () => (await simulator.truth()).nodes[0];
+    await signIn();
+    await expect(floor.names.first()).toBeVisible();
+    expect((await nodeA()).subscriptions).not.toEqual([]);
+
+    const exited = once(electron.process(), 'exit');
+    expect(await announce(electron)).toBe(true);
+    expect(await exited).toEqual([0, null]);
+    expect(await nodeA()).toMatchObject({ sessions: [], subscriptions: [] });
+  });
+}
