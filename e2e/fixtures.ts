@@ -35,7 +35,7 @@ interface Fixtures {
   /** Starts Electron again beside a running copy, and resolves to its exit code. */
   launchSecondCopy(args: string[]): Promise<number>;
   /** Starts the product with these arguments. Launches within one test share their settings. */
-  launch(args?: string[]): Promise<App>;
+  launch(args?: string[], env?: Record<string, string>): Promise<App>;
   /** The product at its first screen. `page` is its window. */
   app: App;
 }
@@ -82,10 +82,10 @@ export const test = base.extend<Fixtures, { chromium: () => Promise<Browser> }>(
     }),
 
   launch: async ({ host, chromium, home }, use) => {
-    const env = environmentAt(home);
     const apps: App[] = [];
     const errors: string[] = [];
-    await use(async (args = []) => {
+    await use(async (args = [], more = {}) => {
+      const env = { ...environmentAt(home), ...more };
       const app = await (host === 'electron'
         ? inElectron(args, env)
         : inBrowser(args, env, chromium));

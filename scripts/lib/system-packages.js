@@ -3,7 +3,9 @@ import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { fail, run } from './run.js';
 
 /** Chromium also brings the libraries that Electron needs. */
-const DESKTOP = ['chromium', 'xvfb', 'xauth', 'dbus-daemon', 'gnome-keyring', 'libsecret-1-0'];
+const DESKTOP = ['chromium', 'xvfb', 'xauth'];
+/** Where a user's password and client certificates are kept. */
+const KEY_STORES = ['dbus-daemon', 'dbus-bin', 'gnome-keyring', 'libsecret-1-0', 'libnss3-tools'];
 /** The tests start their own on loopback. Debian's services would listen on every address. */
 const SERVERS = ['prosody', 'nginx'];
 
@@ -15,7 +17,7 @@ const REFUSE_SERVICES = '#!/bin/sh\n[ -z "$FLOORWATCH_INSTALLING" ] || exit 101\
 /** Installs Debian's packages as root, and otherwise says how to. */
 export function ensureSystemPackages() {
   if (!existsSync('/etc/debian_version')) return;
-  const missing = [...DESKTOP, ...SERVERS].filter((name) => !isPresent(name));
+  const missing = [...DESKTOP, ...KEY_STORES, ...SERVERS].filter((name) => !isPresent(name));
   if (!missing.length) return;
   const install = ['install', '-y', '--no-install-recommends', ...missing];
   const services = missing.filter((name) => SERVERS.includes(name));
