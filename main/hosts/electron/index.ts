@@ -4,6 +4,7 @@ import { setWorkstation } from '../../desk/workstation/state';
 import { dataFolder } from '../../storage/folder';
 import { openManagedSettings } from '../../storage/managed-settings';
 import { openDesk } from '../open-desk';
+import { askBeforeSendingCertificates } from './client-certificates';
 import { routeFrames, trustPinsInFrames } from './gadget-frames';
 import { connectWindows } from './ipc';
 import { systemKeychain } from './keychain';
@@ -27,6 +28,7 @@ async function start(): Promise<void> {
   registerAppScheme();
   await app.whenReady();
   prepareForWindows();
+  askBeforeSendingCertificates();
   const settings = await openManagedSettings();
   trustPinsInFrames(settings);
   const windows = new Windows(settings);
