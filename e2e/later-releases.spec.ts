@@ -53,9 +53,10 @@ test.describe('with single sign-on', { tag: '@workstation' }, () => {
 });
 
 test.describe('with single sign-on, at another name for the node', { tag: '@workstation' }, () => {
-  test.use({ simulatorOptions: { release: '12.6', auth: 'sso' } });
+  test.use({ simulatorOptions: { release: '12.6', auth: 'sso', quirks: { tokenLifeSeconds: 8 } } });
 
-  test('the tokens are taken, although Finesse hands them over at its own name', async ({
+  test('the tokens are taken at Finesse’s own name, and refreshed with the window’s cookies', async ({
+    simulator,
     app,
     page,
     form,
@@ -72,6 +73,7 @@ test.describe('with single sign-on, at another name for the node', { tag: '@work
     await prompt.getByLabel('Password').fill(supervisor.password);
     await prompt.getByRole('button', { name: 'Sign in' }).click({ noWaitAfter: true });
     await expect(shell.connection).toContainText('Node A');
+    await expect.poll(async () => (await simulator.get('/sso')).refreshes).toBeGreaterThan(0);
   });
 });
 

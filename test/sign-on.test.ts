@@ -1,3 +1,4 @@
+import { CookieJar } from 'tough-cookie';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { HttpClient } from '../main/net/http-client';
 import { NetworkError } from '../main/net/network-error';
@@ -64,7 +65,7 @@ describe('signing in', () => {
     ['no window', undefined, 'needs Floorwatch’s own window'],
     [
       'an answer that is no token',
-      async () => '{"token":"a\\r\\nb","expires_in":9}',
+      async () => ({ text: '{"token":"a\\r\\nb","expires_in":9}', cookies: new CookieJar() }),
       'without a token',
     ],
   ])('%s is explained', async (_, promptSignOn, words) => {
@@ -87,7 +88,7 @@ describe('signing in', () => {
     const world = await ssoWorld();
     let opened;
     const prompted = new Promise<AbortSignal>((resolve) => (opened = resolve));
-    const promptSignOn = (_url, _dialer, signal) => new Promise<string>(() => opened(signal));
+    const promptSignOn = (_url, _dialer, signal) => new Promise<never>(() => opened(signal));
     const desktop = world.desktop(SUPERVISOR, undefined, undefined, { promptSignOn });
     const signingIn = desktop.start('signIn', desktop.form(BY_SIGN_ON));
     const signal = await world.drive(prompted);
@@ -156,6 +157,22 @@ describe('with tokens that last four minutes', () => {
       expect(await refusedPasswords(world)).toBe(0);
     },
   );
+
+  test('without the cookies of the sign-on, the provider wants the user again', async () => {
+    const world = await ssoWorld({ quirks: { tokenLifeSeconds: 240 } });
+    const prompt = signOnAs(SUPERVISOR, world.runtime.clock);
+    const promptSignOn = async (...args) => ({
+      ...(await prompt(...args)),
+      cookies: new CookieJar(),
+    });
+    const desktop = world.desktop(SUPERVISOR, undefined, undefined, { promptSignOn });
+    await desktop.signIn(BY_SIGN_ON);
+    await world.advance(3.5 * MINUTE);
+    expect(await world.get('/sso')).toEqual({ prompts: 1, refreshes: 0 });
+    expect(desktop.state.notices).toMatchObject([
+      { message: expect.stringContaining('ends within') },
+    ]);
+  });
 
   test('a revoked sign-on ends the session in its own words', async () => {
     const { world, desktop } = await signedIn();

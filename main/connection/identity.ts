@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { FailureError, isFailure } from '@common/failure';
+import type { CookieJar } from 'tough-cookie';
 import { passwordCredentials, type Credentials } from '../finesse/credentials';
 import { authModeOf, readGrant, tokenUrl } from '../finesse/sign-on';
 import type { Dialer } from '../net/dialer';
@@ -9,8 +10,15 @@ import { Scope } from '../runtime/scope';
 import type { Cluster } from './cluster';
 import { Tokens } from './tokens';
 
-/** Shows the identity provider's pages, and resolves to the text that `url` ends by answering. */
-export type SignOnPrompt = (url: URL, dialer: Dialer, signal: AbortSignal) => Promise<string>;
+export interface SignOnResult {
+  /** What the token endpoint answered in the end. */
+  text: string;
+  /** All that were set on the way, which a refresh needs. */
+  cookies: CookieJar;
+}
+
+/** Opens `url`, and shows the identity provider's pages that it leads to. */
+export type SignOnPrompt = (url: URL, dialer: Dialer, signal: AbortSignal) => Promise<SignOnResult>;
 
 /** Settles, once in a shift, whether the user signs in by password or by single sign-on. */
 export class Identity extends EventEmitter<{ lapsing: [remainingMs: number] }> {
@@ -51,8 +59,9 @@ export class Identity extends EventEmitter<{ lapsing: [remainingMs: number] }> {
     this.usesSignOn = true;
     const { signal } = this.#lifetime;
     const prompt = promptSignOn(tokenUrl(http.origin, form.id), dialer, signal);
-    const grant = readGrant(await unlessAborted(prompt, signal));
-    return new Tokens(this.cluster, grant, signal, (ms) => this.emit('lapsing', ms));
+    const { text, cookies } = await unlessAborted(prompt, signal);
+    const onLapsing = (ms: number): void => void this.emit('lapsing', ms);
+    return new Tokens(this.cluster, readGrant(text), cookies, signal, onLapsing);
   }
 }
 

@@ -1,7 +1,9 @@
 import { describeFailure, FailureError, isFailure, toFailure } from '@common/failure';
+import type { CookieJar } from 'tough-cookie';
 import type { Credentials } from '../finesse/credentials';
-import { refreshGrant, type Grant } from '../finesse/sign-on';
-import { HttpClient } from '../net/http-client';
+import { refreshGrant } from '../finesse/refresh-grant';
+import type { Grant } from '../finesse/sign-on';
+import { HttpClient, type HttpReply, type HttpRequest } from '../net/http-client';
 import { backoffMs } from '../runtime/backoff';
 import { schedule, type Cancel } from '../runtime/clock';
 import { Scope } from '../runtime/scope';
@@ -25,6 +27,7 @@ export class Tokens implements Credentials {
   constructor(
     private readonly cluster: Cluster,
     grant: Grant,
+    private readonly cookies: CookieJar,
     private readonly signal: AbortSignal,
     /** Hears that the token will not be renewed, and how long it can still be used. */
     private readonly onLapsing: (remainingMs: number) => void,
@@ -99,7 +102,10 @@ export class Tokens implements Credentials {
   #ask({ url }: ClusterNode): Promise<Grant> {
     const { dialer, runtime } = this.cluster.options;
     const scope = new Scope(this.signal);
-    const http = new HttpClient(url, dialer, runtime.clock, scope.signal);
-    return refreshGrant(http, this.id, this.#grant).finally(() => scope.close());
+    const send = (origin: URL, request: HttpRequest): Promise<HttpReply> =>
+      new HttpClient(origin, dialer, runtime.clock, scope.signal).send(request);
+    const nodes = this.cluster.nodes.map((node) => node.url);
+    const refresh = { node: url, nodes, userName: this.id, cookies: this.cookies, send };
+    return refreshGrant(refresh, this.#grant).finally(() => scope.close());
   }
 }

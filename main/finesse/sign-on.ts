@@ -1,13 +1,14 @@
 // Single sign-on on the wire: who uses it, and the token endpoint, which lies outside the API.
 import { FailureError } from '@common/failure';
 import { z } from 'zod';
+import { isLoopback, isSecure } from '../net/address';
 import type { HttpClient } from '../net/http-client';
 import { parseXml } from '../xml/parse';
 import { constant } from '../xml/read';
-import { outOfService, signOnEnded } from './refusals';
+import { outOfService } from './refusals';
 import { uris } from './uris';
 
-const TIMEOUT_MS = 5_000;
+export const TIMEOUT_MS = 5_000;
 
 /** It goes into a header, so it must be printable and have no space. */
 const token = z.string().regex(/^[!-~]+$/);
@@ -35,24 +36,10 @@ export function readGrant(text: string): Grant {
   }
 }
 
-export async function refreshGrant(
-  http: HttpClient,
-  userName: string,
-  { token, refresh_token }: Grant,
-): Promise<Grant> {
-  const { pathname, search } = tokenUrl(http.origin, userName);
-  const { status, body } = await http.send({
-    method: 'POST',
-    path: pathname + search,
-    headers: { 'Content-Type': 'application/x-www-form-urlencoded' },
-    body: String(new URLSearchParams({ token, 'refresh-token': refresh_token ?? '' })),
-    timeoutMs: TIMEOUT_MS,
-  });
-  // A redirect leads to the identity provider, which would want the user again.
-  if ([302, 400, 401, 403].includes(status)) throw signOnEnded(`HTTP ${status}`);
-  if (status !== 200) throw outOfService(http.origin, `HTTP ${status} for a token`);
-  const fresh = readGrant(body);
-  return { ...fresh, refresh_token: fresh.refresh_token ?? refresh_token };
+/** Where Finesse is reached over HTTPS, no step of the sign-on may be reached without. */
+export function isSafeStep(start: URL, to: URL): boolean {
+  if (to.protocol === 'https:') return true;
+  return to.protocol === 'http:' && (!isSecure(start) || isLoopback(to));
 }
 
 /** In hybrid mode each account has its own, which takes no credentials to read. Null if unknown. */

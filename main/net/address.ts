@@ -25,9 +25,9 @@ export function isLoopback(url: URL): boolean {
   return host === 'localhost' || host === '::1' || (isIPv4(host) && host.startsWith('127.'));
 }
 
-export function tryUrl(text: string): URL | null {
+export function tryUrl(text: string, base?: URL): URL | null {
   try {
-    return new URL(text);
+    return new URL(text, base);
   } catch {
     return null;
   }

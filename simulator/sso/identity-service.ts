@@ -25,6 +25,12 @@ export interface Tokens {
   lifeSeconds: number;
 }
 
+/** The form of a refresh, which waits here while its client is sent for a node's cookie. */
+export interface RefreshForm {
+  token: string;
+  refreshToken: string;
+}
+
 /** One sign-in, and every access token that has come of it. */
 interface Grant {
   user: Agent;
@@ -35,6 +41,7 @@ interface Grant {
 export class IdentityService {
   readonly counts = { prompts: 0, refreshes: 0 };
   readonly journeys: Tickets<Journey>;
+  readonly waitingRefreshes: Tickets<RefreshForm>;
   readonly codes: Tickets<Arrival>;
   readonly nodeSessions: Tickets<Arrival>;
   readonly providerSessions: Tickets<Agent>;
@@ -45,6 +52,7 @@ export class IdentityService {
   constructor(private readonly centre: Centre) {
     const { clock } = centre;
     this.journeys = new Tickets(clock);
+    this.waitingRefreshes = new Tickets(clock);
     this.codes = new Tickets(clock);
     this.nodeSessions = new Tickets(clock);
     this.providerSessions = new Tickets(clock);
@@ -69,7 +77,7 @@ export class IdentityService {
   }
 
   /** The access token may have expired, but must be of the same sign-in as the refresh token. */
-  refresh(user: Agent | undefined, token: string, refreshToken: string): Tokens | undefined {
+  refresh(user: Agent | undefined, { token, refreshToken }: RefreshForm): Tokens | undefined {
     const grant = this.refreshTokens.find(refreshToken);
     if (!grant?.tokens.has(token) || grant.user !== user) return undefined;
     this.counts.refreshes++;

@@ -25,6 +25,15 @@ class Browser {
     return (await this.submit(id, `demo-${id}`)).json();
   }
 
+  refresh(tokens: Tree, name = '1001'): Promise<Response> {
+    const form = new URLSearchParams({
+      token: tokens.token,
+      'refresh-token': tokens.refresh_token,
+    });
+    const { url } = this.bench.simulator.nodes[1];
+    return this.go(`${url}/desktop/sso/token?cc_username=${name}`, form);
+  }
+
   private async go(url: string, body?: URLSearchParams): Promise<Response> {
     const headers = { Cookie: [...this.cookies].map((pair) => pair.join('=')).join('; ') };
     const response = await fetch(url, {
@@ -43,13 +52,6 @@ class Browser {
 async function statusWith(bench: Bench, token: string, node: 0 | 1 = 0): Promise<number> {
   const headers = { Authorization: `Bearer ${token}` };
   return (await bench.user(0, node).request('GET', '/User/1001', undefined, headers)).status;
-}
-
-function refresh(bench: Bench, tokens: Tree, name = '1001'): Promise<Response> {
-  return fetch(`${bench.simulator.nodes[1].url}/desktop/sso/token?cc_username=${name}`, {
-    method: 'POST',
-    body: new URLSearchParams({ token: tokens.token, 'refresh-token': tokens.refresh_token }),
-  });
 }
 
 async function bind(bench: Bench, id: string, password: string): Promise<void> {
@@ -107,30 +109,36 @@ test('a browser signs in at the provider once, for tokens that work on both node
 test('a token expires, and can be refreshed on the other node until the refresh token does', async () => {
   const quirks = { tokenLifeSeconds: 60, refreshTokenLifeSeconds: 100 };
   const bench = await startBench({ auth: 'sso', quirks });
-  const first = await new Browser(bench).signIn();
+  const browser = new Browser(bench);
+  const first = await browser.signIn();
   const other = await new Browser(bench).signIn();
   bench.clock.advance(60 * SECOND);
   expect(await statusWith(bench, first.token)).toBe(401);
   await expect(bind(bench, '1001', first.token)).rejects.toThrow('not-authorized');
 
   await bench.control('/nodes/A/crash');
-  expect((await refresh(bench, first, '1002')).status).toBe(401);
-  expect((await refresh(bench, first, '')).status).toBe(400);
-  expect((await refresh(bench, { ...first, token: other.token })).status).toBe(401);
-  const second: Tree = await (await refresh(bench, first)).json();
+  const withoutCookies = new Browser(bench);
+  expect(await (await withoutCookies.refresh(first)).text()).toContain('<form');
+  const someoneElse = new Browser(bench);
+  await someoneElse.refresh(first, '1002');
+  expect((await someoneElse.submit('1002', 'demo-1002')).status).toBe(401);
+  expect((await browser.refresh(first, '')).status).toBe(400);
+  expect((await browser.refresh({ ...first, token: other.token })).status).toBe(401);
+  const second: Tree = await (await browser.refresh(first)).json();
   expect(Object.keys(second)).toEqual(['token', 'expires_in']);
   expect(await statusWith(bench, second.token, 1)).toBe(200);
   bench.clock.advance(40 * SECOND);
-  expect((await refresh(bench, { ...first, ...second })).status).toBe(401);
-  expect(await bench.control('/sso', undefined, 'GET')).toEqual({ prompts: 2, refreshes: 1 });
+  expect((await browser.refresh({ ...first, ...second })).status).toBe(401);
+  expect(await bench.control('/sso', undefined, 'GET')).toEqual({ prompts: 3, refreshes: 1 });
 });
 
 test('a rotated refresh token works once', async () => {
   const bench = await startBench({ auth: 'sso', quirks: { rotateRefreshTokens: true } });
-  const first = await new Browser(bench).signIn();
-  const second = await (await refresh(bench, first)).json();
-  expect((await refresh(bench, first)).status).toBe(401);
-  expect((await refresh(bench, second)).status).toBe(200);
+  const browser = new Browser(bench);
+  const first = await browser.signIn();
+  const second = await (await browser.refresh(first)).json();
+  expect((await browser.refresh(first)).status).toBe(401);
+  expect((await browser.refresh(second)).status).toBe(200);
 });
 
 test('revoking ends the tokens, and brings the prompt back', async () => {
@@ -138,9 +146,8 @@ test('revoking ends the tokens, and brings the prompt back', async () => {
   const browser = new Browser(bench);
   const tokens = await browser.signIn();
   await bench.control('/sso/revoke');
-  expect([await statusWith(bench, tokens.token), (await refresh(bench, tokens)).status]).toEqual([
-    401, 401,
-  ]);
+  expect(await statusWith(bench, tokens.token)).toBe(401);
+  expect(await (await browser.refresh(tokens)).text()).toContain('<form');
   expect(await (await browser.start('1001')).text()).toContain('<form');
 });
 

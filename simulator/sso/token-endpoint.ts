@@ -9,7 +9,7 @@ import {
   SIGN_IN_PATH,
   TOKEN_PATH,
 } from './browser';
-import type { Tokens } from './identity-service';
+import type { RefreshForm, Tokens } from './identity-service';
 
 const JOURNEY_SECONDS = 3600;
 
@@ -48,13 +48,24 @@ function decide(node: FinesseNode, request: IncomingMessage, text: string): Repl
 
   const asked = query.get('cc_username');
   if (!asked) return refusal(400, 'cc_username is missing');
-  if (request.method === 'POST') return refresh(node, request, asked, new URLSearchParams(text));
-  if (request.method !== 'GET') return errorPage(405, 'Method not allowed');
-
+  if (request.method !== 'GET' && request.method !== 'POST') {
+    return errorPage(405, 'Method not allowed');
+  }
   const { sso } = node.cluster;
-  const nodeOrigin = node.webPort.origin;
+  const form = request.method === 'POST' ? readRefreshForm(request, text) : undefined;
+  if (form && 'status' in form) return form;
+
   const session = sso.nodeSessions.find(cookieIn(request, cookieName(node)));
-  if (session?.asked === asked) return tokenReply(sso.grant(session.user), query);
+  if (session?.asked === asked) {
+    const toRefresh = form ?? sso.waitingRefreshes.take(query.get('refresh'));
+    return toRefresh
+      ? refresh(node, asked, toRefresh, query)
+      : tokenReply(sso.grant(session.user), query);
+  }
+
+  // Without this node's cookie, even a refresh goes by way of the provider.
+  if (form) query.set('refresh', sso.waitingRefreshes.issue(form, JOURNEY_SECONDS));
+  const nodeOrigin = node.webPort.origin;
   const returnTo = `${TOKEN_PATH}?${query}`;
   const journey = sso.journeys.issue({ asked, nodeOrigin, returnTo }, JOURNEY_SECONDS);
   return redirect(`${provider}${SIGN_IN_PATH}?request=${journey}`);
@@ -71,21 +82,26 @@ function welcomeBack(node: FinesseNode, query: URLSearchParams): Reply {
   );
 }
 
-function refresh(
-  { cluster }: FinesseNode,
-  request: IncomingMessage,
-  asked: string,
-  form: URLSearchParams,
-): Reply {
-  if (!request.headers['content-type']?.startsWith('application/x-www-form-urlencoded')) {
+function readRefreshForm({ headers }: IncomingMessage, text: string): RefreshForm | Reply {
+  if (!headers['content-type']?.startsWith('application/x-www-form-urlencoded')) {
     return errorPage(415, 'Unsupported media type');
   }
+  const form = new URLSearchParams(text);
   const token = form.get('token');
   const refreshToken = form.get('refresh-token');
   if (!token || !refreshToken) return refusal(400, 'token or refresh-token is missing');
-  const tokens = cluster.sso.refresh(cluster.centre.lookUp(asked), token, refreshToken);
+  return { token, refreshToken };
+}
+
+function refresh(
+  { cluster }: FinesseNode,
+  asked: string,
+  form: RefreshForm,
+  query: URLSearchParams,
+): Reply {
+  const tokens = cluster.sso.refresh(cluster.centre.lookUp(asked), form);
   if (!tokens) return refusal(401, 'The tokens are not valid');
-  return tokenReply(tokens, splitUrl(request).query, tokens.refreshToken !== refreshToken);
+  return tokenReply(tokens, query, tokens.refreshToken !== form.refreshToken);
 }
 
 function tokenReply(tokens: Tokens, query: URLSearchParams, rotated = false): Reply {

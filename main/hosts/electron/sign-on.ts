@@ -1,8 +1,10 @@
 import { randomUUID, X509Certificate } from 'node:crypto';
 import { FailureError } from '@common/failure';
 import { BrowserWindow, session, type Session, type WebContents } from 'electron';
+import { Cookie, CookieJar } from 'tough-cookie';
 import type { SignOnPrompt } from '../../connection/identity';
-import { addressOf, isLoopback, isSecure, tryUrl } from '../../net/address';
+import { isSafeStep } from '../../finesse/sign-on';
+import { addressOf, tryUrl } from '../../net/address';
 import type { Dialer } from '../../net/dialer';
 import { unlessAborted } from '../../runtime/clock';
 import { grantNothing } from './permissions';
@@ -17,7 +19,7 @@ const failed = (message: string, detail?: string): FailureError =>
 
 /**
  * The identity provider's pages, in a window with no bridge and no permissions. Its session is in
- * memory and used once, so the next person at this desk is asked who they are.
+ * memory and serves one sign-on, so the next person at this desk is asked who they are.
  */
 export const promptSignOn: SignOnPrompt = async (url, dialer, signal) => {
   const isolated = await isolatedSession(url, dialer);
@@ -30,7 +32,8 @@ export const promptSignOn: SignOnPrompt = async (url, dialer, signal) => {
   });
   window.removeMenu();
   try {
-    return await unlessAborted(grantFrom(window, url, dialer, signal), signal);
+    const text = await unlessAborted(grantFrom(window, url, dialer, signal), signal);
+    return { text, cookies: await copyCookies(isolated) };
   } finally {
     if (!window.isDestroyed()) window.destroy();
     await isolated.clearStorageData();
@@ -46,6 +49,19 @@ async function isolatedSession(url: URL, { proxy }: Dialer): Promise<Session> {
   const value = encodeURIComponent(url.searchParams.get('cc_username') ?? '');
   await isolated.cookies.set({ url: url.origin, name: 'cc_username', value });
   return isolated;
+}
+
+async function copyCookies(from: Session): Promise<CookieJar> {
+  const jar = new CookieJar();
+  for (const stored of await from.cookies.get({})) {
+    const { name: key, value, path, secure, hostOnly, expirationDate } = stored;
+    const host = stored.domain?.replace(/^\./, '');
+    const expires = expirationDate ? new Date(expirationDate * 1000) : 'Infinity';
+    const domain = hostOnly ? null : host;
+    const cookie = new Cookie({ key, value, path, secure, expires, domain });
+    jar.setCookieSync(cookie, `https://${host}`, { ignoreError: true });
+  }
+  return jar;
 }
 
 function grantFrom(
@@ -83,15 +99,10 @@ function grantFrom(
   });
 }
 
-/** Where Finesse is reached over HTTPS, no page of the sign-on may be reached without. */
 function keepEncrypted(page: WebContents, start: URL, reject: (error: Error) => void): void {
   const check = (event: Electron.Event, address: string): void => {
     const to = new URL(address);
-    if (
-      to.protocol === 'https:' ||
-      (to.protocol === 'http:' && (!isSecure(start) || isLoopback(to)))
-    )
-      return;
+    if (isSafeStep(start, to)) return;
     event.preventDefault();
     reject(failed('Single sign-on led to an address that is not encrypted.', to.origin));
   };
