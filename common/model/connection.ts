@@ -1,7 +1,13 @@
 export type Transport = 'websocket' | 'bosh';
 
 export type NodeHealth =
-  'unknown' | 'in-service' | 'maintenance' | 'out-of-service' | 'unreachable' | 'untrusted';
+  | 'unknown'
+  | 'in-service'
+  | 'maintenance'
+  | 'out-of-service'
+  | 'unreachable'
+  | 'untrusted'
+  | 'rate-limited';
 
 export interface NodeStatus {
   /** A is the cluster's primary node, B its secondary. */

@@ -50,8 +50,8 @@ export async function askForPeer(
 ): Promise<ClusterNode | null> {
   const { url } = cluster.first;
   const certificate = untrusted.find(({ address }) => address === addressOf(url));
-  if (!certificate) return null;
-  const { dialer, runtime } = cluster.options;
+  if (!certificate || cluster.isGuarded) return null;
+  const { dialer, runtime, guarded } = cluster.options;
   const scope = new Scope(signal);
   const http = new HttpClient(
     url,
@@ -64,6 +64,7 @@ export async function askForPeer(
     const peer = membership(url, info)?.peer;
     return peer ? unprobed('B', peer) : null;
   } catch (error) {
+    if (isFailure(error, 'forbidden')) guarded.add(url);
     runtime.log(`The other node stays unknown until sign-in: ${(error as Error).message}`);
     return null;
   } finally {

@@ -70,6 +70,7 @@ export class Connection {
       .on('finesse', (node, up) => (up ? this.retryNow() : this.#lose(node, 'web-app')))
       .on('left', (node, since) => this.exposure.left(node.url.origin, since))
       .on('lost', (node, error) => {
+        if (isFailure(error, 'rate-limited')) cluster.noteFailure(node, error);
         if (isFinal(error)) this.#stop(error);
         else this.#lose(node, lossOfNotifications(error), error);
       });

@@ -8,13 +8,17 @@ import { authModeOf } from '../finesse/sign-on';
 import { addressOf, hostOf, isLoopback, isSecure } from '../net/address';
 import { asNetworkError } from '../net/network-error';
 import { Scope } from '../runtime/scope';
+import { tryUpgrade, UpgradeRefused } from '../xmpp/websocket';
 import { askForPeer, untrustedOn } from './certificates';
 import type { Cluster, ClusterNode, Probe } from './cluster';
+import { isWebSocket } from './endpoints';
 import { Notifications } from './notifications';
 import { offsetOf } from './server-clock';
 
 const CLOCK_TOLERANCE_MS = 5_000;
 const BY_SIGN_ON = 'This account uses single sign-on, which only a sign-in can test.';
+const GUARDED = 'It wants credentials for this, as Cisco’s reverse proxy does.';
+const GO_EASY = 'That proxy counts refused requests, so leave 30 s between runs of this test.';
 
 type Outcome = Omit<Finding, 'step'>;
 const outcome =
@@ -107,16 +111,21 @@ class Examination {
 
     // A reverse proxy may want the password even for SystemInfo.
     const anonymous = this.password.withheld !== undefined;
-    const probe = await cluster.probe(node, signal, { anonymous });
+    const probe = await cluster.probe(node, signal, { anonymous }).catch((error: unknown) => {
+      if (!anonymous || !isFailure(error, 'forbidden')) throw error;
+    });
+    if (!probe) return yield skipped(`${GUARDED} ${this.password.withheld}`);
     const { platform, inMaintenance } = probe.info;
+    const guarded = cluster.isGuarded ? ` ${GUARDED} ${GO_EASY}` : '';
     yield inMaintenance
-      ? warning(`${platform}, in maintenance mode. Desktops should use the other node.`)
-      : ok(`${platform}, in service.`);
+      ? warning(`${platform}, in maintenance mode. Desktops should use the other node.${guarded}`)
+      : ok(`${platform}, in service.${guarded}`);
     yield describeClock(probe);
 
     if (this.password.withheld) return yield skipped(this.password.withheld);
     const http = probe.adopt(signal);
-    if ((await authModeOf(http, probe.info.authMode, form.id)) === 'SSO') {
+    // A guarded node has just accepted the password, and would refuse this question.
+    if (!cluster.isGuarded && (await authModeOf(http, probe.info.authMode, form.id)) === 'SSO') {
       return yield skipped(BY_SIGN_ON);
     }
     const user = await getUser(new Rest(http, passwordCredentials(form.id, password)), form.id);
@@ -146,16 +155,34 @@ class Examination {
 
   async *#notificationSteps(probe: Probe, user: User): AsyncGenerator<Outcome> {
     if (user.state !== 'LOGOUT' && !this.options.force) {
-      return yield skipped(
-        'This user is signed in, and closing a test connection may sign them out.',
-      );
+      const why = 'This user is signed in, and closing a test connection may sign them out.';
+      return yield skipped(`${why}${(await this.#webSocketNote(probe)).message}`);
     }
     const login = { id: user.id, password: this.cluster.options.password };
     const session = await this.#notifications.attach(probe, login, this.#scope.signal);
-    yield ok(`Connected over ${session.transport === 'bosh' ? 'BOSH' : 'WebSocket'}.`);
+    if (session.transport === 'websocket') {
+      yield ok('Connected over WebSocket.');
+    } else {
+      const { verdict, message } = await this.#webSocketNote(probe);
+      yield { verdict, message: `Connected over BOSH.${message}` };
+    }
     yield (await session.waitForFinesse())
       ? ok('The web app is present on the notification service.')
       : failed('The web app is not on the notification service. Ask for Finesse Tomcat’s restart.');
+  }
+
+  /** What a reverse proxy makes of WebSocket, to be added to a finding. */
+  async #webSocketNote({ info }: Probe): Promise<Outcome> {
+    const { cluster, node } = this;
+    const refusal = cluster.upgradeRefusal(node);
+    if (refusal) return warning(` ${refusal.message}`);
+    const urls = cluster.isGuarded ? cluster.notificationUrls(node).filter(isWebSocket) : [];
+    for (const url of urls) {
+      const failure = await tryUpgrade(url, info.xmppDomain, cluster.options, this.#scope.signal);
+      if (!failure) return ok(' WebSocket is allowed too, if you choose it as the transport.');
+      if (failure instanceof UpgradeRefused) return warning(` ${failure.message}`);
+    }
+    return ok('');
   }
 }
 

@@ -31,8 +31,11 @@ export function isPermitted(url: URL, allowPlainHttp: boolean): boolean {
   return allowPlainHttp || isSecure(url) || isLoopback(url);
 }
 
-/** Best first: WebSocket as in 12.6, then as in 12.0; BOSH as in 11.5, then as in 12.6. */
-export function notificationUrls(node: URL, choices: EndpointChoices): URL[] {
+/**
+ * Best first: WebSocket as in 12.6, then as in 12.0; BOSH as in 11.5, then as in 12.6. Behind
+ * Cisco's reverse proxy BOSH leads, because by default the proxy refuses our WebSocket.
+ */
+export function notificationUrls(node: URL, choices: EndpointChoices, isGuarded = false): URL[] {
   const restPort = portOf(node);
   const ownPort = NOTIFICATION_PORTS[`${node.protocol}${restPort}`] ?? restPort;
   const ports = choices.notificationPort ? [choices.notificationPort] : [restPort, ownPort];
@@ -41,8 +44,14 @@ export function notificationUrls(node: URL, choices: EndpointChoices): URL[] {
     new URL(`${protocol}//${node.hostname}:${port}${path}`);
 
   const webSocket = distinct.map((port) => at(isSecure(node) ? 'wss:' : 'ws:', port, '/ws/'));
-  const bosh = distinct.reverse().map((port) => at(node.protocol, port, '/http-bind/'));
-  return { auto: [...webSocket, ...bosh], websocket: webSocket, bosh }[choices.transport];
+  const bosh = distinct.map((port) => at(node.protocol, port, '/http-bind/'));
+  if (!isGuarded) bosh.reverse();
+  const auto = isGuarded ? [...bosh, ...webSocket] : [...webSocket, ...bosh];
+  return { auto, websocket: webSocket, bosh }[choices.transport];
+}
+
+export function isWebSocket({ protocol }: URL): boolean {
+  return protocol.startsWith('ws');
 }
 
 export interface Membership {

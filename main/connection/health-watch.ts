@@ -1,4 +1,4 @@
-import type { FailureError } from '@common/failure';
+import { isFailure, type FailureError } from '@common/failure';
 import { schedule, type Cancel } from '../runtime/clock';
 import { Scope } from '../runtime/scope';
 import { untrustedOn } from './certificates';
@@ -40,7 +40,9 @@ export class HealthWatch {
     try {
       this.listener.activeAnswered(await this.#probe(this.active));
     } catch (error) {
-      if (!this.signal.aborted) this.listener.failed(error as FailureError);
+      // A rate limit says nothing against the node, whose events may still be arriving.
+      const isLimited = isFailure(error, 'rate-limited');
+      if (!this.signal.aborted && !isLimited) this.listener.failed(error as FailureError);
     }
     this.#checkingActive = false;
     this.#cancelActivePoll?.();
@@ -55,7 +57,8 @@ export class HealthWatch {
     const outcome = await this.#probe(standby).catch((error: unknown) => error);
     if (isFinal(outcome)) return this.listener.failed(outcome);
     const { health } = standby;
-    if (health === 'untrusted' || standby.untrusted.length || !this.#standbyPortsChecked) {
+    const isDue = health === 'untrusted' || standby.untrusted.length || !this.#standbyPortsChecked;
+    if (isDue && health !== 'rate-limited') {
       const untrusted = await untrustedOn(cluster, standby, signal);
       if (!signal.aborted) standby.untrusted = untrusted;
     }

@@ -3,7 +3,9 @@ import { FailureError, toFailure } from '@common/failure';
 import type { Certificate } from '@common/model/connection';
 import { Cluster } from '../connection/cluster';
 import { parseServer } from '../connection/endpoints';
+import type { GuardedNodes } from '../connection/guarded-nodes';
 import type { SignOnPrompt } from '../connection/identity';
+import { tryUrl } from '../net/address';
 import { Dialer } from '../net/dialer';
 import { parseProxy } from '../net/proxy';
 import type { PinLookup } from '../net/trust';
@@ -13,6 +15,15 @@ import type { Settings, SettingsStore } from '../storage/settings';
 
 /** What is remembered about servers: the last sign-in, each one's peer, and trusted certificates. */
 export class KnownServers {
+  readonly guarded: GuardedNodes = {
+    has: ({ origin }) =>
+      this.settings.current.guardedNodes.some((each) => tryUrl(each)?.origin === origin),
+    add: (node) => {
+      if (this.guarded.has(node)) return;
+      void this.#save({ guardedNodes: [...this.settings.current.guardedNodes, node.origin] });
+    },
+  };
+
   constructor(
     private readonly settings: SettingsStore,
     private readonly runtime: Runtime,
@@ -51,12 +62,12 @@ export class KnownServers {
   }
 
   #cluster(form: SignInForm, password: string): Cluster {
-    const { runtime, promptSignOn } = this;
+    const { runtime, promptSignOn, guarded } = this;
     // The user can edit what is remembered, so under a lock only IT or the first node names the second.
     const peers = this.settings.locked.includes('servers') ? {} : this.settings.current.peers;
     const rememberedPeer = Object.hasOwn(peers, form.server) ? peers[form.server] : undefined;
     const dialer = this.dialerFor(form);
-    return new Cluster({ form, password, promptSignOn, rememberedPeer, dialer, runtime });
+    return new Cluster({ form, password, promptSignOn, rememberedPeer, guarded, dialer, runtime });
   }
 
   remember({ options: { form }, second, identity }: Cluster): Promise<void> {

@@ -53,6 +53,8 @@ const schema = z.looseObject({
   windows: z.partialRecord(z.enum(WINDOW_NAMES), windowPlace).catch({}),
   /** A server as it was typed, to the origin of its other node. */
   peers: z.record(z.string(), z.url({ protocol: /^https?$/ })).default({}),
+  /** The origins of the nodes that want credentials even for SystemInfo. */
+  guardedNodes: z.array(z.string()).default([]),
   /** Host and port, to the SHA-256 fingerprint that the user trusted there. */
   pins: z.record(z.string(), z.string()).default({}),
 });

@@ -1,29 +1,17 @@
 import { FailureError, isFailure } from '@common/failure';
 import type { Element } from '@xmpp/xml';
-import { HttpClient, type Exchange } from '../net/http-client';
+import type { Exchange } from '../net/http-client';
 import { NetworkError } from '../net/network-error';
 import { sleep, type Clock } from '../runtime/clock';
 import { parseXml } from '../xml/parse';
-import { streamFailure, type StreamOptions } from './stream';
+import type { BoshPoster } from './bosh-poster';
+import { streamFailure } from './stream';
 
 /** The pause before each resend. Past these, a new session is quicker than this one. */
 const RESEND_DELAYS_MS = [0, 0, 300];
 
-export interface Poster {
-  post(body: string, timeoutMs: number): Exchange;
-}
-
-export function posterFor({ url, dialer, runtime, signal }: StreamOptions): Poster {
-  const http = new HttpClient(url, dialer, runtime.clock, signal);
-  const headers = { 'Content-Type': 'text/xml; charset=utf-8' };
-  return {
-    post: (body, timeoutMs) =>
-      http.start({ method: 'POST', path: url.pathname, headers, body, timeoutMs }),
-  };
-}
-
 export interface BoshChannel {
-  poster: Poster;
+  poster: BoshPoster;
   clock: Clock;
   signal: AbortSignal;
   resendBefore(request: BoshRequest): void;

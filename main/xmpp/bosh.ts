@@ -1,7 +1,8 @@
 import { FailureError } from '@common/failure';
 import { escapeXML, type Element } from '@xmpp/xml';
 import { schedule, type Cancel } from '../runtime/clock';
-import { BoshRequest, posterFor, type BoshChannel } from './bosh-request';
+import { BoshPoster } from './bosh-poster';
+import { BoshRequest, type BoshChannel } from './bosh-request';
 import { endedBy, streamFailure, type StreamOptions, type XmppStream } from './stream';
 
 const NS_HTTPBIND = 'http://jabber.org/protocol/httpbind';
@@ -44,7 +45,7 @@ export class BoshStream implements XmppStream {
 
   constructor(private readonly options: StreamOptions) {
     const { runtime, signal } = options;
-    const poster = posterFor(options);
+    const poster = new BoshPoster(options);
     const resendBefore = (request: BoshRequest): void =>
       this.#window.slice(0, this.#window.indexOf(request)).forEach((earlier) => earlier.resend());
     this.#channel = { poster, clock: runtime.clock, signal, resendBefore };

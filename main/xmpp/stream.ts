@@ -15,6 +15,8 @@ export interface XmppStream {
 export interface StreamListener {
   opened(): void;
   element(element: Element): void;
+  /** A rate limit holds the stream up for this long, so the silence is no sign of a loss. */
+  delayed?(ms: number): void;
   lost(error: FailureError): void;
 }
 

@@ -1,12 +1,27 @@
+import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { FailureError } from '@common/failure';
 import { Element } from '@xmpp/xml';
 import WebSocket from 'ws';
-import { onAbort } from '../runtime/clock';
+import { isOutage, limitIn, RateLimited } from '../net/rate-limit';
+import { onAbort, schedule } from '../runtime/clock';
+import { Scope } from '../runtime/scope';
 import { MAX_DOCUMENT_BYTES, parseXml } from '../xml/parse';
 import { streamFailure, type StreamOptions, type XmppStream } from './stream';
 
 const NS_FRAMING = 'urn:ietf:params:xml:ns:xmpp-framing';
+const UPGRADE_TIMEOUT_MS = 5_000;
+
+/** Cisco's reverse proxy wants a value in the upgrade whose encoding Cisco does not publish. */
+export class UpgradeRefused extends FailureError {
+  constructor({ host }: URL, status: number) {
+    super(
+      'notifications-unavailable',
+      `The reverse proxy at ${host} refuses WebSocket. Use BOSH, or ask your administrator to set NGX_AUTHENTICATE_WEBSOCKET=false on the proxy.`,
+      { detail: `HTTP ${status} for the WebSocket upgrade` },
+    );
+  }
+}
 
 /** XMPP over WebSocket (RFC 7395), on a socket from our dialer so that the trust rules apply. */
 export class WebSocketStream implements XmppStream {
@@ -44,10 +59,19 @@ export class WebSocketStream implements XmppStream {
       maxPayload: MAX_DOCUMENT_BYTES,
     });
     socket.on('message', (data: Buffer) => this.#receive(data.toString()));
+    socket.on('unexpected-response', (_request, reply) => this.#end(this.#explain(reply)));
     socket.on('error', (error) => this.#end(streamFailure(error.message)));
     socket.on('close', (code) => this.#end(streamFailure(`WebSocket closed with ${code}`)));
     onAbort(this.options.signal, () => socket.terminate());
     return (this.#socket = socket);
+  }
+
+  #explain({ statusCode: status = 0, headers }: IncomingMessage): FailureError {
+    const { url, runtime } = this.options;
+    const limit = limitIn({ status, headers }, runtime.clock.now());
+    if (limit && !isOutage(limit)) return new RateLimited(url, limit);
+    if (status === 401 || status === 403) return new UpgradeRefused(url, status);
+    return streamFailure(`HTTP ${status} for the WebSocket upgrade`);
   }
 
   #receive(frame: string): void {
@@ -68,4 +92,20 @@ export class WebSocketStream implements XmppStream {
     if (this.#onClosed) this.#onClosed();
     else this.options.listener.lost(error);
   }
+}
+
+/** Opens a stream and drops it, without naming a user. Resolves to the failure, if there is one. */
+export function tryUpgrade(
+  url: URL,
+  domain: string,
+  { dialer, runtime }: Pick<StreamOptions, 'dialer' | 'runtime'>,
+  lifetime: AbortSignal,
+): Promise<FailureError | undefined> {
+  const scope = new Scope(lifetime);
+  const { signal } = scope;
+  return new Promise<FailureError | undefined>((resolve) => {
+    const listener = { opened: () => resolve(undefined), element() {}, lost: resolve };
+    schedule(runtime.clock, UPGRADE_TIMEOUT_MS, signal, () => resolve(streamFailure('no answer')));
+    new WebSocketStream({ url, domain, dialer, runtime, listener, signal }).open();
+  }).finally(() => scope.close());
 }

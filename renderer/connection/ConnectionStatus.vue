@@ -9,6 +9,10 @@ const desk = useDesk();
 
 const link = computed(() => {
   const { status, active } = desk.connection;
+  if (status === 'online' && active?.health === 'rate-limited') {
+    const label = `Node ${active.name} ${HEALTH_PHRASES[active.health]}`;
+    return { tone: 'warning', icon: TriangleAlert, label, url: active.url };
+  }
   if (status === 'online' && active) {
     return { tone: 'good', icon: CircleCheck, label: `Node ${active.name}`, url: active.url };
   }

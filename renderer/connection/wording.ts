@@ -8,6 +8,7 @@ export const HEALTH_PHRASES: Record<NodeHealth, string> = {
   'out-of-service': 'is out of service',
   unreachable: 'is unreachable',
   untrusted: 'is not trusted yet',
+  'rate-limited': 'is turning requests away',
 };
 
 const LOSS_PHRASES: Record<Loss, string> = {
@@ -22,7 +23,10 @@ export function describeLoss(loss: Loss, { active }: Connection): string {
   return `${active ? `Node ${active.name}` : 'Finesse'} ${LOSS_PHRASES[loss]}.`;
 }
 
-export function describeRecovery({ status, standby }: Connection): string {
+export function describeRecovery({ status, active, standby }: Connection): string {
   if (status !== 'waiting') return 'Reconnecting…';
+  if (active?.health === 'rate-limited') {
+    return 'Its reverse proxy is turning away requests from this network: waiting until it stops.';
+  }
   return standby ? 'Both nodes are out: waiting for one to return.' : 'Waiting for it to return.';
 }

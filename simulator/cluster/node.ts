@@ -1,9 +1,9 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import { STATUS_CODES, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 import type { SecureContext } from 'node:tls';
 import { CUSTOMER_PAGE } from '../configuration/workflows';
 import { isSiteFile, siteFile } from '../gadgets/files';
-import { answerCors, errorPage, send, splitUrl } from '../net/http';
+import { answerCors, errorPage, send, splitUrl, type Reply } from '../net/http';
 import type { Network } from '../net/network';
 import { Port } from '../net/port';
 import { isRestPath, serveRest } from '../rest/server';
@@ -18,6 +18,7 @@ import { customerPage } from './customer-page';
 import { FAULTS, HEALTHY, type Fault, type Health } from './faults';
 import { ForcedLogouts } from './forced-logout';
 import { Notifier } from './notifier';
+import { ReverseProxy } from './reverse-proxy';
 import { systemInfo } from './system-info';
 
 export interface PortPlan {
@@ -45,6 +46,7 @@ export class FinesseNode {
   readonly bosh: BoshEndpoint;
   readonly notifier: Notifier;
   readonly forcedLogouts: ForcedLogouts;
+  readonly reverseProxy: ReverseProxy;
   readonly webPort: Port;
   readonly notificationPort?: Port;
   private readonly webSockets: WebSocketEndpoint;
@@ -65,6 +67,7 @@ export class FinesseNode {
     this.bosh = new BoshEndpoint(this.xmpp);
     this.webSockets = new WebSocketEndpoint(this.xmpp);
     this.notifier = new Notifier(cluster, this.xmpp.pubsub, reachesCti);
+    this.reverseProxy = new ReverseProxy(cluster, name);
 
     const open = (portPlan: PortPlan): Port => {
       const serves = {
@@ -142,11 +145,13 @@ export class FinesseNode {
     response: ServerResponse,
     serves: { rest: boolean; xmpp: boolean },
   ): void {
-    const { centre, deployment } = this.cluster;
+    const { deployment } = this.cluster;
     const { path, query } = splitUrl(request);
-    const now = new Date(centre.clock.now() + deployment.quirks.clockOffsetMs);
-    response.setHeader('Date', now.toUTCString());
+    response.setHeader('Date', this.date());
     if (answerCors(request, response)) return;
+    const refusal = this.reverseProxy.refusalOf(request);
+    if (refusal) return send(response, refusal);
+    response.once('finish', () => this.reverseProxy.noteReply(request, response.statusCode));
 
     if (serves.rest && isRestPath(path)) serveRest(this, request, response);
     else if (serves.rest && isSsoPath(path)) serveSso(this, request, response);
@@ -166,13 +171,21 @@ export class FinesseNode {
   ): void {
     const { release, quirks } = this.cluster.deployment;
     const offered = servesXmpp && release !== '11.5' && quirks.webSocket;
-    const refuse = (status: string): void => {
-      socket.end(`HTTP/1.1 ${status}\r\nConnection: close\r\nContent-Length: 0\r\n\r\n`, () =>
-        socket.destroy(),
-      );
+    const refuse = ({ status, headers }: Reply): void => {
+      const all = { ...headers, Date: this.date(), Connection: 'close', 'Content-Length': 0 };
+      const lines = Object.entries(all).map(([name, value]) => `${name}: ${value}\r\n`);
+      const reply = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\n${lines.join('')}\r\n`;
+      socket.end(reply, () => socket.destroy());
     };
-    if (!offered || splitUrl(request).path !== '/ws/') refuse('404 Not Found');
+    const refusal = this.reverseProxy.refusalOf(request);
+    if (refusal) refuse(refusal);
+    else if (!offered || splitUrl(request).path !== '/ws/') refuse({ status: 404 });
     else if (this.health.xmpp) this.webSockets.accept(request, socket, head);
-    else refuse('503 Service Unavailable');
+    else refuse({ status: 503 });
+  }
+
+  private date(): string {
+    const { centre, deployment } = this.cluster;
+    return new Date(centre.clock.now() + deployment.quirks.clockOffsetMs).toUTCString();
   }
 }

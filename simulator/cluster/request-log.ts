@@ -5,7 +5,7 @@ const KEPT = 20_000;
 export interface LoggedRequest {
   at: number;
   node: string;
-  kind: 'rest' | 'bosh' | 'ping' | 'xmpp-auth' | 'sso';
+  kind: 'rest' | 'bosh' | 'ping' | 'xmpp-auth' | 'sso' | 'proxy';
   method?: string;
   path?: string;
   userId?: string;

@@ -11,6 +11,15 @@ const loss = z.strictObject({
 
 const notification = z.strictObject({ node: z.string().min(1), payload: z.string() });
 
+const throttle = z.strictObject({
+  seconds: z.int().min(0).max(86_400),
+  status: z.literal([429, 503]).default(429),
+  retryAfter: z.enum(['seconds', 'date', 'none']).default('seconds'),
+  only: z.enum(['rest', 'notifications']).optional(),
+});
+
+const proxySettings = z.strictObject({ authenticateWebSocket: z.boolean() });
+
 export const nodeRoutes: ControlRoute[] = [
   ...(Object.keys(FAULTS) as Fault[]).map((fault) =>
     post(`/nodes/:name/${fault}`, nothing, (controls, name) => {
@@ -30,6 +39,12 @@ export const nodeRoutes: ControlRoute[] = [
   post('/nodes/:name/publish', notification, (controls, name, { node, payload }) =>
     nodeAt(controls, name).xmpp.pubsub.publish(node, () => payload),
   ),
+  post('/nodes/:name/throttle', throttle, (controls, name, body) =>
+    nodeAt(controls, name).reverseProxy.throttle(body),
+  ),
+  post('/nodes/:name/reverse-proxy', proxySettings, (controls, name, body) => {
+    nodeAt(controls, name).reverseProxy.authenticatesWebSocket = body.authenticateWebSocket;
+  }),
   post('/quirks', quirksSchema.partial(), (controls, _id, changes) => setQuirks(controls, changes)),
 ];
 

@@ -3,8 +3,9 @@ import type { CommandInput } from '@common/commands';
 import { FailureError, toFailure } from '@common/failure';
 import type { Certificate } from '@common/model/connection';
 import { parseServer } from '../../connection/endpoints';
+import type { GuardedNodes } from '../../connection/guarded-nodes';
 import type { Dialer } from '../../net/dialer';
-import { HttpClient } from '../../net/http-client';
+import { NodeClient } from '../../net/node-client';
 import { cancelled } from '../../runtime/clock';
 import type { Runtime } from '../../runtime/runtime';
 import { Scope } from '../../runtime/scope';
@@ -45,7 +46,7 @@ export class Administration {
     throw new FailureError('signed-out', 'Sign in as the administrator first.');
   }
 
-  async signIn(input: Credentials, dialer: Dialer): Promise<AdminSession> {
+  async signIn(input: Credentials, dialer: Dialer, guarded: GuardedNodes): Promise<AdminSession> {
     const { id, password, allowPlainHttp } = input;
     // An empty password would spend one of the account's five tries.
     if (!id || !password) throw new FailureError('invalid-input', 'Enter the ID and the password.');
@@ -54,7 +55,7 @@ export class Administration {
     this.signOut();
     const scope = (this.#scope = new Scope());
     const reach = (node: URL): AdminNode =>
-      new AdminNode(new HttpClient(node, dialer, this.runtime.clock, scope.signal), input);
+      new AdminNode(new NodeClient(node, dialer, this.runtime.clock, scope.signal), input, guarded);
     const account = `${url.origin} ${id}`;
     try {
       const cluster = await findPrimary(url, other, reach);

@@ -11,15 +11,20 @@ export function adminHandlers(
   host: HostServices,
 ): Pick<Handlers, keyof typeof adminSchemas> {
   const admin = desk.administration;
+  const { guarded } = desk.servers;
   return {
     adminSignIn({ id, password, ...typed }) {
       const known = desk.store.values.signInForm;
       const secondary = typed.server === known.server ? known.secondary : '';
       const form = desk.servers.permitted({ ...known, ...typed, secondary });
-      return admin.signIn({ ...form, id, password }, desk.servers.dialerFor(form));
+      return admin.signIn({ ...form, id, password }, desk.servers.dialerFor(form), guarded);
     },
     adminSignInToDemo: async () =>
-      admin.signIn(await desk.demo.administrator(), desk.servers.dialerFor(BLANK_SIGN_IN_FORM)),
+      admin.signIn(
+        await desk.demo.administrator(),
+        desk.servers.dialerFor(BLANK_SIGN_IN_FORM),
+        guarded,
+      ),
     adminSignOut: () => admin.signOut(),
     adminSession: async () => admin.session,
 

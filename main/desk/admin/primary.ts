@@ -2,6 +2,7 @@ import type { Site } from '@common/admin/resource';
 import { FailureError, isFailure } from '@common/failure';
 import type { Element } from '@xmpp/xml';
 import { isPermitted, membership } from '../../connection/endpoints';
+import type { GuardedNodes } from '../../connection/guarded-nodes';
 import { listPath } from '../../finesse/admin/addresses';
 import { AdminRest, type Administrator } from '../../finesse/admin/admin-rest';
 import { readSystemInfo } from '../../finesse/read-system-info';
@@ -21,6 +22,7 @@ export class AdminNode {
   constructor(
     private readonly http: HttpClient,
     administrator: Administrator,
+    private readonly guarded: GuardedNodes,
   ) {
     this.url = http.origin;
     this.rest = new AdminRest(http, administrator);
@@ -35,9 +37,10 @@ export class AdminNode {
   async systemInfo(): Promise<Element> {
     const read = (rest: AdminRest): Promise<Element> =>
       rest.read(uris.systemInfo, 'SystemInfo', BRIEF_MS);
+    if (this.guarded.has(this.url)) return read(this.rest);
     return read(new AdminRest(this.http, null)).catch((error: unknown) => {
-      // The 12.6 reverse proxy wants credentials even here.
       if (!isFailure(error, 'wrong-password')) throw error;
+      this.guarded.add(this.url);
       return read(this.rest);
     });
   }

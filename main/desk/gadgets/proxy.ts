@@ -6,6 +6,7 @@ import { getUser } from '../../finesse/reads';
 import { addressOf } from '../../net/address';
 import type { Dialer } from '../../net/dialer';
 import { HttpClient, type HttpReply, type HttpRequest } from '../../net/http-client';
+import { RateLimited } from '../../net/rate-limit';
 import type { Clock } from '../../runtime/clock';
 import { Lanes } from '../../runtime/lanes';
 import { Scope } from '../../runtime/scope';
@@ -127,6 +128,7 @@ function untrusted(url: URL): FailureError {
 /** How a request that got no reply is told to the gadget. */
 export function statusFor(error: unknown): number {
   if (!(error instanceof FailureError)) return 400;
+  if (error instanceof RateLimited) return error.limit.status;
   const { kind } = error.failure;
   return kind === 'forbidden' ? 403 : kind === 'offline' ? 503 : 502;
 }

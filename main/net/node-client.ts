@@ -1,0 +1,40 @@
+import { sleep, type Clock } from '../runtime/clock';
+import type { Dialer } from './dialer';
+import { HttpClient, type HttpReply, type HttpRequest } from './http-client';
+import { isOutage, limitIn, Pause, RateLimited } from './rate-limit';
+
+/** A read waits this long in all for a rate limit, which saves failing a sign-in over one. */
+const READ_PATIENCE_MS = 6_000;
+
+/** Requests to a Finesse node. While the node or its proxy has asked for a pause, none is sent. */
+export class NodeClient extends HttpClient {
+  constructor(
+    origin: URL,
+    dialer: Dialer,
+    clock: Clock,
+    signal: AbortSignal,
+    private readonly pause = new Pause(clock),
+  ) {
+    super(origin, dialer, clock, signal);
+  }
+
+  override async send(request: HttpRequest): Promise<HttpReply> {
+    // A command that ran seconds late could act on a call that has since changed.
+    let patienceMs = request.method === 'GET' ? READ_PATIENCE_MS : 0;
+    for (;;) {
+      let { limit } = this.pause;
+      if (!limit) {
+        const reply = await super.send(request);
+        limit = limitIn(reply, this.clock.now());
+        if (limit) this.pause.begin(limit);
+        if (!limit || isOutage(limit)) return reply;
+      }
+      if (isOutage(limit)) {
+        return { status: limit.status, headers: {}, body: '', bytes: Buffer.alloc(0) };
+      }
+      patienceMs -= limit.waitMs;
+      if (patienceMs < 0) throw new RateLimited(this.origin, limit);
+      await sleep(this.clock, limit.waitMs, this.signal);
+    }
+  }
+}

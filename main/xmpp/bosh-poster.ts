@@ -1,0 +1,54 @@
+import { HttpClient, type Exchange, type HttpReply } from '../net/http-client';
+import { isOutage, limitIn, Pause, RateLimited } from '../net/rate-limit';
+import { sleep } from '../runtime/clock';
+import type { StreamOptions } from './stream';
+
+const HEADERS = { 'Content-Type': 'text/xml; charset=utf-8' };
+/** No event arrives during a wait, so a longer one has to be shown as an outage. */
+const PATIENCE_MS = 15_000;
+/** Openfire ends a session whose requests overtake one another, so those that waited leave apart. */
+const SPACING_MS = 100;
+
+/** Posts BOSH bodies. One that a rate limit turns away is posted again when the limit allows. */
+export class BoshPoster {
+  readonly #http: HttpClient;
+  readonly #pause: Pause;
+  #waiting = 0;
+
+  constructor(private readonly options: StreamOptions) {
+    const { url, dialer, runtime, signal } = options;
+    this.#http = new HttpClient(url, dialer, runtime.clock, signal);
+    this.#pause = new Pause(runtime.clock);
+  }
+
+  post(body: string, timeoutMs: number): Exchange {
+    const { url, runtime } = this.options;
+    const request = { method: 'POST', path: url.pathname, headers: HEADERS, body } as const;
+    let exchange: Exchange | undefined;
+    const run = async (): Promise<HttpReply> => {
+      let patienceMs = PATIENCE_MS;
+      for (;;) {
+        const { limit } = this.#pause;
+        if (limit) {
+          patienceMs -= limit.waitMs;
+          if (patienceMs < 0) throw new RateLimited(url, limit);
+          await this.#wait(limit.waitMs);
+          continue;
+        }
+        exchange = this.#http.start({ ...request, timeoutMs });
+        const reply = await exchange.reply;
+        const asked = limitIn(reply, runtime.clock.now());
+        if (!asked || isOutage(asked)) return reply;
+        this.#pause.begin(asked);
+      }
+    };
+    return { reply: run(), giveUp: () => exchange?.giveUp() };
+  }
+
+  async #wait(waitMs: number): Promise<void> {
+    const { runtime, listener, signal } = this.options;
+    const ms = waitMs + SPACING_MS * this.#waiting++;
+    listener.delayed?.(ms);
+    await sleep(runtime.clock, ms, signal).finally(() => this.#waiting--);
+  }
+}
