@@ -22,6 +22,8 @@ export const signInForm = z.object({
   server: field,
   id: field,
   extension: field,
+  /** Which phone to use, where several share the extension. */
+  deviceId: field.optional(),
   /** Empty to find the other node by asking the first. */
   secondary: field,
   transport: z.enum(['auto', 'websocket', 'bosh']),
@@ -79,8 +81,9 @@ export const commandSchemas = {
   readAgentDialogs: z.object({ agentId: id }),
 
   monitor: z.object({ agentId: id }),
-  /** `dialogId` names the monitor dialog, here and in `startRecording`. */
+  /** `dialogId` names the monitor dialog. */
   barge: z.object({ dialogId: id }),
+  /** Records the user's own call, or the call that this dialog monitors. */
   startRecording: z.object({ dialogId: id }),
   /** TRANSFER and CONFERENCE name the held dialog. */
   controlCall: z.object({ dialogId: id, action: z.enum(CALL_CONTROLS) }),
@@ -94,7 +97,8 @@ export const commandSchemas = {
   sendDtmf: z.object({ dialogId: id, digits: z.string().regex(/^[\d*#A-D]{1,32}$/) }),
   updateCallData: z.object({
     dialogId: id,
-    wrapUpReason: field.min(1).optional(),
+    /** These replace the call's reasons. */
+    wrapUpReasons: z.array(field.min(1)).min(1).max(200).optional(),
     variables: z
       .array(z.object({ name: id, value: z.string().max(1024) }))
       .max(100)

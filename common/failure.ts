@@ -1,3 +1,4 @@
+import type { Device } from './model/agent';
 import type { Certificate } from './model/connection';
 
 export type FailureKind =
@@ -17,6 +18,7 @@ export type FailureKind =
   | 'locked-out'
   | 'invalid-device'
   | 'device-busy'
+  | 'choose-device'
   | 'mobile-refused'
   | 'signed-in-elsewhere'
   // Ending a session
@@ -44,6 +46,8 @@ export interface Failure {
   detail?: string;
   /** With `untrusted-certificate`: everything that needs consent, for both nodes. */
   certificates?: Certificate[];
+  /** With `choose-device`: the phones at the extension. Absent where Finesse does not list them. */
+  devices?: Device[];
 }
 
 export type Result<Value> = { ok: true; value: Value } | { ok: false; failure: Failure };

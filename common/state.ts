@@ -58,6 +58,8 @@ export interface Values {
   teamsFeed: Feed;
   queuesFeed: Feed;
   wrapUpReasons: string[];
+  /** Whether a call can have more than one. */
+  severalWrapUpReasons: boolean;
   layouts: CallLayout[];
   phoneBooks: PhoneBook[];
   phoneBooksFeed: Feed;
@@ -147,6 +149,7 @@ export const INITIAL_VALUES: Values = {
   teamsFeed: { status: 'loading' },
   queuesFeed: { status: 'loading' },
   wrapUpReasons: [],
+  severalWrapUpReasons: false,
   layouts: [],
   phoneBooks: [],
   phoneBooksFeed: { status: 'loading' },

@@ -65,6 +65,14 @@ export const quirksSchema = z.strictObject({
   rotateRefreshTokens: z.boolean(),
   teamMessageEvents: z.boolean(),
   maxTeamMessages: z.int().min(0),
+  listSystemReasons: z.boolean(),
+  deviceList: z.boolean(),
+  wrapUpElement: z.enum(['either', 'wrapUpItems', 'wrapUpReason']),
+  mediaConnectedWith: z.enum(['put', 'login']),
+  teamResource: z.enum(['served', 'missing', 'forbidden']),
+  teamLayout: z.boolean(),
+  contactLimit: z.int().min(1).nullable(),
+  listOwnRecording: z.boolean(),
 });
 
 export type Quirks = z.infer<typeof quirksSchema>;
@@ -120,6 +128,14 @@ const DEFAULT_QUIRKS: Readonly<Quirks> = {
   rotateRefreshTokens: false,
   teamMessageEvents: true,
   maxTeamMessages: 1600,
+  listSystemReasons: false,
+  deviceList: true,
+  wrapUpElement: 'either',
+  mediaConnectedWith: 'put',
+  teamResource: 'served',
+  teamLayout: true,
+  contactLimit: null,
+  listOwnRecording: false,
 };
 
 export function quirksWith(changes: Partial<Quirks> = {}): Quirks {

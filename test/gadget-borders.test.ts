@@ -65,6 +65,7 @@ test('under single sign-on a gadget acts as the user, and never sees a token', a
   onTestFinished(() => granted.mockRestore());
   const { world, crm, desktop, load, frame, view } = await gadgetDesk({
     release: '12.6',
+    quirks: { teamLayout: true },
     auth: 'sso',
   });
   await load([], [crm.host]);

@@ -90,6 +90,7 @@ test('a gadget cannot cut a subscription that the desktop uses, nor the desktop 
 test('team messages outlast a gadget’s interest, and another team’s stay the gadget’s', async () => {
   const { world, desktop, view, frame } = await gadgetDesk({
     release: '12.6',
+    quirks: { teamLayout: true },
     account: SUPERVISOR,
   });
   const [id] = Object.keys(desktop.state.gadgets.views);

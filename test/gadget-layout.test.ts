@@ -55,8 +55,12 @@ test('a layout gives tabs and columns, our screens for built-ins, and notes for 
   ]);
 });
 
-test('on 12.6 the team’s layout is used, for the user’s role', async () => {
-  const { desktop, view } = await gadgetDesk({ release: '12.6', account: SUPERVISOR });
+test('the team’s layout is used where it is served, for the user’s role', async () => {
+  const { desktop, view } = await gadgetDesk({
+    release: '12.6',
+    quirks: { teamLayout: true },
+    account: SUPERVISOR,
+  });
   expect(desktop.state.gadgets.layout).toMatchObject({
     source: 'team',
     problem: null,

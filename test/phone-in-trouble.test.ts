@@ -109,7 +109,7 @@ describe('workflows', () => {
     const dialogId = await answered('2025550142', { callVariable1: 'Ada' });
     await world.post('/nodes/A/crash');
     await world.advance(3_000);
-    await desktop.run('updateCallData', { dialogId, wrapUpReason: 'Sale' });
+    await desktop.run('updateCallData', { dialogId, wrapUpReasons: ['Sale'] });
     await world.post('/agents/1002/hang-up');
     await world.advance(200_000);
     expect(fired()).toEqual(['sale 2025550142']);

@@ -88,7 +88,7 @@ describe.each([
       { name: 'callVariable7', value: '007 <&> é' },
       { name: 'user.orders[1]', value: '</value>' },
     ];
-    await desktop.run('updateCallData', { dialogId, variables, wrapUpReason: 'Sale & more' });
+    await desktop.run('updateCallData', { dialogId, variables, wrapUpReasons: ['Sale & more'] });
     expect(await onServer(dialogId)).toMatchObject({
       variables: { callVariable7: '007 <&> é', 'user.orders[1]': '</value>' },
       wrapUpReason: 'Sale & more',
@@ -223,7 +223,7 @@ describe.each(['cce', 'ccx'] as const)('on %s', (platform) => {
       { variables: [{ name: 'callVariable1', value: 'é'.repeat(21) }] },
       { variables: [{ name: 'user.notes', value: platform === 'cce' ? '글'.repeat(71) : '글' }] },
       { variables: [{ name: 'BAResponse', value: 'x' }] },
-      { wrapUpReason: 'é'.repeat(20) },
+      { wrapUpReasons: ['é'.repeat(20)] },
       {},
     ];
     for (const data of bad) {
@@ -249,7 +249,10 @@ describe.each(['cce', 'ccx'] as const)('on %s', (platform) => {
       'wrap-up reason',
     );
 
-    await desktop.run('updateCallData', { dialogId, wrapUpReason: desktop.state.wrapUpReasons[0] });
+    await desktop.run('updateCallData', {
+      dialogId,
+      wrapUpReasons: [desktop.state.wrapUpReasons[0]],
+    });
     await desktop.run('setState', { state: 'READY' });
     await desktop.until(() => desktop.user?.state === 'READY' && !desktop.dialogs.length);
   });
@@ -301,7 +304,7 @@ describe('calls in the field', () => {
     const { desktop, world } = await agentDesk({ latencyMs: 20 });
     const { dialogId } = await world.post('/agents/1002/call', { from: CALLER });
     await desktop.until(() => desktop.dialogs.length);
-    const update = desktop.start('updateCallData', { dialogId, wrapUpReason: 'Late' });
+    const update = desktop.start('updateCallData', { dialogId, wrapUpReasons: ['Late'] });
     await world.advance(25);
     await world.post('/agents/1002/abandon');
 

@@ -26,6 +26,8 @@ export interface ReasonCode {
   code: string;
   label: string;
   category: OpenEnum<ReasonCategory>;
+  /** False for a site's own reason, whatever its code. Null where that is not known. */
+  isSystem: boolean | null;
 }
 
 export interface Team {
@@ -45,6 +47,8 @@ export interface Agent {
   /** The state that follows the current call. */
   pendingState: AgentState | null;
   reason: ReasonCode | null;
+  /** On CCX, BUSY during a call that the agent dialled, which `state` does not show. */
+  mediaState: OpenEnum<'BUSY'>;
 }
 
 export type WrapUpMode = OpenEnum<
@@ -57,6 +61,13 @@ export interface MobileAgent {
   dialNumber: string;
 }
 
+/** One of the phones that share an extension. */
+export interface Device {
+  id: string;
+  /** The model, such as "Cisco 8845". */
+  typeName: string;
+}
+
 export interface User extends Agent {
   loginName: string;
   teamName: string;
@@ -66,6 +77,9 @@ export interface User extends Agent {
   /** `seconds` is how long wrap-up may last; null where the server does not say. */
   wrapUp: { onIncoming: WrapUpMode; onOutgoing: WrapUpMode; seconds: number | null };
   mobileAgent: MobileAgent | null;
+  /** From 12.6 on CCE: the user says at sign-in which phone of a shared extension to use. */
+  selectsDevice: boolean;
+  activeDeviceId: string;
 }
 
 export function fullName(agent: Agent): string {

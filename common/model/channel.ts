@@ -9,6 +9,8 @@ export type ChannelState = OpenEnum<
   | 'RESERVED'
   | 'ACTIVE'
   | 'PAUSED'
+  // From 12.5, after the CTI link comes back: no tasks come until the client says that it is there.
+  | 'WORK'
   | 'WORK_READY'
   | 'WORK_NOT_READY'
   | 'INTERRUPTED'

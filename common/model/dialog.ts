@@ -76,7 +76,12 @@ export interface Dialog {
   dialedNumber: string;
   dnis: string;
   queueName: string;
+  /** Only CCX keeps more than one. */
+  wrapUpReasons: string[];
+  /** All of them as one text. */
   wrapUpReason: string;
+  /** On a CCE direct preview: the customer's number without the dialler's prefix. */
+  callbackNumber: string;
   /** From 12.5: the dialog that a transfer or conference merged into this one. */
   secondaryId: string;
   outboundClassification: string;

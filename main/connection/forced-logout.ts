@@ -3,8 +3,6 @@ import { systemReason } from '@common/system-reasons';
 
 export interface Circumstances {
   platform: Platform;
-  /** The reasons that a user can pick. */
-  configured: ReasonCode[];
   /** Asks whether a node that we left was due to force a logout then. A yes uses that logout up. */
   claimExposure(keep?: boolean): boolean;
 }
@@ -15,7 +13,7 @@ export interface Circumstances {
  */
 export function isForcedByLostConnection(
   reason: ReasonCode | null,
-  { platform, configured, claimExposure }: Circumstances,
+  { platform, claimExposure }: Circumstances,
 ): boolean {
   const cause = systemReason(platform, reason)?.cause;
   if (cause === 'connection-lost') {
@@ -23,7 +21,8 @@ export function isForcedByLostConnection(
     return true;
   }
   if (cause !== undefined && cause !== 'forced') return false;
-  if (reason && configured.some(({ id }) => id === reason.id)) return false;
+  // Somebody picked a site's own reason.
+  if (reason?.isSystem === false) return false;
   // The CTI server may report another code than 255, or none: then only the timing can tell.
   // CCE's forced logout comes in steps, and each must be recognised.
   return claimExposure(cause === 'forced');

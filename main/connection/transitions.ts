@@ -36,6 +36,7 @@ export function needsTheUser(error: Error): boolean {
     'sign-on-failed',
     'invalid-device',
     'device-busy',
+    'choose-device',
     'mobile-refused',
   );
 }

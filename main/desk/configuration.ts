@@ -1,10 +1,11 @@
-import { describeFailure, toFailure } from '@common/failure';
+import { describeFailure, isFailure, toFailure } from '@common/failure';
 import type { ReasonCategory } from '@common/model/agent';
 import type { Link } from '../connection/link';
+import { getLayouts, getReasonCodes, getWorkflows, getWrapUpReasons } from '../finesse/lists';
+import { isUnavailable, ofTeam, ofUser, type ListOwner } from '../finesse/lists';
 import { getPhoneBooks } from '../finesse/phone-books';
 import type { Workflow } from '../finesse/read-workflow';
-import { getLayouts, getReasonCodes } from '../finesse/reads';
-import { getWorkflows, getWrapUpReasons } from '../finesse/reads';
+import type { Rest } from '../finesse/rest';
 import type { ShiftContext } from './context';
 import { concernsNode, loadFeed } from './feed';
 import { postNotice } from './notices';
@@ -16,19 +17,21 @@ import { postNotice } from './notices';
 export class Configuration {
   workflows: Workflow[] = [];
   readonly #loaded = new Set<string>();
+  /** Known from the first list that a load asks of TeamResource. */
+  #isTeamForbidden: Promise<boolean> | undefined;
 
   constructor(private readonly context: ShiftContext) {}
 
   async load(): Promise<void> {
     const { store, extension } = this.context;
+    this.#isTeamForbidden = undefined;
     const reasons = (category: ReasonCategory): Promise<void> =>
-      this.#once(
-        category === 'LOGOUT' ? 'sign-out reasons' : 'Not ready reasons',
-        async ({ rest, loginId }) => {
-          const found = await getReasonCodes(rest, loginId, category);
-          store.set({ reasonCodes: { ...store.values.reasonCodes, [category]: found } });
-        },
-      );
+      this.#once(category === 'LOGOUT' ? 'sign-out reasons' : 'Not ready reasons', async (link) => {
+        const found = await this.#read(link, (rest, owner) =>
+          getReasonCodes(rest, owner, category),
+        );
+        store.set({ reasonCodes: { ...store.values.reasonCodes, [category]: found } });
+      });
     const loads = [reasons('NOT_READY'), reasons('LOGOUT')];
     // Someone who only watches has no phone.
     if (extension) loads.push(...this.#loadForPhone());
@@ -39,23 +42,48 @@ export class Configuration {
     const { store } = this.context;
     if (store.values.phoneBooksFeed.status !== 'live') {
       // Thousands of contacts can be slow to come, and nothing else waits for them.
-      loadFeed(this.context, 'phoneBooksFeed', async ({ rest, user, oldestRelease }) => {
-        const teamId = oldestRelease >= 12.5 ? user.teamId : undefined;
-        store.set({ phoneBooks: await getPhoneBooks(rest, user.id, teamId) });
+      loadFeed(this.context, 'phoneBooksFeed', async (link) => {
+        store.set({ phoneBooks: await this.#read(link, getPhoneBooks) });
       }).catch(() => undefined);
     }
     return [
-      this.#once('wrap-up reasons', async ({ rest, loginId }) =>
-        store.set({ wrapUpReasons: await getWrapUpReasons(rest, loginId) }),
+      this.#once('wrap-up reasons', async (link) =>
+        store.set({
+          wrapUpReasons: await this.#read(link, getWrapUpReasons),
+          severalWrapUpReasons: link.platform === 'CCX' && link.oldestRelease >= 12.5,
+        }),
       ),
-      this.#once('call layouts', async ({ rest, loginId }) =>
-        store.set({ layouts: await getLayouts(rest, loginId) }),
-      ),
-      this.#once('workflows', async ({ rest, loginId }) => {
-        this.workflows = await getWorkflows(rest, loginId);
+      this.#once('call layouts', async (link) => {
+        const layouts = await this.#read(link, (rest, owner) =>
+          getLayouts(rest, owner, link.loginId),
+        );
+        store.set({ layouts });
+      }),
+      this.#once('workflows', async (link) => {
+        this.workflows = await this.#read(link, getWorkflows);
         store.set({ workflowCount: this.workflows.length });
       }),
     ];
+  }
+
+  /** From 12.5 the team's list replaces the user's own, which is still read if it cannot be had. */
+  async #read<List>(
+    { rest, user, oldestRelease }: Link,
+    get: (rest: Rest, owner: ListOwner) => Promise<List>,
+  ): Promise<List> {
+    const readOwn = (): Promise<List> => get(rest, ofUser(user.id));
+    if (oldestRelease < 12.5 || !user.teamId) return readOwn();
+    // The first list goes alone, because several 401s at once could lock the account.
+    if (this.#isTeamForbidden && (await this.#isTeamForbidden)) return readOwn();
+    const reading = get(rest, ofTeam(user.teamId));
+    this.#isTeamForbidden ??= reading.then(
+      () => false,
+      (error) => isFailure(error, 'forbidden'),
+    );
+    return reading.catch((error) => {
+      if (!isUnavailable(error)) throw error;
+      return readOwn();
+    });
   }
 
   /** Calls can be taken without any of these, so a failure must not keep anyone from working. */

@@ -11,6 +11,8 @@ export interface ShiftContext {
   commands: PendingCommands;
   /** Empty for someone who only watches, and is signed in to no phone from here. */
   extension: string;
+  /** The phone that the user chose, where several share the extension. */
+  deviceId: string | undefined;
   mobileAgent: MobileAgent | null;
   /** The newest link. During an outage it is a closed one, on which every request fails at once. */
   link(): Link;

@@ -56,7 +56,7 @@ export class LogoutGuard {
 
   /** The shift's first sign-in. */
   async signIn(): Promise<void> {
-    await this.user.signIn();
+    await this.user.firstSignIn();
     this.#signedInAt = this.context.link().url;
     this.#judged = this.user.current;
     this.#remember(this.#judged);
@@ -160,7 +160,6 @@ export class LogoutGuard {
       (!reason && isSettling && isNearOutage) ||
       isForcedByLostConnection(reason, {
         platform: link().platform,
-        configured: this.user.configuredReasons,
         claimExposure: (keep = false) => this.exposure.claim(at, keep),
       })
     );

@@ -1,5 +1,6 @@
 import { FailureError } from '@common/failure';
 import { fullName, isSupervisor, type Agent, type Platform } from '@common/model/agent';
+import { isMonitor } from '@common/model/dialog';
 import type { Intervention } from '@common/model/history';
 import type { SettableState } from '@common/model/supervision';
 import type { Clock } from '../runtime/clock';
@@ -134,6 +135,7 @@ export class Oversight {
   }
 
   #monitoredIn(dialogId: string): Agent | undefined {
-    return this.#agentAt(this.shift.calls.get(dialogId)?.toAddress);
+    const dialog = this.shift.calls.get(dialogId);
+    return dialog && isMonitor(dialog) ? this.#agentAt(dialog.toAddress) : undefined;
   }
 }

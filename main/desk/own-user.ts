@@ -8,8 +8,10 @@ import type { Operation } from '../finesse/refusals';
 import { sameUri, uris } from '../finesse/uris';
 import { putUser } from '../finesse/writes';
 import type { Fields } from '../xml/write';
+import { chooseDevice } from './choose-device';
 import type { ShiftContext } from './context';
 import { Freshness } from './freshness';
+import { completeReason } from './reasons';
 
 const ON_A_CALL: AgentState[] = ['RESERVED', 'TALKING', 'HOLD'];
 
@@ -29,6 +31,8 @@ export class OwnUser {
   /** The user has asked to sign out, so a LOGOUT is theirs. */
   leaving = false;
   #requestsInFlight = 0;
+  /** The phone in use. A forced logout clears it on the server, and signing back in needs it. */
+  #deviceId: string | undefined;
   readonly #freshness = new Freshness();
 
   constructor(
@@ -73,12 +77,19 @@ export class OwnUser {
     }
   }
 
+  /** The shift's first sign-in, which may need the user to choose a phone. */
+  async firstSignIn(): Promise<void> {
+    this.#deviceId = await chooseDevice(this.context, this.current);
+    await this.signIn();
+  }
+
   /** Repeating it is harmless: Finesse then keeps the current state. */
   signIn(): Promise<void> {
     const { extension, mobileAgent } = this.context;
     const fields = {
       state: 'LOGIN',
       extension,
+      activeDeviceId: this.#deviceId,
       mobileAgent: mobileAgent ? { ...mobileAgent } : undefined,
     };
     return this.#request('sign-in', fields, () => {
@@ -137,9 +148,8 @@ export class OwnUser {
   }
 
   #put(user: User): void {
-    // Some events give only the reason's id.
-    const bare = user.reason && !user.reason.label ? user.reason : null;
-    const reason = this.configuredReasons.find(({ id }) => id === bare?.id) ?? user.reason;
+    const reason = completeReason(this.context, user.reason);
+    if (user.selectsDevice && user.activeDeviceId) this.#deviceId = user.activeDeviceId;
     // A node forgets that the user is mobile, or never knew.
     const mobileAgent = user.mobileAgent ?? this.context.mobileAgent;
     this.context.store.set({ user: { ...user, reason, mobileAgent } });

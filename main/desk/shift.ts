@@ -84,6 +84,7 @@ export class Shift {
       runtime,
       commands: new PendingCommands(runtime, link, (refusal) => this.#refusedLate(refusal)),
       extension: form.extension,
+      deviceId: form.deviceId || undefined,
       mobileAgent: form.mobileAgent,
       link,
       serverNow: () => this.connection.serverClock.now(),
@@ -170,6 +171,8 @@ export class Shift {
     const queues = isSupervisor(link.user) && this.#queues.load();
     await Promise.all([this.teams.load(link.user), queues, loadOwn()]);
     link.signal.throwIfAborted();
+    // The teams may have come before the lists of reasons did.
+    this.teams.completeReasons();
     this.#context.commands.settleOrphans();
     this.#reloading = false;
     this.teamMessages.load(link);

@@ -9,6 +9,7 @@ import type { ShiftContext } from './context';
 import { allOf, concernsNode, loadFeed } from './feed';
 import { Freshness } from './freshness';
 import { reached } from './own-user';
+import { completeReason } from './reasons';
 
 /** Every member of every team that the user supervises; for an agent, their own, if it can be read. */
 export class Teams {
@@ -39,6 +40,10 @@ export class Teams {
     if (!isSame) this.#follow(teamIds).catch(() => undefined);
   }
 
+  completeReasons(): void {
+    for (const agent of this.context.store.tables.agents.all()) if (agent.reason) this.#put(agent);
+  }
+
   notified({ node, event, data }: Notification): void {
     const teamId = teamIdInNode(node);
     // A subscription left over from an earlier day may still deliver.
@@ -53,7 +58,7 @@ export class Teams {
         this.#freshness.admitEvent(member.id);
         agents.remove(member.id);
       } else if (this.#freshness.admitEvent(member.id, member.stateChangeTime)) {
-        agents.put(asAgent(member, teamId));
+        this.#put(asAgent(member, teamId));
       }
     }
   }
@@ -71,6 +76,11 @@ export class Teams {
       // A supervisor may not be allowed to read the agent, but can always read the team.
       readBack: () => this.#read(this.context.link(), before.teamId),
     });
+  }
+
+  #put(agent: Agent): void {
+    const reason = completeReason(this.context, agent.reason, agent.teamId);
+    this.context.store.tables.agents.put({ ...agent, reason });
   }
 
   #wantedBy(user: User): Set<string> {
@@ -114,7 +124,7 @@ export class Teams {
     if (!this.#teamIds.has(teamId)) return;
 
     for (const agent of roster.agents) {
-      if (this.#freshness.admitRead(agent.id, begun, agent.stateChangeTime)) agents.put(agent);
+      if (this.#freshness.admitRead(agent.id, begun, agent.stateChangeTime)) this.#put(agent);
     }
     const listed = new Set(roster.agents.map(({ id }) => id));
     for (const agent of agents.all()) {
@@ -138,5 +148,6 @@ function asAgent(member: Agent, teamId: string): Agent {
     stateChangeTime,
     pendingState,
     reason,
+    mediaState: member.mediaState,
   };
 }

@@ -1,7 +1,6 @@
-import { isFailure } from '@common/failure';
 import type { PhoneBook } from '@common/model/phone';
+import { isUnavailable, type ListOwner } from './lists';
 import type { Rest } from './rest';
-import { uris } from './uris';
 
 /** The longest range that 12.5 allows, and the longest that earlier releases do. */
 const LONG_RANGE = 6_000;
@@ -16,23 +15,19 @@ interface Page {
   next?: number;
 }
 
-/** With a `teamId`, from TeamResource, which replaces the user's own list from 12.5. */
-export function getPhoneBooks(rest: Rest, userId: string, teamId?: string): Promise<PhoneBook[]> {
+export async function getPhoneBooks(rest: Rest, owner: ListOwner): Promise<PhoneBook[]> {
+  const path = `${owner.path}/PhoneBooks`;
+  if (owner.foreign) return readAllPages(rest, path);
   // The user's own list ends with its first range.
-  const path = `${uris.user(encodeURIComponent(userId))}/PhoneBooks`;
-  const ofUser = async (length: number): Promise<PhoneBook[]> =>
-    (await readPage(rest, path, { first: 1, length })).phoneBooks;
-  const orElse = (length: number) => (error: unknown) => {
-    if (!isFailure(error, 'refused', 'bad-reply', 'not-found', 'forbidden')) throw error;
-    return ofUser(length);
-  };
-  const long = teamId ? ofTeam(rest, teamId).catch(orElse(LONG_RANGE)) : ofUser(LONG_RANGE);
-  return long.catch(orElse(SHORT_RANGE));
+  const page = await readPage(rest, path, { first: 1, length: LONG_RANGE }).catch((error) => {
+    if (!isUnavailable(error)) throw error;
+    return readPage(rest, path, { first: 1, length: SHORT_RANGE });
+  });
+  return page.phoneBooks;
 }
 
 /** Contacts are numbered across the books, so one book can come in several pages. */
-async function ofTeam(rest: Rest, teamId: string): Promise<PhoneBook[]> {
-  const path = `${uris.teamResource(encodeURIComponent(teamId))}/PhoneBooks`;
+async function readAllPages(rest: Rest, path: string): Promise<PhoneBook[]> {
   const books = new Map<string, PhoneBook>();
   let first: number | undefined = 1;
   while (first !== undefined && first <= MOST_CONTACTS) {

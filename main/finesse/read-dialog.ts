@@ -14,6 +14,7 @@ export function readDialog(element: Element): Dialog {
   const properties = child(element, 'mediaproperties');
   const callback = child(element, 'scheduledcallbackinfo');
   const [callbackTime, number] = [text(callback, 'callbacktime'), text(callback, 'callbacknumber')];
+  const wrapUpReasons = readWrapUpReasons(properties);
   const dialog: Dialog = {
     id: readId(element),
     mediaType: text(element, 'mediatype'),
@@ -25,7 +26,9 @@ export function readDialog(element: Element): Dialog {
     dialedNumber: text(properties, 'dialednumber'),
     dnis: text(properties, 'dnis'),
     queueName: text(properties, 'queuename'),
-    wrapUpReason: text(properties, 'wrapupreason'),
+    wrapUpReasons,
+    wrapUpReason: wrapUpReasons.join(', '),
+    callbackNumber: text(element, 'callbacknumber') || text(properties, 'callbacknumber'),
     secondaryId: text(element, 'secondaryid'),
     outboundClassification: constant(properties, 'outboundclassification'),
     callback: callbackTime || number ? { time: callbackTime, number } : null,
@@ -40,6 +43,11 @@ export function readDialog(element: Element): Dialog {
   };
   sources.set(dialog, element);
   return dialog;
+}
+
+function readWrapUpReasons(properties: Element | undefined): string[] {
+  const items = texts(child(properties, 'wrapupitems'), 'wrapupitem').filter(Boolean);
+  return items.length ? items : [text(properties, 'wrapupreason')].filter(Boolean);
 }
 
 function readParticipant(element: Element): Participant {

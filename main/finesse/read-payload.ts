@@ -1,4 +1,4 @@
-import type { ReasonCode, User } from '@common/model/agent';
+import type { Device, ReasonCode, User } from '@common/model/agent';
 import type { Channel } from '@common/model/channel';
 import type { CallLayout, PhoneBook } from '@common/model/phone';
 import type { Dialog } from '@common/model/dialog';
@@ -14,7 +14,7 @@ import { readDialog } from './read-dialog';
 import { readQueue } from './read-queue';
 import { readSystemInfo, type SystemInfo } from './read-system-info';
 import { readTeamMessage } from './read-team-message';
-import { readReasonCode, readRoster, readUser, type Roster } from './read-user';
+import { readDevice, readReasonCode, readRoster, readUser, type Roster } from './read-user';
 
 export interface ApiError {
   type: string;
@@ -29,6 +29,7 @@ export interface ApiError {
 export type Payload =
   | { kind: 'users'; users: User[] }
   | { kind: 'team'; team: Roster }
+  | { kind: 'devices'; devices: Device[] }
   | { kind: 'dialogs'; dialogs: Dialog[] }
   | { kind: 'queues'; queues: Queue[] }
   | { kind: 'reasonCodes'; reasonCodes: ReasonCode[] }
@@ -70,6 +71,9 @@ export function readPayload(element: Element): Payload {
       return { kind: 'users', users: each('user', readUser) };
     case 'team':
       return { kind: 'team', team: readRoster(element) };
+    case 'device':
+    case 'devices':
+      return { kind: 'devices', devices: each('device', readDevice) };
     case 'dialog':
     case 'dialogs':
       return { kind: 'dialogs', dialogs: each('dialog', readDialog) };

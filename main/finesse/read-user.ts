@@ -1,7 +1,7 @@
-import type { Agent, MobileAgent, ReasonCode, Team, User } from '@common/model/agent';
+import type { Agent, Device, MobileAgent, ReasonCode, Team, User } from '@common/model/agent';
 import type { Element } from '@xmpp/xml';
 import { badXml } from '../xml/parse';
-import { child, children, constant, count, text, texts, time } from '../xml/read';
+import { child, children, constant, count, flag, text, texts, time } from '../xml/read';
 import { idInUri } from './uris';
 
 export interface Roster extends Team {
@@ -22,6 +22,7 @@ export function readReasonCode(element: Element): ReasonCode {
     code: text(element, 'code'),
     label: text(element, 'label'),
     category: constant(element, 'category'),
+    isSystem: flag(element, 'systemcode'),
   };
 }
 
@@ -30,7 +31,7 @@ export function readReasonOf(user: Element): ReasonCode | null {
   const reason = nested && readReasonCode(nested);
   if (reason && (reason.code || reason.label)) return reason;
   const id = text(user, 'reasoncodeid');
-  return id && id !== '-1' ? { id, code: '', label: '', category: '' } : null;
+  return id && id !== '-1' ? { id, code: '', label: '', category: '', isSystem: null } : null;
 }
 
 function readAgent(element: Element): Agent {
@@ -44,6 +45,7 @@ function readAgent(element: Element): Agent {
     stateChangeTime: time(element, 'statechangetime'),
     pendingState: constant(element, 'pendingstate') || null,
     reason: readReasonOf(element),
+    mediaState: constant(element, 'mediastate'),
   };
 }
 
@@ -60,6 +62,8 @@ export function readUser(element: Element): User {
       seconds: count(element, 'wrapuptimer'),
     },
     mobileAgent: readMobileAgent(child(element, 'mobileagent')),
+    selectsDevice: ['ENABLED', 'TRUE'].includes(constant(settings, 'deviceselection')),
+    activeDeviceId: text(element, 'activedeviceid'),
   });
 }
 
@@ -67,6 +71,10 @@ function readMobileAgent(element: Element | undefined): MobileAgent | null {
   const mode = constant(element, 'mode');
   const isKnown = mode === 'CALL_BY_CALL' || mode === 'NAILED_CONNECTION';
   return isKnown ? { mode, dialNumber: text(element, 'dialnumber') } : null;
+}
+
+export function readDevice(element: Element): Device {
+  return { id: readId(element, 'deviceid'), typeName: text(element, 'devicetypename') };
 }
 
 function readTeam(element: Element): Team {

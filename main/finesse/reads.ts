@@ -1,14 +1,12 @@
 // The desktop API's GET requests.
-import type { ReasonCategory, ReasonCode, User } from '@common/model/agent';
+import type { Device, User } from '@common/model/agent';
 import type { Channel, Task } from '@common/model/channel';
-import type { CallLayout } from '@common/model/phone';
 import type { Dialog } from '@common/model/dialog';
 import type { Queue } from '@common/model/queue';
 import type { TeamMessage } from '@common/model/team-message';
 import { badXml } from '../xml/parse';
 import type { SystemInfo } from './read-system-info';
 import type { Roster } from './read-user';
-import type { Workflow } from './read-workflow';
 import type { ReadOptions, Rest } from './rest';
 import { uris } from './uris';
 
@@ -31,13 +29,9 @@ export async function getDialogs(rest: Rest, id: string, options?: ReadOptions):
   return (await rest.read('dialogs', uris.userDialogs(segment(id)), options)).dialogs;
 }
 
-export async function getReasonCodes(
-  rest: Rest,
-  userId: string,
-  category: ReasonCategory,
-): Promise<ReasonCode[]> {
-  const path = `${uris.userReasonCodes(segment(userId))}?category=${category}`;
-  return (await rest.read('reasonCodes', path)).reasonCodes;
+export async function getDevices(rest: Rest, extension: string): Promise<Device[]> {
+  const path = `${uris.devices}?extension=${segment(extension)}`;
+  return (await rest.read('devices', path, { foreign: true })).devices;
 }
 
 export async function getTeam(rest: Rest, id: string): Promise<Roster> {
@@ -62,24 +56,6 @@ export async function getChannel(rest: Rest, userId: string, id: string): Promis
 export async function getTasks(rest: Rest, userId: string, channelId: string): Promise<Task[]> {
   const path = `${uris.channel(segment(userId), segment(channelId))}/Dialogs`;
   return (await rest.read('dialogs', path)).dialogs;
-}
-
-const ofUser = (id: string, what: string): string => `${uris.user(segment(id))}/${what}`;
-
-export async function getWrapUpReasons(rest: Rest, userId: string): Promise<string[]> {
-  return (await rest.read('wrapUpReasons', ofUser(userId, 'WrapUpReasons'))).labels;
-}
-
-export async function getLayouts(rest: Rest, userId: string): Promise<CallLayout[]> {
-  const { layouts } = await rest.read('layouts', ofUser(userId, 'MediaPropertiesLayouts'));
-  if (layouts.some(({ isDefault }) => isDefault)) return layouts;
-  // Where the list does not mark the default one, it has a path of its own.
-  const plain = await rest.read('layouts', ofUser(userId, 'MediaPropertiesLayout'));
-  return [...plain.layouts.map((layout) => ({ ...layout, isDefault: true })), ...layouts];
-}
-
-export async function getWorkflows(rest: Rest, userId: string): Promise<Workflow[]> {
-  return (await rest.read('workflows', ofUser(userId, 'Workflows'))).workflows;
 }
 
 export async function getTeamMessages(rest: Rest, teamId: string): Promise<TeamMessage[]> {

@@ -28,6 +28,7 @@ type Rule = [during: Operation | 'any', signs: string[], message: string, kind?:
 
 // prettier-ignore
 const RULES: Rule[] = [
+  ['sign-in', ['activeDeviceId'], 'Finesse needs the name of a phone that has this extension.', 'choose-device'],
   ['sign-in', ['Invalid Device', 'CF_INVALID_LOGON_DEVICE_SPECIFIED', 'extension'], 'Finesse does not accept this extension. Check the number; if it is right, ask your administrator whether the phone is registered and not shared with another.', 'invalid-device'],
   ['sign-in', ['Device Busy'], 'This extension is in use. Someone else may be signed in on it, or the phone is off the hook.', 'device-busy'],
   ['sign-in', ['Mode Not Allowed'], 'Your desk settings do not allow this mobile agent mode. Choose the other, or ask your administrator.', 'mobile-refused'],
@@ -55,7 +56,7 @@ const RULES: Rule[] = [
 
   ['drop-participant', ['Invalid Destination'], 'Only a signed-in agent on this call can be dropped from it.'],
   ['record', ['Not Implemented'], 'Recording from the desktop needs Contact Center Express.'],
-  ['record', ['Generic Error', 'Invalid State'], 'Recording cannot start. The call must be answered and monitored, and the site needs a recording server.'],
+  ['record', ['Generic Error', 'Invalid State', '4047'], 'Recording cannot start. The call must be answered and not on hold, and the site needs a recording server.'],
 
   ['dial', ['Invalid Destination'], 'You cannot call your own extension.'],
   ['dial', ['Invalid State', '22', '4047', 'INVALID_ACTION'], 'You cannot make a call in your present state. Go Not ready, and end or hold any other call.'],

@@ -12,6 +12,11 @@ describe('stateNote', () => {
     expect(stateNote(agent, 'CCX')).toBe('Signed in elsewhere');
   });
 
+  it('says that a Not ready agent is on a call', () => {
+    const agent = anAgent({ state: 'NOT_READY', mediaState: 'BUSY', reason: reason('1', 'Lunch') });
+    expect(stateNote(agent, 'CCX')).toBe('On a call · Lunch');
+  });
+
   it('falls back to the code of a reason with no label', () => {
     expect(stateNote(anAgent({ state: 'NOT_READY', reason: reason('7') }), 'CCE')).toBe('Reason 7');
   });

@@ -15,7 +15,9 @@ export function stateNote(agent: Agent, platform: Platform): string {
     const then = `then ${stateLabel(agent.pendingState)}`;
     return reason && agent.pendingState !== 'READY' ? `${then} · ${reason}` : then;
   }
-  return takesReason(agent.state) ? reason : '';
+  if (!takesReason(agent.state)) return '';
+  // On CCX, an agent who dials a call stays Not ready.
+  return [agent.mediaState === 'BUSY' && 'On a call', reason].filter(Boolean).join(' · ');
 }
 
 export function countByGroup(agents: Iterable<Agent>): Record<StateGroup, number> {

@@ -17,7 +17,10 @@ const desk = useDesk();
       :user="user"
       :compact="compact"
     />
-    <p v-if="desk.dialogs.size === 0" class="caption"><Phone />No calls on {{ user.extension }}</p>
+    <p v-if="desk.dialogs.size === 0" class="caption">
+      <Phone />No calls on {{ user.extension
+      }}{{ user.activeDeviceId && ` · ${user.activeDeviceId}` }}
+    </p>
   </section>
 </template>
 

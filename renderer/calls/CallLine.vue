@@ -27,7 +27,7 @@ const BUTTONS: BarControl[][] = [
   ['DROP'],
 ];
 
-const { dialog, user } = defineProps<{ dialog: Dialog; user: User; compact?: boolean }>();
+const { dialog, user, compact } = defineProps<{ dialog: Dialog; user: User; compact?: boolean }>();
 const desk = useDesk();
 const ownState = useOwnState();
 
@@ -50,6 +50,12 @@ const caller = computed(
 const withData = computed(() =>
   [dialog, overheard.value].find((each) => each && filledVariables(each).length > 0),
 );
+
+// Not every server lists START_RECORDING when it is possible, so the list is not consulted.
+const offersRecording = computed(() => {
+  const isConnected = own.value?.state === 'ACTIVE' || own.value?.state === 'HELD';
+  return desk.platform === 'CCX' && (monitor.value || (isConnected && !compact));
+});
 
 const remark = computed(() => {
   switch (phase.value) {
@@ -94,14 +100,8 @@ const remark = computed(() => {
         :dialog="dialog"
         :extension="user.extension"
       />
-      <template v-if="monitor">
-        <RecordButton
-          v-if="desk.platform === 'CCX'"
-          :monitor="dialog"
-          :extension="user.extension"
-        />
-        <BargeButton :monitor="dialog" :extension="user.extension" />
-      </template>
+      <RecordButton v-if="offersRecording" :dialog="dialog" :extension="user.extension" />
+      <BargeButton v-if="monitor" :monitor="dialog" :extension="user.extension" />
       <TonePad v-if="offers(dialog, user.extension, 'SEND_DTMF')" :dialog="dialog" />
       <CallControl
         v-for="actions in BUTTONS"

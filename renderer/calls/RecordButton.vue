@@ -1,24 +1,28 @@
 <script setup lang="ts">
-import type { Dialog } from '@common/model/dialog';
+import { isMonitor, type Dialog } from '@common/model/dialog';
 import { CircleDot } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
 import TonePill from '../components/TonePill.vue';
 import { useDesk } from '../state/desk';
 import { useRequests } from '../state/requests';
-import { listeningObstacle } from './call';
+import { listeningObstacle, phaseOf } from './call';
 
-const { monitor } = defineProps<{ monitor: Dialog; extension: string }>();
+const { dialog, extension } = defineProps<{ dialog: Dialog; extension: string }>();
 const desk = useDesk();
 const requests = useRequests();
-const key = computed(() => `record ${monitor.id}`);
+const key = computed(() => `record ${dialog.id}`);
+const obstacle = computed(() => {
+  if (isMonitor(dialog)) return listeningObstacle(dialog, extension);
+  return phaseOf(dialog, extension) === 'held' ? 'Retrieve the call first.' : null;
+});
 
 // A dialog does not say that it is being recorded: the command's success is all there is to go by.
 const recording = ref(false);
 
 async function record(): Promise<void> {
   const request = { key: key.value, goal: 'start recording' };
-  recording.value = await requests.send(request, 'startRecording', { dialogId: monitor.id });
+  recording.value = await requests.send(request, 'startRecording', { dialogId: dialog.id });
 }
 </script>
 
@@ -27,7 +31,7 @@ async function record(): Promise<void> {
   <ActionButton
     v-else
     :icon="CircleDot"
-    :obstacle="desk.offline ?? listeningObstacle(monitor, extension)"
+    :obstacle="desk.offline ?? obstacle"
     :pending="requests.isPending(key)"
     @click="record"
   >

@@ -22,6 +22,7 @@ export function useAgentCall(agent: () => Agent | undefined): Readonly<Ref<Agent
       () => agent()?.state,
       () => agent()?.stateChangeTime,
       () => desk.connection.outage !== null,
+      () => agent()?.mediaState,
     ],
     ([id, state, , outage], [previousId], onCleanup) => {
       const subject = agent();

@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { isSignedInTo, type Channel } from '@common/model/channel';
+import { reasonLabel } from '@common/state-groups';
 import { computed } from 'vue';
+import { useDesk } from '../state/desk';
 import ChannelControls from './ChannelControls.vue';
 import { useChannels } from './channels';
 import ChannelSignIn from './ChannelSignIn.vue';
@@ -9,6 +11,7 @@ import MissedOffer from './MissedOffer.vue';
 import TaskCard from './TaskCard.vue';
 
 const { channel } = defineProps<{ channel: Channel }>();
+const desk = useDesk();
 const channels = useChannels();
 const tasks = computed(() => channels.tasksIn(channel));
 
@@ -26,7 +29,7 @@ const remark = computed(() => {
       <h2 class="title" :title="channel.description">{{ channel.name }}</h2>
       <ChannelSummary :channel="channel" />
       <span v-if="channel.state === 'NOT_READY' && channel.reason" class="caption"
-        >· {{ channel.reason.label }}</span
+        >· {{ reasonLabel(channel.reason, desk.platform) }}</span
       >
     </header>
     <template v-if="isSignedInTo(channel)">

@@ -17,6 +17,7 @@ const LOOKS: Partial<Record<string, { tone: StateGroup; label?: string; icon?: C
   ACTIVE: { tone: 'talking', icon: MessageSquare },
   PAUSED: { tone: 'hold' },
   INTERRUPTED: { tone: 'not-ready', icon: PhoneIncoming },
+  WORK: { tone: 'unknown', label: 'Reconnecting' },
   WORK_READY: { tone: 'wrap-up', label: 'Wrap-up' },
   WORK_NOT_READY: { tone: 'wrap-up', label: 'Wrap-up' },
   WRAPPING_UP: { tone: 'wrap-up', label: 'Wrap-up' },

@@ -1,12 +1,19 @@
 <script setup lang="ts" generic="Choice extends { id: string; label: string }">
-import { ChevronDown } from '@lucide/vue';
+import { Check, ChevronDown } from '@lucide/vue';
 import { DropdownMenu as Menu } from 'reka-ui/namespaced';
 import type { Component } from 'vue';
 import ActionButton from './ActionButton.vue';
 import BusyIcon from './BusyIcon.vue';
 
 // An action that takes one of several choices, such as reasons. With none, it is a plain button.
-defineProps<{ icon: Component; choices: Choice[]; obstacle?: string | null; pending?: boolean }>();
+defineProps<{
+  icon: Component;
+  choices: Choice[];
+  /** Given where several may be chosen. The menu then stays open, and the last tick cannot be cleared. */
+  ticked?: string[];
+  obstacle?: string | null;
+  pending?: boolean;
+}>();
 defineEmits<{ choose: [id?: Choice['id']] }>();
 </script>
 
@@ -26,15 +33,28 @@ defineEmits<{ choose: [id?: Choice['id']] }>();
     </Menu.Trigger>
     <Menu.Portal>
       <Menu.Content class="floating menu" align="start" :side-offset="6" :collision-padding="8">
-        <Menu.Item
-          v-for="choice in choices"
-          :key="choice.id"
-          class="menu-item"
-          :disabled="pending"
-          @select="$emit('choose', choice.id)"
-        >
-          {{ choice.label }}
-        </Menu.Item>
+        <template v-if="ticked">
+          <Menu.CheckboxItem
+            v-for="{ id, label } in choices"
+            :key="id"
+            class="menu-item"
+            :model-value="ticked.includes(id)"
+            @select.prevent="ticked.join() === id || $emit('choose', id)"
+          >
+            <Check class="tick" />{{ label }}
+          </Menu.CheckboxItem>
+        </template>
+        <template v-else>
+          <Menu.Item
+            v-for="choice in choices"
+            :key="choice.id"
+            class="menu-item"
+            :disabled="pending"
+            @select="$emit('choose', choice.id)"
+          >
+            {{ choice.label }}
+          </Menu.Item>
+        </template>
       </Menu.Content>
     </Menu.Portal>
   </Menu.Root>

@@ -53,6 +53,9 @@ const showsVariables = computed(() =>
       :dialog="dialog"
       :writable="can('UPDATE_CALL_DATA')"
     />
+    <p v-if="dialog.callbackNumber" class="figures">
+      The customer’s number is <strong>{{ dialog.callbackNumber }}</strong>.
+    </p>
     <p v-if="dialog.callback" class="figures">
       Callback on <strong>{{ dialog.callback.time.replace('T', ' at ') }}</strong>, the customer’s
       time<template v-if="dialog.callback.number">, to {{ dialog.callback.number }}</template

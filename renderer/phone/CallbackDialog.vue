@@ -11,7 +11,9 @@ const desk = useDesk();
 const requests = useRequests();
 
 const time = ref(dialog.callback?.time ?? '');
-const number = ref(dialog.callback?.number || otherParty(dialog, extension));
+const number = ref(
+  dialog.callback?.number || dialog.callbackNumber || otherParty(dialog, extension),
+);
 const obstacle = computed(
   () =>
     desk.offline ??

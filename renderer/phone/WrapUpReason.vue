@@ -1,23 +1,33 @@
 <script setup lang="ts">
 import type { Dialog } from '@common/model/dialog';
 import { Tag } from '@lucide/vue';
-import { computed } from 'vue';
+import { computed, shallowRef } from 'vue';
 import { useCallData } from '../calls/call-data';
 import ChoiceMenu from '../components/ChoiceMenu.vue';
+import { toggled } from '../components/toggled';
 import { useDesk } from '../state/desk';
-import { useRequests } from '../state/requests';
 
 const { dialog } = defineProps<{ dialog: Dialog }>();
 const desk = useDesk();
-const requests = useRequests();
 const callData = useCallData();
 
 const reasons = computed(() => desk.wrapUpReasons.map((label) => ({ id: label, label })));
-const key = computed(() => `wrap-up reason ${dialog.id}`);
+/** The reasons last asked for, until Finesse answers. A quick second tick builds on them. */
+const asked = shallowRef<string[] | null>(null);
+const chosen = computed(() => asked.value ?? dialog.wrapUpReasons);
+let savesSinceIdle = 0;
 
-function choose(wrapUpReason?: string): void {
-  const request = { key: key.value, goal: 'save the wrap-up reason' };
-  void callData.save(request, { dialogId: dialog.id, wrapUpReason });
+async function choose(label?: string): Promise<void> {
+  if (!label) return;
+  const wrapUpReasons = desk.severalWrapUpReasons ? toggled(chosen.value, label) : [label];
+  savesSinceIdle = asked.value ? savesSinceIdle + 1 : 0;
+  asked.value = wrapUpReasons;
+  const key = `wrap-up reason ${dialog.id} ${savesSinceIdle}`;
+  await callData.save(
+    { key, goal: 'save the wrap-up reason' },
+    { dialogId: dialog.id, wrapUpReasons },
+  );
+  if (asked.value === wrapUpReasons) asked.value = null;
 }
 </script>
 
@@ -25,12 +35,17 @@ function choose(wrapUpReason?: string): void {
   <ChoiceMenu
     :icon="Tag"
     :choices="reasons"
+    :ticked="desk.severalWrapUpReasons ? chosen : undefined"
     :obstacle="desk.offline"
-    :pending="requests.isPending(key)"
+    :pending="asked !== null"
     @choose="choose"
   >
-    <span class="label truncate"
-      >Wrap-up reason{{ dialog.wrapUpReason && `: ${dialog.wrapUpReason}` }}</span
+    <span
+      class="label truncate"
+      :class="{ several: desk.severalWrapUpReasons }"
+      :title="dialog.wrapUpReason"
+      >Wrap-up {{ desk.severalWrapUpReasons ? 'reasons' : 'reason'
+      }}{{ dialog.wrapUpReason && `: ${dialog.wrapUpReason}` }}</span
     >
   </ChoiceMenu>
 </template>
@@ -38,5 +53,11 @@ function choose(wrapUpReason?: string): void {
 <style scoped>
 .label {
   max-width: min(360px, 58vw);
+}
+
+/* The menu stays open, and would move under the pointer if its button grew with each tick. */
+.several {
+  width: 240px;
+  text-align: left;
 }
 </style>

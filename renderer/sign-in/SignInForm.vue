@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Stethoscope } from '@lucide/vue';
-import { computed, onMounted, ref, useTemplateRef, watch } from 'vue';
+import { computed, nextTick, onMounted, ref, useTemplateRef, watch } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
 import BusyIcon from '../components/BusyIcon.vue';
 import LockNote from '../components/LockNote.vue';
@@ -8,6 +8,7 @@ import MessageBox from '../components/MessageBox.vue';
 import CertificateDialog from '../connection/CertificateDialog.vue';
 import { useDesk } from '../state/desk';
 import AdvancedFields from './AdvancedFields.vue';
+import DeviceDialog from './DeviceDialog.vue';
 import DoctorDialog from './DoctorDialog.vue';
 import FormField from './FormField.vue';
 import MobileAgentFields from './MobileAgentFields.vue';
@@ -23,6 +24,7 @@ const dialog = ref<'certificates' | 'doctor' | null>(null);
 const busy = computed(() => signIn.attempt === 'form');
 const lastEnding = computed(() => (desk.session.phase === 'signed-out' ? desk.session.why : null));
 const isLocked = computed(() => desk.workstation.locked.includes('servers'));
+const asksDevice = computed(() => signIn.failure?.kind === 'choose-device');
 const asksPlainHttp = computed(() => signIn.failure?.kind === 'plain-http');
 
 function focus(selector: string): void {
@@ -30,6 +32,7 @@ function focus(selector: string): void {
 }
 
 function attendToFailure(): void {
+  if (asksDevice.value) return;
   if (signIn.failure?.certificates) dialog.value = 'certificates';
   else if (signIn.failure) focus('[aria-invalid], [name="allowPlainHttp"], [type="submit"]');
 }
@@ -41,6 +44,22 @@ watch(() => signIn.failure, attendToFailure, { flush: 'post' });
 function signInAgain(): void {
   dialog.value = null;
   void signIn.submit();
+}
+
+function signInOn(deviceId: string): void {
+  draft.deviceId = deviceId;
+  void signIn.submit();
+}
+
+async function closeDeviceDialog(): Promise<void> {
+  signIn.failure = null;
+  await nextTick();
+  focus('[type="submit"]');
+}
+
+function forgetDevice(): void {
+  draft.deviceId = undefined;
+  focus('[type="submit"]');
 }
 </script>
 
@@ -72,10 +91,16 @@ function signInAgain(): void {
         required
         :invalid="signIn.fieldAtFault === 'extension'"
       />
+      <p v-if="draft.deviceId && !draft.mobileAgent" class="device caption">
+        Phone: {{ draft.deviceId }}
+        <ActionButton class="quiet small" @click="forgetDevice"
+          >Choose again at sign-in</ActionButton
+        >
+      </p>
       <MobileAgentFields />
       <AdvancedFields />
       <MessageBox
-        v-if="signIn.failure"
+        v-if="signIn.failure && !asksDevice"
         id="sign-in-failure"
         :tone="asksPlainHttp ? 'warning' : 'danger'"
         :detail="signIn.failure.detail"
@@ -94,7 +119,7 @@ function signInAgain(): void {
       </button>
       <ActionButton v-if="busy" @click="signIn.cancel()">Cancel</ActionButton>
       <ActionButton
-        v-else-if="signIn.failure && !asksPlainHttp"
+        v-else-if="signIn.failure && !asksPlainHttp && !asksDevice"
         :icon="Stethoscope"
         @click="dialog = 'doctor'"
       >
@@ -106,6 +131,12 @@ function signInAgain(): void {
       :certificates="signIn.failure.certificates"
       @trusted="signInAgain"
       @close="dialog = null"
+    />
+    <DeviceDialog
+      v-if="asksDevice && signIn.failure"
+      :failure="signIn.failure"
+      @choose="signInOn"
+      @close="closeDeviceDialog"
     />
     <DoctorDialog v-if="dialog === 'doctor'" :credentials="draft" @close="dialog = null" />
   </form>
@@ -123,6 +154,13 @@ h1 {
   margin: 3px 0 4px;
 }
 
+.device {
+  display: flex;
+  align-items: center;
+  justify-content: space-between;
+}
+
+.device,
 .lock {
   margin-top: -8px;
 }

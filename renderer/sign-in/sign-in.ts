@@ -41,6 +41,12 @@ export const useSignIn = defineStore('sign-in', () => {
     },
   );
 
+  // A phone is chosen for one user at one extension.
+  watch(
+    [() => draft.server, () => draft.id, () => draft.extension],
+    () => (draft.deviceId = undefined),
+  );
+
   // Main may learn each of these after the form is drawn.
   watch(
     () => desk.workstation.rememberedAccount,

@@ -13,6 +13,7 @@ export function anAgent(fields: Partial<Agent> = {}): Agent {
     stateChangeTime: 0,
     pendingState: null,
     reason: null,
+    mediaState: '',
     ...fields,
   };
 }
@@ -51,7 +52,9 @@ export function aDialog(participants: Participant[], fields: Partial<Dialog> = {
     dialedNumber: '',
     dnis: '',
     queueName: '',
+    wrapUpReasons: [],
     wrapUpReason: '',
+    callbackNumber: '',
     mediaId: '1',
     secondaryId: '',
     outboundClassification: '',

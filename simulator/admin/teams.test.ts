@@ -88,13 +88,13 @@ test('workflows reach the agent in their order, twenty at most, without deleted 
 test('a team book is gone from a team that loses it', async () => {
   const bench = await startBench();
   await bench.administrator().assign('PhoneBook', []);
-  const books = async (team: string) =>
-    (await bench.user().get(`/TeamResource/${team}/PhoneBooks`)).xml.PhoneBooks.PhoneBook;
-  expect([(await books('5000')).length, (await books('5001')).length]).toEqual([1, 2]);
+  const books = async (userId: string) =>
+    (await bench.administrator().get(`/User/${userId}/PhoneBooks`)).xml.PhoneBooks.PhoneBook;
+  expect([(await books('2001')).length, (await books('2002')).length]).toEqual([1, 2]);
 });
 
 test('a team’s desktop layout overrides the default', async () => {
-  const bench = await startBench();
+  const bench = await startBench({ quirks: { teamLayout: true } });
   const admin = bench.administrator();
   const own = async () =>
     (await bench.user(1).get('/TeamResource/5000/LayoutConfig')).xml.TeamLayoutConfig;

@@ -27,7 +27,15 @@ export function platformHas({ platform, release }: Deployment, action: string): 
   return true;
 }
 
-/** What a participant may do now. The dialog lists these, and requests are held to them. */
+/** What the dialog shows. An agent may be able to record a call without its saying so. */
+export function listedActions(deployment: Deployment, dialog: Dialog, leg: Participant): string[] {
+  const listsRecording = dialog.monitors !== undefined || deployment.quirks.listOwnRecording;
+  return allowedActions(deployment, dialog, leg).filter(
+    (action) => listsRecording || action !== 'START_RECORDING',
+  );
+}
+
+/** What a participant may do now. Requests are held to these. */
 export function allowedActions(deployment: Deployment, dialog: Dialog, leg: Participant): string[] {
   return actionsOf(deployment, dialog, leg).filter((action) => platformHas(deployment, action));
 }
@@ -43,6 +51,7 @@ function actionsOf(deployment: Deployment, dialog: Dialog, leg: Participant): st
     ...secondCallActions(dialog, leg),
     ...BY_STATE[leg.state],
     ...campaignActions(deployment, dialog, leg),
+    ...(leg.agent && leg.state === 'ACTIVE' ? ['START_RECORDING'] : []),
     ...(inConference && leg.role === 'supervisor' ? ['PARTICIPANT_DROP'] : []),
   ];
 }

@@ -1,3 +1,4 @@
+import type { Deployment } from '../deployment';
 import { announce } from './calls';
 import type { Centre } from './centre';
 import { CtiError } from './cti-error';
@@ -9,8 +10,15 @@ const CALL_VARIABLE_BYTES = 40;
 const LARGEST_ECC_BYTES = 210;
 
 export interface CallData {
-  wrapUpReason?: string;
+  wrapUpReasons?: string[];
   variables: Variables;
+}
+
+/** The elements in which this server takes a call's wrap-up reasons, and shows them. */
+export function wrapUpElements({ platform, release, quirks }: Deployment): string[] {
+  if (platform === 'cce') return ['wrapUpReason'];
+  if (quirks.wrapUpElement !== 'either') return [quirks.wrapUpElement];
+  return release === '11.5' ? ['wrapUpReason'] : ['wrapUpItems', 'wrapUpReason'];
 }
 
 /** A request that names nothing the CTI server knows gets neither an event nor an error. */
@@ -20,9 +28,9 @@ export function updateCallData(centre: Centre, dialog: Dialog, data: CallData): 
   if (setsVariables && !(dialog.queue ?? dialog.consultsFor?.queue)) {
     throw new CtiError('Call Variable is protected', '10', 'The call was not routed');
   }
-  if (!setsVariables && data.wrapUpReason === undefined) return;
+  if (!setsVariables && !data.wrapUpReasons) return;
   dialog.variables = { ...dialog.variables, ...variables };
-  dialog.wrapUpReason = data.wrapUpReason ?? dialog.wrapUpReason;
+  dialog.wrapUpReasons = data.wrapUpReasons ?? dialog.wrapUpReasons;
   announce(centre, dialog);
 }
 

@@ -5,7 +5,7 @@ export const INTERRUPT_ACTIONS = ['ACCEPT', 'IGNORE'] as const;
 export const DIALOG_LOGOUT_ACTIONS = ['CLOSE', 'TRANSFER'] as const;
 
 export type MediaState =
-  RestingState | 'RESERVED' | 'ACTIVE' | 'PAUSED' | 'WORK_READY' | 'INTERRUPTED';
+  RestingState | 'RESERVED' | 'ACTIVE' | 'PAUSED' | 'WORK' | 'WORK_READY' | 'INTERRUPTED';
 export type TaskState =
   'OFFERED' | 'ACCEPTED' | 'ACTIVE' | 'PAUSED' | 'WRAPPING_UP' | 'CLOSED' | 'UNKNOWN';
 
@@ -39,6 +39,8 @@ export interface Media {
   /** The mode asked for. Turning it off waits until every task has been started. */
   wantsRoutable: boolean;
   routable: boolean;
+  /** After the CTI link came back, the MRD stays in WORK until the client says that it is there. */
+  awaitsClient?: boolean;
 }
 
 export interface Task {

@@ -47,6 +47,7 @@ export function setMediaState(centre: Centre, media: Media, rest: Rest): void {
   media.rest = rest;
   if (rest.state !== 'NOT_READY') media.wantsRoutable = rest.state === 'READY';
   if (rest.state === 'LOGOUT') {
+    media.awaitsClient = false;
     const disposition =
       media.settings.dialogLogoutAction === 'TRANSFER'
         ? 'CD_TASK_TRANSFERRED_ON_AGENT_LOGOUT'
@@ -74,6 +75,19 @@ export function loseMedia(centre: Centre, agent: Agent): void {
     if (media.tasks.size === 0) setMediaState(centre, media, { state: 'LOGOUT' });
     for (const task of media.tasks) setTaskState(centre, task, 'UNKNOWN');
   }
+}
+
+export function suspendMedia(centre: Centre, agent: Agent): void {
+  for (const media of signedInMedia(agent)) {
+    media.awaitsClient = true;
+    settleMedia(centre, media);
+  }
+}
+
+export function connectMedia(centre: Centre, media: Media): void {
+  if (media.state === 'LOGOUT') throw refusal(media, 'AGENT_NOT_LOGGED_IN');
+  media.awaitsClient = false;
+  settleMedia(centre, media, 'always');
 }
 
 export function signedInMedia(agent: Agent): Media[] {

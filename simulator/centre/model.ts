@@ -40,6 +40,8 @@ export interface DeskSettings {
   /** In seconds. */
   wrapUpTimer: number;
   mobileAllowed: boolean;
+  /** The agent says which phone of a shared extension to use. It takes CCE and 12.6. */
+  deviceSelection: boolean;
 }
 
 export const MOBILE_MODES = ['CALL_BY_CALL', 'NAILED_CONNECTION'] as const;
@@ -75,6 +77,9 @@ export interface Agent {
   /** The node that took the latest sign-in. */
   signedInVia?: string;
   mobileAgent?: MobileAgent;
+  activeDeviceId?: string;
+  /** On CCX: the agent is on a call that they dialled, which their state does not show. */
+  isBusy?: boolean;
   state: AgentState;
   reason?: ReasonCode;
   stateChangeTime: number;
@@ -153,6 +158,8 @@ export interface Dialog {
   readonly toAddress: string;
   /** The number that was rung, where routing made it differ from `toAddress`. */
   readonly dnis?: string;
+  /** The customer's number, where the dialler has put a prefix on `toAddress`. */
+  readonly callbackNumber?: string;
   queue?: Queue;
   /** On a monitor dialog: the call that is being listened to. */
   readonly monitors?: Dialog;
@@ -167,7 +174,8 @@ export interface Dialog {
   callType: CallType;
   state: DialogState;
   variables: Variables;
-  wrapUpReason?: string;
+  /** Only CCX, as 12.6, keeps more than one. */
+  wrapUpReasons?: string[];
   /** Every DTMF digit sent on the call. */
   dtmf?: string;
   callback?: Callback;

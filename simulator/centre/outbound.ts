@@ -8,16 +8,21 @@ import { settle } from './settle';
 
 export const CLASSIFICATIONS = ['VOICE', 'FAX', 'ANS_MACHINE', 'INVALID', 'DO_NOT_CALL', 'BUSY'];
 
+const DIALLER_PREFIX = '9';
+
 /** Reserves an idle agent to look at a customer whom the dialler would call. */
-export function reserve(centre: Centre, agent: Agent, customer: Caller): Dialog {
+export function reserve(centre: Centre, agent: Agent, customer: Caller, direct = false): Dialog {
   const { isCcx } = centre;
+  const isDirect = isCcx || direct;
+  const hasPrefix = direct && !isCcx;
   const { number, queue, variables } = customer;
   const state = isCcx ? 'ALERTING' : 'ACTIVE';
   const dialog = openDialog(centre, {
-    callType: isCcx ? 'OUTBOUND_DIRECT_PREVIEW' : 'OUTBOUND_PREVIEW',
+    callType: isDirect ? 'OUTBOUND_DIRECT_PREVIEW' : 'OUTBOUND_PREVIEW',
     state,
     fromAddress: agent.extension,
-    toAddress: number,
+    toAddress: hasPrefix ? DIALLER_PREFIX + number : number,
+    callbackNumber: hasPrefix ? number : undefined,
     queue,
     variables: {
       ...variables,
@@ -27,7 +32,7 @@ export function reserve(centre: Centre, agent: Agent, customer: Caller): Dialog 
       BABuddyName: variables.callVariable1 ?? '',
       BADialedListID: String(customer.since % 100_000),
       BAResponse: '',
-      BAStatus: isCcx ? 'DO' : 'PO',
+      BAStatus: isDirect ? 'DO' : 'PO',
       BATimeZone: '+00300',
       ...(isCcx && { BACustomerNumber: number }),
     },
@@ -75,12 +80,13 @@ export function respond(centre: Centre, dialog: Dialog, response: string): void 
 }
 
 function connectCustomer(centre: Centre, agent: Agent, reservation: Dialog): void {
-  const { fromAddress, toAddress, queue, variables } = reservation;
+  const { fromAddress, toAddress, callbackNumber, queue, variables } = reservation;
   const call = openDialog(centre, {
     callType: 'OUTBOUND',
     state: 'ACTIVE',
     fromAddress,
     toAddress,
+    callbackNumber,
     queue,
     variables,
   });

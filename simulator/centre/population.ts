@@ -9,7 +9,7 @@ const STANDARD_ACCOUNTS = 4;
 const AGENTS_PER_TEAM = 50;
 const MAX_TEAMS = 20;
 const WRAP_UP_SECONDS = 180;
-const SPARE_EXTENSIONS = ['4997', '4998', '4999'];
+export const SPARE_EXTENSIONS = ['4997', '4998', '4999'];
 
 const DEPARTMENTS = [
   {
@@ -116,6 +116,7 @@ export function populate(agents: number, extraAccounts: number, now: number): Po
         wrapUpOnIncoming: supervises.length === 0 ? 'REQUIRED' : 'NOT_ALLOWED',
         wrapUpTimer: WRAP_UP_SECONDS,
         mobileAllowed: true,
+        deviceSelection: false,
       },
       extension: '',
       state: 'LOGOUT',

@@ -24,6 +24,7 @@ export function settleMedia(centre: Centre, media: Media, announce?: 'always'): 
 }
 
 function stateOf(media: Media): MediaState {
+  if (media.awaitsClient) return 'WORK';
   if (isInterrupted(media)) return 'INTERRUPTED';
   if (media.rest.state !== 'READY') return media.rest.state;
   return RANKING.find(([, states]) => hasTask(media, states))?.[0] ?? 'READY';

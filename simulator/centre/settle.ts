@@ -1,5 +1,6 @@
 import type { Centre } from './centre';
 import {
+  isLive,
   isReservation,
   ownLegs,
   queueOf,
@@ -58,8 +59,14 @@ export function settle(centre: Centre, agent: Agent, announce?: 'always'): void 
     centre.signedIn.delete(agent.extension);
     agent.extension = '';
     agent.mobileAgent = undefined;
+    agent.activeDeviceId = undefined;
   }
 
-  if (changed || pendingApplies || announce) centre.emit('agent', agent);
+  const wasBusy = agent.isBusy ?? false;
+  agent.isBusy =
+    centre.isCcx && ownLegs(agent).some(([, leg]) => leg.role === 'originator' && isLive(leg));
+
+  if (changed || pendingApplies || announce || agent.isBusy !== wasBusy)
+    centre.emit('agent', agent);
   if (idle) centre.emit('idle', agent);
 }

@@ -1,6 +1,6 @@
 import type { Centre } from './centre';
 import { CtiError, deviceBusy, genericError, invalidDevice } from './cti-error';
-import { loseMedia } from './media';
+import { loseMedia, suspendMedia } from './media';
 import { ownLegs, type Agent, type MobileAgent } from './model';
 import { SYSTEM_CODES, systemReason } from './reasons';
 import { ringSetUpCall } from './set-up-call';
@@ -11,6 +11,7 @@ export interface Login {
   /** The node that the client asked. */
   node: string;
   mobileAgent?: MobileAgent;
+  deviceId?: string;
 }
 
 export function signIn(centre: Centre, agent: Agent, extension: string): void {
@@ -28,7 +29,7 @@ export function signIn(centre: Centre, agent: Agent, extension: string): void {
 export function signInVia(
   centre: Centre,
   agent: Agent,
-  { extension, node, mobileAgent }: Login,
+  { extension, node, mobileAgent, deviceId }: Login,
 ): void {
   const { quirks } = centre.deployment;
   if (quirks.refuseLogins > 0) {
@@ -44,6 +45,7 @@ export function signInVia(
   const isFirst = agent.state === 'LOGOUT';
   if (!isFirst && (agent.signedInVia ?? node) !== node) failOver(centre, agent);
   agent.mobileAgent = mobileAgent ?? agent.mobileAgent;
+  agent.activeDeviceId = deviceId;
   agent.signedInVia = node;
   signIn(centre, agent, extension);
   if (isFirst && mobileAgent?.mode === 'NAILED_CONNECTION') {
@@ -73,4 +75,5 @@ function failOver(centre: Centre, agent: Agent): void {
     }
   }
   if (quirks.failoverLosesMedia) loseMedia(centre, agent);
+  if (centre.deployment.release !== '11.5') suspendMedia(centre, agent);
 }

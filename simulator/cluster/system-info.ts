@@ -10,8 +10,11 @@ export function systemInfo(
   health: Health,
 ): Fields {
   const { centre, objects, deployment } = cluster;
-  const locate = (node: NodeName): Fields =>
-    cluster.locate(deployment.quirks.sameHostTwice ? name : node);
+  const locate = (node: NodeName): Fields => {
+    const place = cluster.locate(deployment.quirks.sameHostTwice ? name : node);
+    // One port serves XMPP here, with or without TLS.
+    return { ...place, xmppPort: place.xmppSecurePort };
+  };
   return {
     ctiMMode: objects.later(''),
     currentTimestamp: objects.timestamp(centre.clock.now()),

@@ -23,6 +23,7 @@ const settings = z
     wrapUpOnIncoming: z.enum(WRAP_UP_MODES),
     wrapUpTimer: z.int().min(1).max(7200),
     mobileAllowed: z.boolean(),
+    deviceSelection: z.boolean(),
   })
   .partial();
 

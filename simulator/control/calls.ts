@@ -31,11 +31,14 @@ const newCall = z.strictObject({
   variables: variables.optional(),
 });
 
+const preview = z.strictObject({ direct: z.boolean().optional() });
+
 export const callRoutes: ControlRoute[] = [
   post('/agents/:id/call', newCall, call),
-  post('/agents/:id/preview', nothing, (controls, id) => ({
-    dialogId: reserve(controls.centre, ...agentAndCaller(controls, id)).id,
-  })),
+  post('/agents/:id/preview', preview, (controls, id, { direct }) => {
+    const [agent, customer] = agentAndCaller(controls, id);
+    return { dialogId: reserve(controls.centre, agent, customer, direct).id };
+  }),
   post('/agents/:id/transfer-in', nothing, (controls, id) => ({
     dialogId: transferIn(controls.centre, ...agentAndCaller(controls, id)).id,
   })),

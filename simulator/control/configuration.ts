@@ -15,6 +15,8 @@ export const configurationRoutes: ControlRoute[] = [
   {
     ...post('/layout', z.strictObject({ xml: text }), ({ centre }, _id, { xml }) => {
       centre.configuration.desktopLayout = xml;
+      // Otherwise no desktop could read what was just set.
+      centre.deployment.quirks.teamLayout = true;
     }),
     method: 'PUT',
   },

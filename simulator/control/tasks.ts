@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { signedInMedia } from '../centre/media';
+import { signedInMedia, suspendMedia } from '../centre/media';
 import { hasRoom } from '../centre/media-model';
 import { offerTask } from '../centre/tasks';
 import { inventTask } from '../traffic/tasks';
 import { agentAt } from './agents';
-import { ControlError, post, variables, type ControlRoute } from './route';
+import { ControlError, nothing, post, variables, type ControlRoute } from './route';
 
 const newTask = z.strictObject({
   mrdId: z.union([z.string(), z.int().transform(String)]).optional(),
@@ -12,6 +12,13 @@ const newTask = z.strictObject({
 });
 
 export const taskRoutes: ControlRoute[] = [
+  post('/agents/:id/media-work', nothing, (controls, id) => {
+    const { centre } = controls;
+    if (centre.isCcx || centre.deployment.release === '11.5') {
+      throw new ControlError('An MRD goes into WORK only on CCE, as 12.6.');
+    }
+    suspendMedia(centre, agentAt(controls, id));
+  }),
   post('/agents/:id/task', newTask, (controls, id, { mrdId, variables }) => {
     const candidates = signedInMedia(agentAt(controls, id)).filter(
       ({ mrd }) => mrd.id === (mrdId ?? mrd.id),

@@ -33,6 +33,7 @@ export interface Truth {
     reasonCode: string | null;
     stateChangeTime: string;
     mobileAgent: MobileAgent | null;
+    activeDeviceId: string | null;
     /** The MRDs that the agent is signed in to. */
     media: MediaTruth[];
   }[];
@@ -43,7 +44,9 @@ export interface Truth {
     participants: { address: string; state: string }[];
     userIds: string[];
     variables: Variables;
+    /** The first of `wrapUpReasons`. */
     wrapUpReason: string | null;
+    wrapUpReasons: string[];
     dtmf: string;
     callback: Callback | null;
   }[];
@@ -78,6 +81,7 @@ export function truth({ centre, statistics, objects, nodes }: Controls): Truth {
       reasonCode: agent.reason?.code ?? null,
       stateChangeTime: objects.timestamp(agent.stateChangeTime),
       mobileAgent: agent.mobileAgent ?? null,
+      activeDeviceId: agent.activeDeviceId ?? null,
       media: signedInMedia(agent).map(mediaTruth),
     })),
     dialogs: [...centre.dialogs.values()].map((dialog) => ({
@@ -87,7 +91,8 @@ export function truth({ centre, statistics, objects, nodes }: Controls): Truth {
       participants: dialog.participants.map(({ address, state }) => ({ address, state })),
       userIds: holders(dialog).map(({ id }) => id),
       variables: dialog.variables,
-      wrapUpReason: dialog.wrapUpReason ?? null,
+      wrapUpReason: dialog.wrapUpReasons?.[0] ?? null,
+      wrapUpReasons: dialog.wrapUpReasons ?? [],
       dtmf: dialog.dtmf ?? '',
       callback: dialog.callback ?? null,
     })),

@@ -15,7 +15,7 @@ const TYPES: Record<string, string | undefined> = {
 
 const UPLOADED = new Map([
   [CUSTOMER_CARD_PATH, CUSTOMER_CARD],
-  // For a desktop that cannot read its layout from the API, as on 11.5.
+  // For a desktop that cannot read its layout from the API.
   ['/3rdpartygadget/files/layout.xml', DEFAULT_DESKTOP_LAYOUT],
 ]);
 

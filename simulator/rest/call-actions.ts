@@ -58,8 +58,7 @@ const ACTIONS = new Map<string, Prepare>([
   ['SEND_DTMF', own(prepareDtmf)],
   ['UPDATE_CALL_DATA', prepareCallData],
   ['PARTICIPANT_DROP', onAnyAgent(drop)],
-  // Recording leaves no mark on the dialog: the event is all that confirms it.
-  ['START_RECORDING', onAnyAgent(announce)],
+  ['START_RECORDING', prepareRecording],
   ['ACCEPT', own(() => acceptReservation)],
   ['REJECT', onOwnLeg((centre, dialog) => declineReservation(centre, dialog, 'Reject'))],
   ['CLOSE', onOwnLeg((centre, dialog) => declineReservation(centre, dialog, 'Reject-Close'))],
@@ -139,12 +138,17 @@ function prepareDtmf({ centre, body, dialog }: ActionRequest): Perform {
 }
 
 function prepareCallData({ centre, user, body, dialog }: ActionRequest): Perform {
-  const data = callDataIn(body);
-  if (data.wrapUpReason && centre.deployment.quirks.wrapUpReasonMustBeListed) {
+  const data = callDataIn(centre, body);
+  if (centre.deployment.quirks.wrapUpReasonMustBeListed) {
     const labels = shareOf(centre.configuration, user.team).wrapUpReasons.map(({ label }) => label);
-    oneOf(labels, 'wrapUpReason', data.wrapUpReason);
+    for (const label of data.wrapUpReasons ?? []) if (label) oneOf(labels, 'wrapUpReason', label);
   }
   return () => updateCallData(centre, dialog, data);
+}
+
+/** Recording leaves no mark on the dialog: the event is all that confirms it. */
+function prepareRecording(request: ActionRequest): Perform {
+  return (request.dialog.monitors ? onAnyAgent(announce) : onOwnLeg(announce))(request);
 }
 
 function prepareReclassify({ centre, body, dialog }: ActionRequest): Perform {

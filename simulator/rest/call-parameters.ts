@@ -1,5 +1,5 @@
 import type { Element } from 'ltx';
-import type { CallData } from '../centre/call-data';
+import { wrapUpElements, type CallData } from '../centre/call-data';
 import type { Centre } from '../centre/centre';
 import type { Agent, Callback, Variables } from '../centre/model';
 import { invalidDestination, invalidInput, parameterMissing } from './api-error';
@@ -18,16 +18,25 @@ export function dialledNumber(user: Agent, body: Element): string {
   return toAddress;
 }
 
-export function callDataIn(body: Element): CallData {
+export function callDataIn(centre: Centre, body: Element): CallData {
   const properties = body.getChild('mediaProperties');
   if (!properties) throw parameterMissing('mediaProperties');
-  const wrapUpReason = properties.getChildText('wrapUpReason') ?? undefined;
-  if (wrapUpReason === undefined && !properties.getChild('callvariables')) {
+  const wrapUpReasons = wrapUpReasonsIn(centre, properties);
+  if (!wrapUpReasons && !properties.getChild('callvariables')) {
     throw parameterMissing('callvariables');
   }
-  if (Buffer.byteLength(wrapUpReason ?? '') > WRAP_UP_REASON_BYTES)
+  if (wrapUpReasons?.some((label) => Buffer.byteLength(label) > WRAP_UP_REASON_BYTES)) {
     throw invalidInput('wrapUpReason');
-  return { wrapUpReason, variables: variablesIn(properties) };
+  }
+  return { wrapUpReasons, variables: variablesIn(properties) };
+}
+
+/** An element that this server does not take is ignored, as any unknown one is. */
+function wrapUpReasonsIn({ deployment }: Centre, properties: Element): string[] | undefined {
+  const [given] = wrapUpElements(deployment).flatMap((name) => properties.getChild(name) ?? []);
+  if (!given) return undefined;
+  const labels = given.name === 'wrapUpItems' ? given.getChildren('wrapUpItem') : [given];
+  return labels.map((label) => label.getText());
 }
 
 export function variablesIn(properties: Element): Variables {

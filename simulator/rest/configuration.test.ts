@@ -63,7 +63,7 @@ test('without traffic there are no workflows until some are set', async () => {
   expect(await read()).toEqual({ Workflow: [{ name: 'Mine' }] });
 });
 
-test('TeamResource serves a team’s share to its own people, from 12.6', async () => {
+test('TeamResource serves a team’s share to its members, from 12.6', async () => {
   const [later, earlier] = [
     await startBench({ traffic: true }),
     await startBench({ release: '11.5' }),
@@ -75,13 +75,15 @@ test('TeamResource serves a team’s share to its own people, from 12.6', async 
     'PhoneBooks',
     'Workflows',
   ];
-  for (const list of [...lists, 'LayoutConfig']) {
+  for (const list of lists) {
     const path = `/TeamResource/5000/${list}?category=ALL`;
     const { status, xml } = await later.user(1).get(path);
     expect([status, Object.values(xml)]).toEqual([200, [expect.any(Object)]]);
     expect((await later.user(1).get(path.replace('5000', '5001'))).status).toBe(401);
     expect((await earlier.user(1).get(path)).status).toBe(404);
   }
+  // This user supervises the team, and is not in it.
+  expect((await later.user(0).get('/TeamResource/5001/Workflows')).status).toBe(401);
 });
 
 test('TeamResource serves contacts by range', async () => {

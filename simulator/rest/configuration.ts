@@ -1,13 +1,14 @@
 import { REASON_CATEGORIES, type ReasonCategory } from '../centre/model';
+import { SYSTEM_CODES, systemReason } from '../centre/reasons';
 import { actionsOf, shareOf, type Share } from '../configuration/teams';
 import type { Reply } from '../net/http';
 import { layoutFields, teamLayoutDocument, wrapUpReasonFields } from '../wire/configuration';
 import { userUri } from '../wire/uris';
 import { actionFields, workflowFields } from '../wire/workflows';
 import type { Fields } from '../wire/xml';
-import { notFound } from './api-error';
+import { notFound, someoneElse, unauthorized } from './api-error';
 import { servePhoneBooks } from './phone-books';
-import { categoryAsked, xmlReply, xmlText, type RestRequest, type Route } from './route';
+import { categoryAsked, teamAt, xmlReply, xmlText, type RestRequest, type Route } from './route';
 import { ownTeam } from './teams';
 import { self } from './users';
 
@@ -40,8 +41,7 @@ export const configurationRoutes: Route[] = [
       method: 'GET',
       path: `/TeamResource/:id/${name}`,
       later: true,
-      serve: (request, id) =>
-        list(request, shareOf(request.centre.configuration, ownTeam(request, id))),
+      serve: (request, id) => list(request, teamShare(request, id)),
     },
   ]),
   { method: 'GET', path: '/User/:id/ReasonCode/:reasonId', read: readReasonCode },
@@ -54,10 +54,24 @@ function ownShare(request: RestRequest, id: string): Share {
   return shareOf(request.centre.configuration, self(request, id).team);
 }
 
+/** Only the team's members may read it: supervising the team is not enough. */
+function teamShare(request: RestRequest, id: string): Share {
+  const { centre, deployment, user } = request;
+  if (deployment.quirks.teamResource === 'missing') throw notFound('TeamResource');
+  if (deployment.quirks.teamResource === 'forbidden') throw unauthorized();
+  if (teamAt(request, id) !== user.team) throw someoneElse(id);
+  return shareOf(centre.configuration, user.team);
+}
+
 function listReasonCodes(request: RestRequest, { reasonCodes }: Share, under?: string): Reply {
   const both = !under && request.query.get('category') === 'ALL';
   const categories: readonly ReasonCategory[] = both ? REASON_CATEGORIES : [categoryAsked(request)];
-  const ReasonCode = reasonCodes
+  const { platform, quirks } = request.deployment;
+  const system = REASON_CATEGORIES.map((category) => ({
+    ...systemReason(category, SYSTEM_CODES[platform].supervisor[category]),
+    label: 'Supervisor initiated',
+  }));
+  const ReasonCode = [...reasonCodes, ...(quirks.listSystemReasons ? system : [])]
     .filter(({ category }) => categories.includes(category))
     .map((reason) => request.objects.reasonCode(reason));
   return xmlReply(request, 200, { ReasonCodes: { ReasonCode } });
@@ -96,5 +110,6 @@ function readDefaultLayout(request: RestRequest, id: string): Fields {
 
 function serveTeamLayout(request: RestRequest, id: string): Reply {
   const { deployment, centre } = request;
+  if (!deployment.quirks.teamLayout) throw notFound('LayoutConfig');
   return xmlText(teamLayoutDocument(deployment, centre.configuration, ownTeam(request, id)));
 }

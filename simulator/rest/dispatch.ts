@@ -10,6 +10,7 @@ import { ApiError, methodNotAllowed, notFound, unauthorized } from './api-error'
 import { authenticate, isAdministrator } from './authenticate';
 import { clientLogRoutes } from './client-logs';
 import { configurationRoutes } from './configuration';
+import { deviceRoutes } from './devices';
 import { dialogRoutes } from './dialogs';
 import { mediaRoutes } from './media';
 import { newDialogRoutes } from './new-dialogs';
@@ -28,6 +29,7 @@ import { userRoutes } from './users';
 
 const DESKTOP_ROUTES = [
   ...userRoutes,
+  ...deviceRoutes,
   ...dialogRoutes,
   ...newDialogRoutes,
   ...teamRoutes,

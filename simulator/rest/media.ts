@@ -1,5 +1,5 @@
 import type { Element } from 'ltx';
-import { mediaOf, setMediaState, setRoutable, signInToMedia } from '../centre/media';
+import { connectMedia, mediaOf, setMediaState, setRoutable, signInToMedia } from '../centre/media';
 import {
   DIALOG_LOGOUT_ACTIONS,
   INTERRUPT_ACTIONS,
@@ -77,8 +77,12 @@ function changeMedia(request: RestRequest, id: string, mrdId: string): Command {
 }
 
 function prepareChange(request: RestRequest, media: Media): Command['run'] {
-  const { centre } = request;
+  const { centre, deployment } = request;
   const body = bodyOf(request, 'Media');
+  const connects = deployment.release !== '11.5' && optional(body, 'mediaConnected') === 'true';
+  if (connects && deployment.quirks.mediaConnectedWith === 'put' && !body.getChild('state')) {
+    return () => connectMedia(centre, media);
+  }
   if (body.getChild('routable') && !body.getChild('state')) {
     const routable = requiredOneOf(['true', 'false'], body, 'routable') === 'true';
     return () => setRoutable(centre, media, routable);
@@ -86,6 +90,7 @@ function prepareChange(request: RestRequest, media: Media): Command['run'] {
   const asked = required(body, 'state');
   if (asked === 'LOGIN') {
     const settings = settingsIn(body);
+    if (connects && media.awaitsClient) return () => connectMedia(centre, media);
     return () => signInToMedia(centre, media, settings);
   }
   const state = restingState(asked);

@@ -16,7 +16,8 @@ interface Range {
 }
 
 export function servePhoneBooks(request: RestRequest, phoneBooks: PhoneBook[]): Reply {
-  const contacts = phoneBooks.flatMap((book) => book.contacts);
+  const limit = request.deployment.quirks.contactLimit ?? Infinity;
+  const contacts = phoneBooks.flatMap((book) => book.contacts).slice(0, limit);
   const cap = CONTACTS_PER_REPLY[request.deployment.release];
   const range = rangeAsked(request, contacts.length);
   const { first, last } = range ?? { first: 1, last: cap };

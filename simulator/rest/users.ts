@@ -15,6 +15,7 @@ import { shareOf } from '../configuration/teams';
 import { userUri } from '../wire/uris';
 import type { Fields } from '../wire/xml';
 import { invalidInput, notImplemented, outsideTeam, someoneElse, wrongState } from './api-error';
+import { deviceIn } from './devices';
 import {
   bodyOf,
   optional,
@@ -65,7 +66,8 @@ function ownChange(request: RestRequest): Command['run'] {
   if (asked === 'LOGIN') {
     const extension = required(body, 'extension');
     const mobileAgent = mobileAgentIn(request, body);
-    return () => signInVia(centre, user, { extension, node, mobileAgent });
+    const deviceId = deviceIn(request, body, extension);
+    return () => signInVia(centre, user, { extension, node, mobileAgent, deviceId });
   }
   const state = restingState(asked);
   const reasonId = optional(body, 'reasonCodeId');

@@ -17,7 +17,7 @@ export function routeTasks(centre: Centre, random: Random): void {
   const next = new Alarms<Media>(centre.clock);
 
   function review(media: Media): void {
-    const willing = media.rest.state === 'READY' && media.wantsRoutable;
+    const willing = media.rest.state === 'READY' && media.wantsRoutable && !media.awaitsClient;
     if (!willing || media.state === 'INTERRUPTED' || !hasRoom(media)) return next.cancel(media);
     if (next.has(media) && media.tasks.size > 0) return;
     const seconds = media.tasks.size === 0 ? random.between(6, 20) : random.between(45, 90);

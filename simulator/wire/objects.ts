@@ -1,6 +1,7 @@
-import { allowedActions } from '../centre/actions';
-import { CALL_VARIABLES } from '../centre/call-data';
+import { listedActions } from '../centre/actions';
+import { CALL_VARIABLES, wrapUpElements } from '../centre/call-data';
 import type { CtiError } from '../centre/cti-error';
+import { hasDeviceSelection } from '../centre/devices';
 import {
   isSupervisor,
   type Agent,
@@ -47,12 +48,14 @@ export class Objects {
 
   /** A user as a team lists them. */
   member(agent: Agent): Fields {
+    const mediaState = agent.isBusy ? 'BUSY' : '';
     return {
       dialogs: userDialogsUri(agent),
       extension: agent.extension,
       firstName: agent.firstName,
       lastName: agent.lastName,
       loginId: agent.id,
+      mediaState: this.deployment.platform === 'ccx' ? this.later(mediaState) : undefined,
       pendingState: agent.pending?.state ?? '',
       reasonCode: agent.reason && this.reasonCode(agent.reason),
       state: agent.state,
@@ -65,14 +68,18 @@ export class Objects {
     const takesReason = agent.state === 'NOT_READY' || agent.state === 'LOGOUT';
     const mobileAgent = this.deployment.quirks.hideMobileAgent ? undefined : agent.mobileAgent;
     const teams = agent.supervises.map((team) => this.team(team));
+    const hasDevices = hasDeviceSelection(this.deployment);
+    const deviceSelection = agent.settings.deviceSelection ? 'enabled' : 'disabled';
     return {
       ...this.member(agent),
+      activeDeviceId: hasDevices ? (agent.activeDeviceId ?? '') : undefined,
       loginName: agent.loginName,
       mediaType: this.later(1),
       mobileAgent: mobileAgent && { ...mobileAgent },
       reasonCodeId: takesReason ? (agent.reason?.id ?? -1) : undefined,
       roles: { role: isSupervisor(agent) ? ['Agent', 'Supervisor'] : 'Agent' },
       settings: {
+        deviceSelection: hasDevices ? deviceSelection : undefined,
         wrapUpOnIncoming: agent.settings.wrapUpOnIncoming,
         wrapUpOnOutgoing: this.later('NOT_ALLOWED'),
       },
@@ -136,10 +143,11 @@ export class Objects {
   }
 
   dialog(dialog: Dialog): Fields {
-    const { callback, consultsFor, wrapUpReason } = dialog;
-    const listsReasons = this.deployment.platform === 'ccx' && wrapUpReason;
+    const { callback, consultsFor, wrapUpReasons } = dialog;
+    const elements = wrapUpReasons ? wrapUpElements(this.deployment) : [];
     return {
       associatedDialogUri: consultsFor ? dialogUri(consultsFor) : '',
+      callbackNumber: this.later(dialog.callbackNumber),
       fromAddress: dialog.fromAddress,
       id: dialog.id,
       mediaProperties: {
@@ -150,14 +158,14 @@ export class Objects {
         outboundClassification: dialog.callType === 'OUTBOUND' ? 'VOICE' : '',
         queueName: this.later(dialog.queue?.name),
         queueNumber: this.later(dialog.queue?.id),
-        wrapUpItems: listsReasons ? this.later({ wrapUpItem: wrapUpReason }) : undefined,
-        wrapUpReason,
+        wrapUpItems: elements.includes('wrapUpItems') ? { wrapUpItem: wrapUpReasons } : undefined,
+        wrapUpReason: elements.includes('wrapUpReason') ? wrapUpReasons?.[0] : undefined,
         callvariables: callVariables(dialog.variables),
       },
       mediaType: 'Voice',
       participants: {
         Participant: dialog.participants.map((leg) => ({
-          actions: { action: allowedActions(this.deployment, dialog, leg) },
+          actions: { action: listedActions(this.deployment, dialog, leg) },
           mediaAddress: leg.address,
           mediaAddressType: leg.agent ? 'AGENT_DEVICE' : '',
           startTime: this.timestamp(leg.startTime),

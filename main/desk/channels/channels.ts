@@ -10,6 +10,7 @@ import type { ShiftContext } from '../context';
 import { allOf, loadFeed } from '../feed';
 import { Freshness } from '../freshness';
 import { postNotice } from '../notices';
+import { completeReason } from '../reasons';
 import type { Tasks } from './tasks';
 
 /** The user's non-voice media routing domains. CCX has none. */
@@ -19,6 +20,8 @@ export class Channels {
   readonly #settings = new Map<string, ChannelSettings>();
   /** From a reconnect until we have signed in again, a channel's LOGOUT is the failover's doing. */
   #owedSignIn = false;
+  /** The channels in WORK for which this link has been asked once already. */
+  readonly #connecting = new Set<string>();
 
   constructor(
     private readonly context: ShiftContext,
@@ -34,6 +37,7 @@ export class Channels {
       return this.context.store.set({ channelsFeed: { status: 'unsupported' } });
     }
     this.#freshness.reset();
+    this.#connecting.clear();
     this.#owedSignIn = this.#settings.size > 0;
     return loadFeed(this.context, 'channelsFeed', async ({ rest, loginId }) => {
       await Promise.all([this.tasks.follow(), this.#read(() => getChannels(rest, loginId))]);
@@ -45,7 +49,9 @@ export class Channels {
   async rejoin(): Promise<void> {
     const { signal } = this.context.link();
     await Promise.all([...this.#settings].map(([id, settings]) => this.#rejoin(id, settings)));
-    if (!signal.aborted) this.#owedSignIn = false;
+    if (signal.aborted) return;
+    this.#owedSignIn = false;
+    for (const channel of this.signedIn) this.#leaveWork(channel);
   }
 
   notified({ data }: Notification): void {
@@ -57,15 +63,16 @@ export class Channels {
   }
 
   async signIn({ channelId, ...settings }: CommandInput<'signInToChannel'>): Promise<void> {
-    const fields = { state: 'LOGIN', ...settings, maxDialogLimit: String(settings.maxDialogLimit) };
     // A repeated sign-in is refused as such, yet its settings apply, and no event need say so.
-    await this.#request(channelId, fields, isSignedInTo);
+    await this.#request(channelId, loginFields(settings), isSignedInTo);
     this.#settings.set(channelId, settings);
     // The sign-in has worked whatever becomes of this, and the next event or reload mends it.
     await this.#readOne(channelId).catch(() => undefined);
   }
 
   async setState({ channelId, state, reasonId }: CommandInput<'setChannelState'>): Promise<void> {
+    if (state !== 'LOGOUT' && this.#require(channelId).state === 'WORK')
+      await this.#connect(channelId);
     const before = this.#require(channelId);
     const isBusy = ({ state: now }: Channel): boolean =>
       !['LOGOUT', 'NOT_READY', 'READY'].includes(now ?? 'LOGOUT');
@@ -118,6 +125,33 @@ export class Channels {
     }
   }
 
+  /** After its CTI link comes back, Finesse holds a channel in WORK until a client answers for it. */
+  #leaveWork({ id, name, state }: Channel): void {
+    if (state !== 'WORK') return void this.#connecting.delete(id);
+    // Someone who only watches is not the client that takes the tasks.
+    if (!this.context.extension || this.#owedSignIn || this.#connecting.has(id)) return;
+    this.#connecting.add(id);
+    const { signal } = this.context.link();
+    this.#connect(id).catch((error) => {
+      if (signal.aborted) return;
+      const message = `${name} gets no tasks until it is reconnected. Choose Ready there to try again. ${describeFailure(toFailure(error))}`;
+      postNotice(this.context, { id: `channel ${id}`, message });
+    });
+  }
+
+  /** Cisco does not say which request carries `mediaConnected`, so a sign-in is the second try. */
+  async #connect(id: string): Promise<void> {
+    const send = (fields: Fields): Promise<void> =>
+      this.#request(id, { ...fields, mediaConnected: 'true' }, ({ state }) => state !== 'WORK');
+    try {
+      await send({});
+    } catch (error) {
+      const settings = this.#settings.get(id);
+      if (!settings || !isFailure(error, 'refused')) throw error;
+      await send(loginFields(settings));
+    }
+  }
+
   #loadTasks(): Promise<void> {
     return this.tasks.load(this.signedIn, (id) => this.#settings.has(id));
   }
@@ -157,11 +191,17 @@ export class Channels {
 
   #put(channel: Channel): void {
     const { id, maxDialogLimit, interruptAction, dialogLogoutAction } = channel;
+    const reason = completeReason(this.context, channel.reason);
     const isFirstSight = !this.context.store.tables.channels.get(id);
-    this.context.store.tables.channels.put(channel);
+    this.context.store.tables.channels.put({ ...channel, reason });
     if (!isSignedInTo(channel) && !this.#owedSignIn) this.#settings.delete(id);
     if (isFirstSight && isSignedInTo(channel)) {
       this.#settings.set(id, { maxDialogLimit, interruptAction, dialogLogoutAction });
     }
+    this.#leaveWork(channel);
   }
+}
+
+function loginFields(settings: ChannelSettings): Fields {
+  return { state: 'LOGIN', ...settings, maxDialogLimit: String(settings.maxDialogLimit) };
 }

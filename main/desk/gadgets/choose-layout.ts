@@ -6,7 +6,7 @@ import { parseXml } from '../../xml/parse';
 import { child } from '../../xml/read';
 import { Plan } from './read-layout';
 
-/** The simulator's own layout, which stands in for a file where the demo plays 11.5. */
+/** The simulator's own layout, which stands in for a file in the demo. */
 const DEMO_LAYOUT = '/3rdpartygadget/files/layout.xml';
 
 export type ChosenLayout = Pick<GadgetLayout, 'source' | 'problem'> & { plan: Plan };
@@ -50,7 +50,7 @@ async function teamLayout(link: Link): Promise<string | undefined> {
   return layout?.getChildElements()[0]?.toString() ?? layout?.getText().trim();
 }
 
-/** Undefined where the server has no such thing for this user, as 11.5 has no layout. */
+/** Undefined where the server has no such thing for this user. No release is known to serve a layout. */
 async function get(link: Link, path: string): Promise<string | undefined> {
   const { status, body } = await link.rest.relay({ method: 'GET', path, headers: {} });
   if (status >= 500) throw new FailureError('bad-reply', `HTTP ${status}`);

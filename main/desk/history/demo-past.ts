@@ -43,7 +43,10 @@ export function demoPast(
 
   for (const { at, agentId, state, reasonCode: code, reasonLabel: label } of changes) {
     const agent = agents.get(agentId);
-    const reason = reasonLabel({ id: '', code, label, category: state }, platform);
+    const reason = reasonLabel(
+      { id: '', code, label, category: state, isSystem: !label },
+      platform,
+    );
     if (agent && at < until) batch.changes.push([agentId, at, agent.teamId, state, reason]);
   }
   for (const { at, queueId, waiting, longestSince, ready, talking } of samples) {

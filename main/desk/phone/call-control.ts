@@ -1,6 +1,7 @@
+import { isDeepStrictEqual } from 'node:util';
 import { variableOf, whyNotWritable } from '@common/call-data';
 import type { CommandInput } from '@common/commands';
-import { FailureError } from '@common/failure';
+import { FailureError, isFailure } from '@common/failure';
 import { isOnCall, type CallControl, type Dialog, type Participant } from '@common/model/dialog';
 import { dialable, whyNotDialable } from '@common/phone-number';
 import type { Operation } from '../../finesse/refusals';
@@ -62,19 +63,38 @@ export class CallControls {
     return this.#act('dtmf', dialogId, 'SEND_DTMF', param('dtmfString', digits));
   }
 
-  updateCallData(input: CommandInput<'updateCallData'>): Promise<void> {
-    const { dialogId, wrapUpReason, variables = [] } = input;
+  async updateCallData(input: CommandInput<'updateCallData'>): Promise<void> {
+    const { store, link } = this.context;
+    const { dialogId, wrapUpReasons = [], variables = [] } = input;
     this.calls.require(dialogId);
     this.#check(input);
     for (const { name } of variables) this.calls.overwriting(dialogId, name);
+    const asList = store.values.severalWrapUpReasons;
+    try {
+      await this.#saveCallData(input, asList);
+    } catch (error) {
+      // A CCX release may take a reason in only one of the two elements, and does not say which.
+      const isOneReason = wrapUpReasons.length === 1 && !variables.length;
+      if (link().platform !== 'CCX' || !isOneReason || !isFailure(error, 'refused')) throw error;
+      await this.#saveCallData(input, !asList).catch(() => Promise.reject(error));
+      store.set({ severalWrapUpReasons: !asList });
+    }
+  }
+
+  #saveCallData(input: CommandInput<'updateCallData'>, asList: boolean): Promise<void> {
+    const { dialogId, wrapUpReasons, variables = [] } = input;
+    const reasons = asList
+      ? { wrapUpItems: wrapUpReasons && { wrapUpItem: wrapUpReasons } }
+      : { wrapUpReason: wrapUpReasons?.[0] };
     const callvariables = variables.length ? { CallVariable: variables } : undefined;
     const write = putDialog('call-data', dialogId, {
       requestedAction: 'UPDATE_CALL_DATA',
-      mediaProperties: { wrapUpReason, callvariables },
+      mediaProperties: { ...reasons, callvariables },
     });
     return this.calls.request(write, () => {
       const dialog = this.calls.get(dialogId);
-      if (!dialog || dialog.wrapUpReason !== (wrapUpReason ?? dialog.wrapUpReason)) return false;
+      const held = new Set(dialog?.wrapUpReasons);
+      if (!dialog || !isDeepStrictEqual(held, new Set(wrapUpReasons ?? held))) return false;
       return variables.every(
         ({ name, value }) => variableOf(dialog, name)?.trim() === value.trim(),
       );
@@ -123,9 +143,12 @@ export class CallControls {
     return this.calls.appearanceOf(({ fromAddress }) => fromAddress === this.calls.extension);
   }
 
-  #check({ wrapUpReason, variables = [] }: CommandInput<'updateCallData'>): void {
-    if (wrapUpReason === undefined && !variables.length) throw invalid('There is nothing to save.');
-    if (Buffer.byteLength(wrapUpReason ?? '') > WRAP_UP_REASON_BYTES) {
+  #check({ wrapUpReasons = [], variables = [] }: CommandInput<'updateCallData'>): void {
+    if (!wrapUpReasons.length && !variables.length) throw invalid('There is nothing to save.');
+    if (wrapUpReasons.length > 1 && !this.context.store.values.severalWrapUpReasons) {
+      throw invalid('This contact centre keeps one wrap-up reason for a call.');
+    }
+    if (wrapUpReasons.some((label) => Buffer.byteLength(label) > WRAP_UP_REASON_BYTES)) {
       throw invalid(`A wrap-up reason holds at most ${WRAP_UP_REASON_BYTES} bytes.`);
     }
     for (const variable of variables) {

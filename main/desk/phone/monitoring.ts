@@ -54,15 +54,17 @@ export class Monitoring {
     return this.calls.request(write, () => this.calls.all.some(isJoined));
   }
 
-  startRecording(monitorId: string): Promise<void> {
-    const { toAddress } = this.#requireMonitor(monitorId);
+  /** Records the call that this dialog monitors, or else the user's own. */
+  startRecording(dialogId: string): Promise<void> {
+    const dialog = this.calls.require(dialogId);
+    const targetMediaAddress = isMonitor(dialog) ? dialog.toAddress : this.#extension;
     const offer = (): boolean | undefined =>
-      this.calls.ownIn(this.calls.get(monitorId))?.actions.includes('START_RECORDING');
+      this.calls.ownIn(this.calls.get(dialogId))?.actions.includes('START_RECORDING');
     const wasOffered = offer();
-    const fields = { requestedAction: 'START_RECORDING', targetMediaAddress: toAddress };
+    const fields = { requestedAction: 'START_RECORDING', targetMediaAddress };
     // A dialog has no field for recording; the action's withdrawal is the only effect to see.
     return this.calls.request(
-      putDialog('record', monitorId, fields),
+      putDialog('record', dialogId, fields),
       () => wasOffered === true && offer() === false,
     );
   }

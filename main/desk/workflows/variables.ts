@@ -27,6 +27,7 @@ export class CallFacts {
     const variable = dialog.variables.find((each) => each.name.toLowerCase() === name);
     if (variable) return variable.value;
     if (name === 'dialogid') return dialog.id;
+    if (name === 'wrapupreason') return dialog.wrapUpReason;
     // The rest of a call's own: DNIS, fromAddress, queueNumber, callKeyCallId and so on.
     const property = text(child(this.source, 'mediaproperties'), name) || text(this.source, name);
     return property || this.#ofUser(name);

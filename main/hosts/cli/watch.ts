@@ -1,3 +1,4 @@
+import type { SignInForm } from '@common/commands';
 import { describeFailure, FailureError, isFailure, toFailure } from '@common/failure';
 import type { User } from '@common/model/agent';
 import { Command } from 'commander';
@@ -9,15 +10,27 @@ import { borrowedSettings, signInInput, withConnectOptions, type ConnectOptions 
 import { askedToStop } from './stop-signal';
 import { printChanges } from './watch-lines';
 
+interface WatchOptions extends ConnectOptions {
+  device?: string;
+}
+
 export function watchCommand(): Command {
   return withConnectOptions(new Command('watch'))
     .description('run the client with no window, and print one JSON line for each change')
+    .option(
+      '--device <id>',
+      'the phone, where several share the extension (default: as the desktop)',
+    )
     .action(watch);
 }
 
-async function watch(options: ConnectOptions): Promise<void> {
+async function watch(options: WatchOptions): Promise<void> {
+  if (options.device !== undefined && !options.extension) {
+    throw new FailureError('invalid-input', '--device needs --extension.');
+  }
   const settings = await borrowedSettings(options);
   const input = await signInInput(options, settings);
+  input.deviceId = options.device?.trim() ?? rememberedDevice(settings.current.signIn, input);
   const store = new Store();
   // Until sign-in is done, a failure is reported once, as the one line that ends the command.
   const log = (message: string): void =>
@@ -53,6 +66,10 @@ async function watch(options: ConnectOptions): Promise<void> {
   });
 }
 
+function rememberedDevice(last: SignInForm, { id, extension }: SignInForm): string | undefined {
+  return last.id === id && last.extension === extension ? last.deviceId : undefined;
+}
+
 /** Undoes our own sign-in, so that Finesse has no forced logout to make a minute later. */
 async function leave(desk: Desk, signOut: boolean): Promise<void> {
   try {
@@ -66,6 +83,13 @@ async function leave(desk: Desk, signOut: boolean): Promise<void> {
 
 /** The window has a button for each of these; here it takes an option. */
 function withAdvice(error: unknown): unknown {
+  if (isFailure(error, 'choose-device')) {
+    const { kind, message, devices } = error.failure;
+    const advice = devices?.map(
+      ({ id, typeName }) => `--device ${id}${typeName && ` (${typeName})`}`,
+    );
+    return new FailureError(kind, `${message} To go on, add ${advice?.join(' or ') ?? '--device'}`);
+  }
   if (!isFailure(error, 'plain-http', 'untrusted-certificate')) return error;
   const { kind, message, certificates } = error.failure;
   const advice = certificates?.map((each) => `--trust ${each.fingerprint} (${each.address})`);
