@@ -34,7 +34,7 @@ const test = base.extend<{ gadgets: GadgetsPage; site: Awaited<ReturnType<typeof
 const IN_BOTH_HOSTS = { tag: ['@gadgets', '@browser'] };
 
 test.describe('with the team’s layout', () => {
-  test.use({ simulatorOptions: { release: '12.6' } });
+  test.use({ simulatorOptions: { release: '12.6', quirks: { teamLayout: true } } });
 
   test(
     'the customer card follows a call through a failover',

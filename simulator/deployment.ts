@@ -133,7 +133,7 @@ const DEFAULT_QUIRKS: Readonly<Quirks> = {
   wrapUpElement: 'either',
   mediaConnectedWith: 'put',
   teamResource: 'served',
-  teamLayout: true,
+  teamLayout: false,
   contactLimit: null,
   listOwnRecording: false,
 };

@@ -84,6 +84,7 @@ test('TeamResource serves a team’s share to its members, from 12.6', async () 
   }
   // This user supervises the team, and is not in it.
   expect((await later.user(0).get('/TeamResource/5001/Workflows')).status).toBe(401);
+  expect((await later.user(1).get('/TeamResource/5000/LayoutConfig')).status).toBe(404);
 });
 
 test('TeamResource serves contacts by range', async () => {
