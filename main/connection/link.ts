@@ -24,6 +24,8 @@ export interface Link {
   platform: Platform;
   /** Finesse does not say which release it is; this is the oldest that behaves as it does. */
   oldestRelease: number;
+  /** Behind a reverse proxy, where each refused request counts towards blocking the office. */
+  isGuarded: boolean;
   loginId: string;
   /** As read before XMPP was signed in to: good for knowing what to load, and for nothing later. */
   user: User;
@@ -88,6 +90,7 @@ export async function openLink(probe: Probe, options: LinkOptions): Promise<Link
     domains: { xmpp: probe.info.xmppDomain, pubSub: probe.info.xmppPubSubDomain },
     platform: probe.info.platform,
     oldestRelease: probe.info.lastCtiHeartbeatStatus ? 12.5 : xmpp.transport === 'bosh' ? 11.5 : 12,
+    isGuarded: cluster.isGuarded,
     loginId: user.id,
     user,
     signal,

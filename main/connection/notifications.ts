@@ -10,7 +10,9 @@ import type { Login } from '../xmpp/client';
 import type { PublishedItem } from '../xmpp/pubsub';
 import { XmppSession } from '../xmpp/session';
 import { streamFailure } from '../xmpp/stream';
+import { UpgradeRefused } from '../xmpp/websocket';
 import type { Cluster, ClusterNode, Probe } from './cluster';
+import { isWebSocket } from './endpoints';
 
 /** Enough for two round trips on a WAN, without slowing a failover much. */
 const GOODBYE_WHEN_SWITCHING_MS = 400;
@@ -116,6 +118,7 @@ export class Notifications extends EventEmitter<Events> {
     for (const index of new Set([this.#lastEndpoint ?? 0, ...urls.keys()])) {
       const url = urls[index];
       if (!url || unreachable.has(addressOf(url))) continue;
+      if (isWebSocket(url) && this.cluster.upgradeRefusal(node)) continue;
       attempt.throwIfAborted();
       const options = { url, account, pubSubDomain: info.xmppPubSubDomain, dialer, runtime };
       const session = new XmppSession(options, this.signal);
@@ -127,14 +130,17 @@ export class Notifications extends EventEmitter<Events> {
         return session;
       } catch (error) {
         session.drop();
-        if (session.answered || isFailure(error, 'untrusted-certificate', 'cancelled')) throw error;
+        if (session.answered) throw error;
+        if (isFailure(error, 'untrusted-certificate', 'rate-limited', 'cancelled')) throw error;
+        if (error instanceof UpgradeRefused) this.cluster.noteUpgradeRefused(node, error);
         if (error instanceof NetworkError && !error.sent) unreachable.add(addressOf(url));
         failures.push(`${url.href}: ${toFailure(error).detail}`);
       } finally {
         keep();
       }
     }
-    throw streamFailure(failures.join('; '));
+    const refusal = urls.every(isWebSocket) && this.cluster.upgradeRefusal(node);
+    throw refusal || streamFailure(failures.join('; '));
   }
 
   #read({ node, notification }: PublishedItem): void {

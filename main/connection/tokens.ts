@@ -99,12 +99,16 @@ export class Tokens implements Credentials {
     });
   }
 
-  #ask({ url }: ClusterNode): Promise<Grant> {
+  #ask(node: ClusterNode): Promise<Grant> {
+    const { url } = node;
     const { dialer, runtime } = this.cluster.options;
     const scope = new Scope(this.signal);
     const send = (origin: URL, request: HttpRequest): Promise<HttpReply> =>
-      new HttpClient(origin, dialer, runtime.clock, scope.signal).send(request);
-    const nodes = this.cluster.nodes.map((node) => node.url);
+      (origin.origin === url.origin
+        ? this.cluster.clientFor(node, scope.signal)
+        : new HttpClient(origin, dialer, runtime.clock, scope.signal)
+      ).send(request);
+    const nodes = this.cluster.nodes.map((each) => each.url);
     const refresh = { node: url, nodes, userName: this.id, cookies: this.cookies, send };
     return refreshGrant(refresh, this.#grant).finally(() => scope.close());
   }

@@ -9,7 +9,11 @@ const RETRY_MS = 30_000;
 
 /** Whether this failure is the node's, and so no reason to go on loading anything from it. */
 export function concernsNode(error: unknown, link: Link): boolean {
-  return link.signal.aborted || isFinal(error) || isFailure(error, 'unreachable', 'out-of-service');
+  return (
+    link.signal.aborted ||
+    isFinal(error) ||
+    isFailure(error, 'unreachable', 'out-of-service', 'rate-limited')
+  );
 }
 
 /**

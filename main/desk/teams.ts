@@ -91,6 +91,7 @@ export class Teams {
   /** The guide keeps a team for its supervisors, so this is asked once, and a refusal is normal. */
   async #tryOwnTeam({ teamId }: User): Promise<void> {
     const link = this.context.link();
+    if (link.isGuarded) return;
     try {
       await getTeam(link.rest, teamId);
       this.#ownTeam = 'readable';

@@ -58,6 +58,7 @@ export class XmppSession extends EventEmitter<Events> {
   /** After a restart the web app can be present under a new resource before the old one is gone. */
   readonly #finesseJids = new Set<string>();
   #cancelPingTimeout: Cancel | undefined;
+  #delayedUntil = -Infinity;
   #closing = false;
 
   constructor(
@@ -74,6 +75,7 @@ export class XmppSession extends EventEmitter<Events> {
         this.#client.parser?.emit('start', xml('stream'));
       },
       element: (element) => this.#receive(element),
+      delayed: (ms) => (this.#delayedUntil = runtime.clock.now() + ms),
       lost: (error) => this.#lose(error),
     };
     const Stream = this.transport === 'websocket' ? WebSocketStream : BoshStream;
@@ -192,7 +194,7 @@ export class XmppSession extends EventEmitter<Events> {
   }
 
   #inTime<T>(work: Promise<T>, tooLate: () => FailureError): Promise<T> {
-    const cancel = this.#after(STEP_TIMEOUT_MS, () => this.#lose(tooLate()));
+    const cancel = this.#deadline(STEP_TIMEOUT_MS, () => this.#lose(tooLate()));
     return unlessAborted(work, this.#scope.signal).finally(cancel);
   }
 
@@ -200,11 +202,22 @@ export class XmppSession extends EventEmitter<Events> {
     return schedule(this.options.runtime.clock, ms, this.#scope.signal, run);
   }
 
+  /** Allows `ms` from now, or from the end of a wait that a rate limit imposes meanwhile. */
+  #deadline(ms: number, missed: () => void): Cancel {
+    const check = (): void => {
+      const leftMs = this.#delayedUntil + ms - this.options.runtime.clock.now();
+      if (leftMs > 0) cancel = this.#after(Math.min(leftMs, ms), check);
+      else missed();
+    };
+    let cancel = this.#after(ms, check);
+    return () => cancel();
+  }
+
   /** XEP-0199. The server expects pings however busy the stream is, and anything heard answers one. */
   #schedulePing(): void {
     this.#after(PING_INTERVAL_MS, () => {
       const attributes = { type: 'get', id: 'ping', to: this.options.account.domain };
-      this.#cancelPingTimeout = this.#after(PING_TIMEOUT_MS, () => this.#lose(fellSilent()));
+      this.#cancelPingTimeout ??= this.#deadline(PING_TIMEOUT_MS, () => this.#lose(fellSilent()));
       void this.#client.send(xml('iq', attributes, xml('ping', 'urn:xmpp:ping')));
       this.#schedulePing();
     });
