@@ -23,6 +23,10 @@ test.describe('with single sign-on', { tag: '@workstation' }, () => {
     await expect(form.password).toBeHidden();
     await form.button('Sign in').click();
     await trust();
+    // Chromium is shown the node's ECDSA certificate, and Node the RSA one.
+    await expect(shell.dialog).toContainText('The server has a second certificate');
+    await expect(shell.dialog).not.toContainText('changed');
+    await trust();
     // The provider's certificate is as unknown as the nodes' were.
     await expect(shell.dialog).toContainText(new URL(simulator.identityProvider).host);
     const abandoned = await promptAfter(trust);

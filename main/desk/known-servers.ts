@@ -11,6 +11,7 @@ import { parseProxy } from '../net/proxy';
 import type { PinLookup } from '../net/trust';
 import type { Runtime } from '../runtime/runtime';
 import { refuseIfLocked } from '../storage/managed-settings';
+import { pinsAt, withPin } from '../storage/pins';
 import type { Settings, SettingsStore } from '../storage/settings';
 
 /** What is remembered about servers: the last sign-in, each one's peer, and trusted certificates. */
@@ -57,7 +58,9 @@ export class KnownServers {
   dialerFor({ proxy }: SignInForm): Dialer {
     const { settings, runtime } = this;
     const pins: PinLookup = (address, presented) =>
-      settings.trustedAnywhere?.includes(presented) ? presented : settings.current.pins[address];
+      settings.trustedAnywhere?.includes(presented)
+        ? [presented]
+        : pinsAt(settings.current.pins, address);
     return new Dialer(runtime, pins, proxy ? parseProxy(proxy) : undefined);
   }
 
@@ -85,8 +88,7 @@ export class KnownServers {
     if (new Set(chosen.map(({ fingerprint }) => fingerprint)).size < new Set(fingerprints).size) {
       throw new FailureError('invalid-input', 'No server has presented this certificate.');
     }
-    const pins = Object.fromEntries(chosen.map((each) => [each.address, each.fingerprint]));
-    return this.#save({ pins: { ...this.settings.current.pins, ...pins } });
+    return this.#save({ pins: chosen.reduce(withPin, this.settings.current.pins) });
   }
 
   async #save(change: Partial<Settings>): Promise<void> {

@@ -1,3 +1,4 @@
+import type { X509Certificate } from 'node:crypto';
 import { once } from 'node:events';
 import { isIP } from 'node:net';
 import type { Duplex } from 'node:stream';
@@ -10,7 +11,14 @@ import { addressOf, hostOf, isLoopback, isSecure, portOf } from './address';
 import type { Network } from './network';
 import { asNetworkError, NetworkError } from './network-error';
 import { tunnel } from './proxy';
-import { distrust, secureContext, untrusted, type PinLookup } from './trust';
+import {
+  certificateOf,
+  distrust,
+  distrustOther,
+  secureContext,
+  untrusted,
+  type PinLookup,
+} from './trust';
 
 const CONNECT_TIMEOUT_MS = 4_000;
 /** Servers are quick to close a socket that has never been used. */
@@ -92,12 +100,16 @@ export class Dialer {
     return network.connect(hostOf(url), portOf(url), signal);
   }
 
-  /** The certificate at an HTTPS address, provided that it is trusted. */
-  async fingerprintAt(url: URL, signal: AbortSignal): Promise<string> {
+  /** Rejects unless a certificate that Chromium doubts is pinned, or is the one that we trust there. */
+  async requireTrusted(url: URL, shown: X509Certificate, signal: AbortSignal): Promise<void> {
+    const address = addressOf(url);
+    const pinned = this.pins(address, shown.fingerprint256) ?? [];
+    if (pinned.includes(shown.fingerprint256)) return;
     const socket = (await this.#open(url, signal)) as TLSSocket;
-    const { fingerprint256 } = socket.getPeerCertificate();
+    const ours = certificateOf(socket);
     socket.destroy();
-    return fingerprint256;
+    if (ours.fingerprint256 === shown.fingerprint256) return;
+    throw untrusted([distrustOther(shown, ours, address, pinned)]);
   }
 
   /** The same proxy and trust, with other sockets. */
@@ -108,7 +120,7 @@ export class Dialer {
   /** A dialer that also accepts this certificate, for asking a server questions without a secret. */
   provisionallyTrusting({ address, fingerprint }: Certificate): Dialer {
     const pins: PinLookup = (asked, presented) =>
-      asked === address ? fingerprint : this.pins(asked, presented);
+      asked === address ? [fingerprint] : this.pins(asked, presented);
     return new Dialer(this.runtime, pins, this.proxy);
   }
 }

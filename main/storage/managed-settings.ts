@@ -4,6 +4,7 @@ import { FailureError } from '@common/failure';
 import { DEFAULT_ALERT_RULES } from '@common/model/alert';
 import { LOCKABLE, type Lockable } from '@common/model/workstation';
 import { dataFolder } from './folder';
+import { mergePins, withoutPins } from './pins';
 import { policyPath, readPolicy, type Policy } from './policy';
 import { openSettings, type Settings, type SettingsStore } from './settings';
 
@@ -44,7 +45,9 @@ export class ManagedSettings implements SettingsStore {
     return {
       ...own,
       signIn: Object.assign({ ...own.signIn }, ...this.#formPresets()),
-      pins: certificates?.locked ? certificates.pins : { ...certificates?.pins, ...own.pins },
+      pins: certificates?.locked
+        ? certificates.pins
+        : mergePins(own.pins, certificates?.pins ?? {}),
       alertRules: alertRules && followsPreset ? alertRules.rules : own.alertRules,
     };
   }
@@ -56,7 +59,7 @@ export class ManagedSettings implements SettingsStore {
     await this.own.update({
       ...change,
       ...(signIn && { signIn: this.#withoutPresets(signIn) }),
-      ...(pins && { pins: this.#withoutPresetPins(pins) }),
+      ...(pins && { pins: withoutPins(pins, this.policy.certificates?.pins ?? {}) }),
     });
   }
 
@@ -79,11 +82,6 @@ export class ManagedSettings implements SettingsStore {
       .filter((preset) => isDeepStrictEqual({ ...form, ...preset }, form))
       .flatMap((preset) => Object.keys(preset) as (keyof SignInForm)[]);
     return { ...form, ...Object.fromEntries(untouched.map((key) => [key, own[key]])) };
-  }
-
-  #withoutPresetPins(pins: Settings['pins']): Settings['pins'] {
-    const preset = this.policy.certificates?.pins;
-    return Object.fromEntries(Object.entries(pins).filter(([at, pin]) => preset?.[at] !== pin));
   }
 }
 

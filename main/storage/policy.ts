@@ -13,6 +13,10 @@ const fingerprint = z
   .transform((text) => text.replace(/[:\s]/g, '').toUpperCase())
   .pipe(z.string().regex(/^[\dA-F]{64}$/, 'Expected a SHA-256 fingerprint'))
   .transform((digits) => digits.replace(/..(?!$)/g, '$&:'));
+const fingerprints = z.union(
+  [fingerprint, z.array(fingerprint)],
+  'Expected a SHA-256 fingerprint, or a list of them',
+);
 const address = z
   .string()
   .toLowerCase()
@@ -34,7 +38,7 @@ const sections = {
     allowPlainHttp: form.allowPlainHttp.default(false),
     locked,
   }),
-  certificates: z.strictObject({ pins: z.record(address, fingerprint).default({}), locked }),
+  certificates: z.strictObject({ pins: z.record(address, fingerprints).default({}), locked }),
   proxy: z.strictObject({ address: proxy, locked }),
   alertRules: z.strictObject({ rules: alertRules, locked }),
 };

@@ -55,8 +55,13 @@ const schema = z.looseObject({
   peers: z.record(z.string(), z.url({ protocol: /^https?$/ })).default({}),
   /** The origins of the nodes that want credentials even for SystemInfo. */
   guardedNodes: z.array(z.string()).default([]),
-  /** Host and port, to the SHA-256 fingerprint that the user trusted there. */
-  pins: z.record(z.string(), z.string()).default({}),
+  /** Host and port, to the SHA-256 fingerprint that the user trusted there, or a list of them. */
+  pins: z
+    .record(
+      z.string(),
+      z.union([z.string(), z.array(z.string())], 'Expected a fingerprint, or a list of them'),
+    )
+    .default({}),
 });
 
 export type Settings = z.infer<typeof schema>;

@@ -1,5 +1,5 @@
 import { isIP } from 'node:net';
-import { selfSign } from '../net/certificate';
+import { selfSign, selfSignPair } from '../net/certificate';
 import { LOOPBACK, type Network } from '../net/network';
 import type { PortOptions } from '../net/port';
 import type { SimulatorOptions } from '../options';
@@ -26,7 +26,7 @@ export async function planNode(
   const separate = options.separateNotificationPort ?? address?.notificationPort !== undefined;
   const plan = async (port: number): Promise<PortPlan> => ({
     port,
-    certificate: options.tls ? await selfSign(domain, host) : undefined,
+    certificate: options.tls ? await selfSignPair(domain, host) : undefined,
   });
   return {
     name,

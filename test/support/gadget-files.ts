@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingHttpHeaders, type OutgoingHttpHeaders } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { startSimulator } from '../../simulator';
-import { pinsFor } from './pins';
+import { AS_CHROMIUM, pinsFor } from './pins';
 
 export const CARD = '/3rdpartygadget/files/CustomerCard.xml';
 
@@ -63,7 +63,9 @@ export async function startSite(files: Files = {}) {
 export async function startSecureSites() {
   const { nodes, close } = await startSimulator({ agents: 1, traffic: false, tls: true });
   const [pinned, unknown] = nodes.map(({ url }) => new URL(CARD, url).href);
-  return { pinned, unknown, pins: await pinsFor([pinned]), close };
+  const { host } = new URL(pinned);
+  const both = [await pinsFor([pinned]), await pinsFor([pinned], AS_CHROMIUM)];
+  return { pinned, unknown, pins: { [host]: both.map((pins) => pins[host]) }, close };
 }
 
 export async function putLayout(control: string, xml: string) {

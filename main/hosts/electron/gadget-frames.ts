@@ -2,6 +2,7 @@
 import { X509Certificate } from 'node:crypto';
 import { app, session, type WebContents } from 'electron';
 import { addressOf } from '../../net/address';
+import { pinsAt } from '../../storage/pins';
 import type { SettingsStore } from '../../storage/settings';
 
 /** For what a frame loads by itself, such as a CRM's page. Our own page has no network. */
@@ -16,8 +17,8 @@ export function trustPinsInFrames(settings: SettingsStore): void {
   app.on('certificate-error', (event, page, url, _error, { data }, answer) => {
     if (page.session !== session.defaultSession) return;
     event.preventDefault();
-    const pinned = settings.current.pins[addressOf(new URL(url))];
-    answer(pinned === new X509Certificate(data).fingerprint256);
+    const pinned = pinsAt(settings.current.pins, addressOf(new URL(url)));
+    answer(pinned.includes(new X509Certificate(data).fingerprint256));
   });
 }
 

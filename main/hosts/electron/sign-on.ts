@@ -110,7 +110,7 @@ function keepEncrypted(page: WebContents, start: URL, reject: (error: Error) => 
   page.setWindowOpenHandler(() => ({ action: 'deny' }));
 }
 
-/** A certificate that Chromium doubts is good if the dialer meets the same one and accepts it. */
+/** A certificate that Chromium doubts is judged by the dialer's rules, and put to the user if unknown. */
 function trustAsTheDialerDoes(
   page: WebContents,
   dialer: Dialer,
@@ -119,8 +119,8 @@ function trustAsTheDialerDoes(
 ): void {
   page.on('certificate-error', (event, address, _error, { data }, answer, isMainFrame) => {
     event.preventDefault();
-    dialer.fingerprintAt(new URL(address), signal).then(
-      (trusted) => answer(trusted === new X509Certificate(data).fingerprint256),
+    dialer.requireTrusted(new URL(address), new X509Certificate(data), signal).then(
+      () => answer(true),
       (error: Error) => {
         if (isMainFrame) reject(error);
         answer(false);
