@@ -1,5 +1,6 @@
 import { audit } from './pages/audit';
 import { button } from './pages/controls';
+import { GadgetsPage } from './pages/gadgets';
 import { AGENT, expect, test } from './pages/test';
 
 const IN_BOTH_HOSTS = { tag: ['@phone', '@browser'] };
@@ -127,3 +128,25 @@ test.describe('on CCX 12.6', () => {
     },
   );
 });
+
+test(
+  'a sign-out that an administrator caused is explained',
+  IN_BOTH_HOSTS,
+  async ({ simulator, signIn, form }) => {
+    await signIn(AGENT);
+    await simulator.post('/agents/1002/state', { state: 'LOGOUT', reasonCode: 65533 });
+    await expect(form.form).toContainText('An administrator changed the extension.');
+  },
+);
+
+test(
+  'the agent’s demo, which plays 12.6, has its gadget',
+  { tag: '@gadgets' },
+  async ({ page }) => {
+    await page.getByRole('radio', { name: 'As an agent' }).check();
+    await page.getByRole('button', { name: 'Try the demo' }).click();
+    const gadgets = new GadgetsPage(page);
+    await gadgets.open();
+    await expect(gadgets.inside('Customer card').getByText('No call.')).toBeVisible();
+  },
+);
