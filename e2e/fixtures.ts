@@ -4,6 +4,7 @@ import { existsSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { _electron, test as base, expect } from '@playwright/test';
 import type { Browser, ElectronApplication, Page } from '@playwright/test';
 import { electronForTests } from '../scripts/lib/electron.js';
@@ -18,6 +19,8 @@ export type Simulator = Awaited<ReturnType<typeof startSimulator>> & ReturnType<
 
 export interface App {
   page: Page;
+  /** Those that nothing caught, in the page or in Electron's main process. Any fails the test. */
+  errors: string[];
   /** Absent in the browser host. */
   electron?: ElectronApplication;
   /** Absent in Electron. It leaves the tab open. */
@@ -83,7 +86,6 @@ export const test = base.extend<Fixtures, { chromium: () => Promise<Browser> }>(
 
   launch: async ({ host, chromium, home }, use) => {
     const apps: App[] = [];
-    const errors: string[] = [];
     await use(async (args = [], more = {}) => {
       const env = { ...environmentAt(home), ...more };
       const app = await (host === 'electron'
@@ -91,13 +93,16 @@ export const test = base.extend<Fixtures, { chromium: () => Promise<Browser> }>(
         : inBrowser(args, env, chromium));
       app.page.on('pageerror', ({ stack, message }) => {
         // A gadget's errors are its own.
-        if (!stack?.includes('.localhost:')) errors.push(stack ?? message);
+        if (!stack?.includes('.localhost:')) app.errors.push(stack ?? message);
       });
       apps.push(app);
       return app;
     });
     await Promise.all(apps.map((app) => app.close()));
-    expect(errors, 'uncaught errors in the page').toEqual([]);
+    expect(
+      apps.flatMap(({ errors }) => errors),
+      'uncaught errors',
+    ).toEqual([]);
   },
 
   app: async ({ launch }, use) => use(await launch()),
@@ -118,10 +123,16 @@ async function inElectron(args: string[], env: Record<string, string>): Promise<
     args: [join(OUT, 'main/electron.cjs'), ...args, ...QUIET_CHROMIUM],
     env: { ...(process.env as Record<string, string>), ...env },
   });
+  evaluateBetweenTasks(electron);
   const child = electron.process();
+  const errors: string[] = [];
+  createInterface(child.stderr).on('line', (line) => {
+    if (line.includes('Uncaught error')) errors.push(line);
+  });
   const exited = new Promise((resolve) => child.once('exit', resolve));
   return {
     electron,
+    errors,
     page: await electron.firstWindow(),
     async close() {
       // `exit` skips the question that a signed-in user is asked. The reply is lost with the process.
@@ -129,6 +140,22 @@ async function inElectron(args: string[], env: Record<string, string>): Promise<
       await exited;
     },
   };
+}
+
+/**
+ * Node's inspector interrupts whatever the main process is running. A function that closes a window
+ * could then do so in the middle of Electron's own loop over the windows, which throws.
+ */
+function evaluateBetweenTasks(electron: ElectronApplication): void {
+  const evaluate = electron.evaluate.bind(electron);
+  electron.evaluate = (run, argument) =>
+    evaluate(
+      async (modules, [source, given]) => {
+        await new Promise(setImmediate);
+        return (0, eval)(source)(modules, given);
+      },
+      [`(${run})`, argument],
+    );
 }
 
 async function inBrowser(
@@ -141,6 +168,7 @@ async function inBrowser(
   await page.goto(await command.nextLine());
   return {
     page,
+    errors: [],
     stopHost: command.stop,
     close: () => Promise.all([page.close(), command.stop()]).then(() => undefined),
   };

@@ -1,4 +1,6 @@
 import { expect, test } from './fixtures';
+import { Shell } from './pages/shell';
+import { SignInPage } from './pages/sign-in';
 
 test('the page has the bridge, and neither Node nor the network @floor @browser', async ({
   page,
@@ -104,4 +106,29 @@ test('a tab says so when its host has stopped @browser @browser-only', async ({ 
   await expect(page.getByRole('button', { name: 'Sign in' })).toBeVisible();
   await app.stopHost?.();
   await expect(page.getByText('lost touch with Floorwatch')).toBeVisible();
+});
+
+test('an uncaught error in the main process is reported, and stops nothing @workstation', async ({
+  app,
+  page,
+  simulator,
+}) => {
+  const shell = new Shell(page);
+  const server = simulator.nodes[0].url;
+  await new SignInPage(page).submit({
+    server,
+    id: '1002',
+    password: 'demo-1002',
+    extension: '4002',
+  });
+  await expect(shell.ownState).toContainText('Not ready');
+  await app.electron.evaluate(() => {
+    setImmediate(() => {
+      throw new Error('Out of cheese');
+    });
+  });
+  await expect(page.getByText('Something went wrong inside Floorwatch')).toBeVisible();
+  await shell.chooseState('Ready');
+  await expect.poll(async () => (await simulator.agent('1002')).state).toBe('READY');
+  expect(app.errors.splice(0)).toEqual([expect.stringContaining('Out of cheese')]);
 });

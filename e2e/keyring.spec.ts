@@ -63,10 +63,10 @@ const test = base.extend<{ keyring: Keyring }>({
 
 /** Each leaves `safeStorage` with one interface. An Electron that lacks the newer gets a wrapper. */
 const INTERFACES = {
-  blocking({ safeStorage }: typeof Electron) {
+  blocking: ({ safeStorage }: typeof Electron) => {
     Object.assign(safeStorage, { encryptStringAsync: undefined, decryptStringAsync: undefined });
   },
-  asynchronous({ safeStorage }: typeof Electron) {
+  asynchronous: ({ safeStorage }: typeof Electron) => {
     const { encryptString, decryptString } = safeStorage;
     safeStorage.encryptStringAsync ??= async (text) => encryptString(text);
     safeStorage.decryptStringAsync ??= async (sealed) => ({

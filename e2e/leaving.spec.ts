@@ -5,15 +5,13 @@ import { expect, test } from './pages/test';
 /** Each resolves to whether the system was asked to wait. */
 const ENDINGS = {
   'Windows logs off': (electron: ElectronApplication) =>
-    electron.evaluate(async ({ BrowserWindow }) => {
-      await new Promise(setImmediate);
+    electron.evaluate(({ BrowserWindow }) => {
       const event = new Event('query-session-end', { cancelable: true });
       BrowserWindow.getAllWindows()[0].emit(event.type, event);
       return event.defaultPrevented;
     }),
   'macOS or Linux shuts down': (electron: ElectronApplication) =>
-    electron.evaluate(async ({ powerMonitor }) => {
-      await new Promise(setImmediate);
+    electron.evaluate(({ powerMonitor }) => {
       const event = new Event('shutdown', { cancelable: true });
       powerMonitor.emit(event.type, event);
       return event.defaultPrevented;

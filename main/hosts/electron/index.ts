@@ -15,6 +15,7 @@ import { PopWindows } from './pops';
 import { Quitting } from './quitting';
 import { saveFile } from './save-file';
 import { promptSignOn } from './sign-on';
+import { reportUncaughtErrors } from './uncaught-errors';
 import { prepareForWindows, registerAppScheme } from './window';
 import { Windows } from './windows';
 
@@ -50,6 +51,7 @@ async function start(): Promise<void> {
     loginItem: systemLoginItem(),
     quit: () => quitting.confirm(),
   });
+  reportUncaughtErrors(desk.store);
   const quitting = new Quitting(desk, windows.show('main'));
   connectWindows(windows, desk.store, dispatch);
   powerMonitor.on('resume', () => desk.resumed());
