@@ -9,11 +9,13 @@ import { Plan } from './read-layout';
 /** The simulator's own layout, which stands in for a file in the demo. */
 const DEMO_LAYOUT = '/3rdpartygadget/files/layout.xml';
 
+type Reader = Pick<Link, 'user'> & { rest: Pick<Link['rest'], 'relay'> };
+
 export type ChosenLayout = Pick<GadgetLayout, 'source' | 'problem'> & { plan: Plan };
 
 /** The team's layout where the user can read it, and else what the settings give. */
 export async function chooseLayout(
-  link: Link,
+  link: Reader,
   { layoutFile, urls }: GadgetSettings,
   isDemo: boolean,
 ): Promise<ChosenLayout> {
@@ -42,7 +44,7 @@ export async function chooseLayout(
   return { source: 'settings', plan: (own ?? new Plan()).addUrls(urls), problem };
 }
 
-async function teamLayout(link: Link): Promise<string | undefined> {
+async function teamLayout(link: Reader): Promise<string | undefined> {
   const team = encodeURIComponent(link.user.teamId);
   const reply = await get(link, `/finesse/api/TeamResource/${team}/LayoutConfig`);
   const layout = reply ? child(parseXml(reply), 'layoutxml') : undefined;
@@ -51,7 +53,7 @@ async function teamLayout(link: Link): Promise<string | undefined> {
 }
 
 /** Undefined where the server has no such thing for this user. No release is known to serve a layout. */
-async function get(link: Link, path: string): Promise<string | undefined> {
+async function get(link: Reader, path: string): Promise<string | undefined> {
   const { status, body } = await link.rest.relay({ method: 'GET', path, headers: {} });
   if (status >= 500) throw new FailureError('bad-reply', `HTTP ${status}`);
   return status === 200 ? body : undefined;
