@@ -131,7 +131,7 @@ test.describe('with the team’s layout', () => {
 
       for (const name of ['Link', 'Script']) {
         const opened = page.context().waitForEvent('page');
-        await probe.getByText(name).click();
+        await gadgets.clickInFrame(probe.getByText(name));
         const pop = await opened;
         await expect(pop.getByText('The help')).toBeVisible();
         expect(pop.url()).toBe(`${site.url}/help.html`);
@@ -156,7 +156,7 @@ test.describe('with the team’s layout', () => {
       await putLayout(simulator.control, layoutXml({ One: addresses }));
       await signIn(AGENT);
       await gadgets.open();
-      await gadgets.inside('Probe').getByText('Next').click();
+      await gadgets.clickInFrame(gadgets.inside('Probe').getByText('Next'));
       for (const title of ['Probe', 'Early'])
         await expect(gadgets.inside(title).getByText('Away')).toBeVisible();
 
@@ -192,7 +192,7 @@ test.describe('with the team’s layout', () => {
         const answer = gadgets.inside('Probe').getByRole('button', { name });
         await expect(gadgets.card('Probe')).toBeVisible();
         await expect(answer).toBeInViewport({ ratio: 1 });
-        await answer.click();
+        await gadgets.clickInFrame(answer);
       }
       await expect(gadgets.card('Probe')).toBeHidden();
     },
@@ -205,7 +205,7 @@ test.describe('with the team’s layout', () => {
       await putLayout(simulator.control, layoutXml({ One: [`${site.url}/Unruly.xml`] }));
       await signIn(AGENT);
       await gadgets.open();
-      await gadgets.inside('Unruly').getByRole('button', { name: 'Throw' }).click();
+      await gadgets.clickInFrame(gadgets.inside('Unruly').getByRole('button', { name: 'Throw' }));
       await gadgets.pressInside('Unruly', 'Hang');
       await expect(gadgets.card('Unruly')).toContainText('not responding');
       await simulator.post('/agents/1002/call');

@@ -1,4 +1,4 @@
-import type { FrameLocator, Locator, Page } from '@playwright/test';
+import { expect, type FrameLocator, type Locator, type Page } from '@playwright/test';
 
 export class GadgetsPage {
   constructor(private readonly page: Page) {}
@@ -19,6 +19,18 @@ export class GadgetsPage {
   /** The gadget's own page, whether or not it is in view. */
   inside(title: string): FrameLocator {
     return this.page.frameLocator(`iframe[title="${title}"]`);
+  }
+
+  /**
+   * Chromium sends the pointer to a frame only once our page has been drawn with the frame in place.
+   * Playwright does not wait for that, and an earlier click is lost without an error.
+   */
+  async clickInFrame(target: Locator): Promise<void> {
+    await expect(async () => {
+      await target.hover();
+      expect(await target.evaluate((element) => element.matches(':hover'))).toBe(true);
+    }).toPass();
+    await target.click();
   }
 
   /** A real click waits on the frame afterwards, for ever if the gadget has hung or been stopped. */
