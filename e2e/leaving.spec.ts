@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import type { ElectronApplication } from '@playwright/test';
 import { expect, test } from './pages/test';
 
-/** Each resolves to whether the system was asked to wait. */
+/** Each resolves to true if the system would now wait for the program. */
 const ENDINGS = {
   'Windows logs off': (electron: ElectronApplication) =>
     electron.evaluate(({ BrowserWindow }) => {
@@ -16,6 +16,7 @@ const ENDINGS = {
       powerMonitor.emit(event.type, event);
       return event.defaultPrevented;
     }),
+  'Linux logs off': (electron: ElectronApplication) => electron.process().kill('SIGTERM'),
 };
 
 for (const [ending, announce] of Object.entries(ENDINGS)) {
@@ -26,6 +27,7 @@ for (const [ending, announce] of Object.entries(ENDINGS)) {
     floor,
   }) => {
     const electron = app.electron as ElectronApplication;
+    test.skip(process.platform === 'win32' && ending === 'Linux logs off', 'It has no signals');
     const nodeA = async () => (await simulator.truth()).nodes[0];
     await signIn();
     await expect(floor.names.first()).toBeVisible();

@@ -15,6 +15,8 @@ export class Quitting {
     window.on('query-session-end', (event) => this.#leaveWithSystem(event));
     // The same on macOS and Linux. Electron's types leave out the event that it passes.
     powerMonitor.on('shutdown', (event?: Event) => this.#leaveWithSystem(event));
+    // How Linux ends a session's programs. Electron would treat it as the user's Quit, and ask.
+    process.on('SIGTERM', () => this.confirm());
   }
 
   confirm(): void {
