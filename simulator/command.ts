@@ -3,7 +3,7 @@ import { MAX_AGENTS, MAX_EXTRA_ACCOUNTS } from './centre/population';
 import { MAX_CONTACTS } from './configuration/phone-books';
 import { AUTH_MODES, PLATFORMS, RELEASES } from './deployment';
 import { startSimulator, type Simulator } from './index';
-import { DEFAULTS, type SimulatorOptions } from './options';
+import { DEFAULTS, TLS_VERSIONS, type SimulatorOptions } from './options';
 
 /** Node B and the control API take the two ports after the given one. */
 const MAX_FIRST_PORT = 65_533;
@@ -42,6 +42,11 @@ export function simulateCommand(): Command {
       wholeNumber(0, MAX_FIRST_PORT),
     )
     .option('--tls', 'serve HTTPS, with self-signed certificates')
+    .addOption(
+      new Option('--tls-version <version>', 'the latest that the nodes speak')
+        .choices(TLS_VERSIONS)
+        .default(DEFAULTS.tlsVersion),
+    )
     .option('--accounts <n>', 'extra supervisor accounts', wholeNumber(0, MAX_EXTRA_ACCOUNTS))
     .option(
       '--contacts <n>',

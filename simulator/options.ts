@@ -9,7 +9,11 @@ export const DEFAULTS = {
   platform: 'cce',
   release: '11.5',
   seed: 1,
+  tlsVersion: '1.2',
 } as const;
+
+export const TLS_VERSIONS = ['1.2', '1.3'] as const;
+export type TlsVersion = (typeof TLS_VERSIONS)[number];
 
 export interface NodeAddress {
   host: string;
@@ -36,6 +40,8 @@ export interface SimulatorOptions {
   /** Node A's port. B, the control API and any other ports follow it. */
   port?: number;
   tls?: boolean;
+  /** The latest that the nodes speak. */
+  tlsVersion?: TlsVersion;
   /** Serves XMPP on a port of its own, as Finesse does on 7443. */
   separateNotificationPort?: boolean;
   /** A folder of gadgets and desktop assets, laid out as their URLs are. */

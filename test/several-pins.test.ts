@@ -65,6 +65,19 @@ test('a node’s second certificate is asked about, is no change, and joins the 
   expect(await pc.saved()).toEqual([RSA, ECDSA]);
 });
 
+test.each([
+  [undefined, 'TLSv1.2'],
+  ['1.3', 'TLSv1.3'],
+] as const)('the simulator’s TLS version %s speaks %s', async (tlsVersion, protocol) => {
+  const simulator = await startSimulator({ agents: 12, traffic: false, tls: true, tlsVersion });
+  onTestFinished(() => simulator.close());
+  const { hostname: host, port } = new URL(simulator.nodes[0].url);
+  const socket = connect({ host, port: Number(port), rejectUnauthorized: false });
+  await once(socket, 'secureConnect');
+  expect(socket.getProtocol()).toBe(protocol);
+  socket.destroy();
+});
+
 test('either one is shown as a change when renewed, and replaces only its own pin', async () => {
   const { url, ecdsa, RSA, ECDSA } = await startNode();
   for (const pins of [

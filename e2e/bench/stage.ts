@@ -24,10 +24,14 @@ async function setStage({
   // What Finesse 11.5, the release that has only BOSH, speaks.
   tls = '1.2' as '1.2' | '1.3' | null,
 }) {
-  const simulator = startCommand(
-    ['simulate', '--json', '--no-traffic', '--agents', String(agents), ...(tls ? ['--tls'] : [])],
-    tls ? { NODE_OPTIONS: `--tls-max-v${tls}` } : {},
-  );
+  const simulator = startCommand([
+    'simulate',
+    '--json',
+    '--no-traffic',
+    '--agents',
+    String(agents),
+    ...(tls ? ['--tls', '--tls-version', tls] : []),
+  ]);
   const { nodes, control, accounts } = JSON.parse(await simulator.nextLine());
   const proxy = roundTripMs ? await slowProxy(nodes[0].url, roundTripMs) : undefined;
   const account = { ...accounts[0], server: proxy?.url ?? nodes[0].url };

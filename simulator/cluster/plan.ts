@@ -2,7 +2,7 @@ import { isIP } from 'node:net';
 import { selfSign, selfSignPair } from '../net/certificate';
 import { LOOPBACK, type Network } from '../net/network';
 import type { PortOptions } from '../net/port';
-import type { SimulatorOptions } from '../options';
+import { DEFAULTS, type SimulatorOptions } from '../options';
 import type { NodeName } from './cluster';
 import type { NodePlan, PortPlan } from './node';
 
@@ -24,9 +24,10 @@ export async function planNode(
   const host = address?.host ?? LOOPBACK;
   const domain = address?.host ?? `finesse-${name.toLowerCase()}.localhost`;
   const separate = options.separateNotificationPort ?? address?.notificationPort !== undefined;
+  const { tlsVersion = DEFAULTS.tlsVersion } = options;
   const plan = async (port: number): Promise<PortPlan> => ({
     port,
-    certificate: options.tls ? await selfSignPair(domain, host) : undefined,
+    certificate: options.tls ? await selfSignPair(domain, host, tlsVersion) : undefined,
   });
   return {
     name,

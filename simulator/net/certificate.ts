@@ -1,6 +1,7 @@
 import { generateKeyPairSync, type KeyPairSyncResult } from 'node:crypto';
 import { isIP } from 'node:net';
 import { createSecureContext, type SecureContext } from 'node:tls';
+import type { TlsVersion } from '../options';
 
 const ALT_NAME_DNS = 2;
 const ALT_NAME_IP = 7;
@@ -17,12 +18,16 @@ export async function selfSign(commonName: string, host: string): Promise<Secure
  * A node's two certificates, RSA and ECDSA. Under TLS 1.2 the client's order of ciphers chooses
  * between them, so Node is shown the first and Chromium the second.
  */
-export async function selfSignPair(commonName: string, host: string): Promise<SecureContext> {
+export async function selfSignPair(
+  commonName: string,
+  host: string,
+  version: TlsVersion,
+): Promise<SecureContext> {
   const pair = [await issue('rsa', commonName, host), await issue('ec', commonName, host)];
   return createSecureContext({
     cert: pair.map(({ cert }) => cert),
     key: pair.map(({ key }) => key),
-    maxVersion: 'TLSv1.2',
+    maxVersion: `TLSv${version}`,
     honorCipherOrder: false,
   });
 }
