@@ -101,6 +101,14 @@ test('a limit that begins at any moment of a sign-in leaves nothing unloaded', a
   expect(outcomes).toEqual(new Set(['rate-limited', 'signed in']));
 });
 
+test('a command waits out a second, and runs once', async () => {
+  const { world, desktop } = await signedIn('websocket');
+  await world.post('/nodes/A/throttle', { seconds: 1 });
+  await desktop.run('setState', { state: 'READY' });
+  expect((await writesBy(world)).map(({ action }) => action)).toEqual(['LOGIN', 'READY']);
+  expect(await turnedAway(world)).toHaveLength(1);
+});
+
 test('a 503 with Retry-After is an outage, which is not asked about meanwhile', async () => {
   const { world, desktop } = await signedIn('websocket');
   await world.post('/nodes/A/throttle', { seconds: 120, status: 503, only: 'rest' });

@@ -5,6 +5,8 @@ import { isOutage, limitIn, Pause, RateLimited } from './rate-limit';
 
 /** A read waits this long in all for a rate limit, which saves failing a sign-in over one. */
 const READ_PATIENCE_MS = 6_000;
+/** Shorter, because a command that ran late could act on a call that has since changed. */
+const WRITE_PATIENCE_MS = 2_000;
 
 /** Requests to a Finesse node. While the node or its proxy has asked for a pause, none is sent. */
 export class NodeClient extends HttpClient {
@@ -19,8 +21,8 @@ export class NodeClient extends HttpClient {
   }
 
   override async send(request: HttpRequest): Promise<HttpReply> {
-    // A command that ran seconds late could act on a call that has since changed.
-    let patienceMs = request.method === 'GET' ? READ_PATIENCE_MS : 0;
+    const isRead = request.method === 'GET';
+    let patienceMs = isRead ? READ_PATIENCE_MS : WRITE_PATIENCE_MS;
     for (;;) {
       let { limit } = this.pause;
       if (!limit) {
@@ -34,7 +36,9 @@ export class NodeClient extends HttpClient {
       }
       patienceMs -= limit.waitMs;
       if (patienceMs < 0) throw new RateLimited(this.origin, limit);
-      await sleep(this.clock, limit.waitMs, this.signal);
+      // A command goes ahead of the reads that are waiting.
+      if (isRead) await this.pause.waitForTurn(this.signal);
+      else await sleep(this.clock, limit.waitMs, this.signal);
     }
   }
 }

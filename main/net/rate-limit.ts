@@ -1,7 +1,7 @@
 // A reverse proxy's 418 and 429, and how long to stay away after one.
 import type { IncomingHttpHeaders } from 'node:http';
 import { FailureError } from '@common/failure';
-import type { Clock } from '../runtime/clock';
+import { sleep, type Clock } from '../runtime/clock';
 
 /** Cisco's proxy answers with this status while it blocks an address. */
 const BLOCKED = 418;
@@ -13,6 +13,8 @@ const USUAL_WAIT_MS: Record<number, number | undefined> = {
   [BLOCKED]: 60_000,
   [TOO_MANY_REQUESTS]: 2_000,
 };
+/** Requests that all left at the end of a wait would meet the limit again, and might overtake one another. */
+const SPACING_MS = 100;
 const SHORTEST_WAIT_MS = 1_000;
 /** As long as Cisco's block, so that a mistaken header cannot keep a desktop away all day. */
 const LONGEST_WAIT_MS = 30 * 60_000;
@@ -71,6 +73,7 @@ function inWords(waitMs: number): string {
 /** The wait that a server last asked for, shared by everything that sends it requests. */
 export class Pause {
   #last: (Limit & { since: number }) | undefined;
+  #waiting = 0;
 
   constructor(private readonly clock: Clock) {}
 
@@ -82,6 +85,17 @@ export class Pause {
     // Setting the clock back must not lengthen the wait.
     if (elapsedMs >= 0 && elapsedMs < waitMs) return { status, waitMs: waitMs - elapsedMs };
     return (this.#last = undefined);
+  }
+
+  /** Until a request that began to wait now would be sent. */
+  get turnMs(): number {
+    return (this.limit?.waitMs ?? 0) + SPACING_MS * this.#waiting;
+  }
+
+  async waitForTurn(signal: AbortSignal): Promise<void> {
+    const { turnMs } = this;
+    this.#waiting++;
+    await sleep(this.clock, turnMs, signal).finally(() => this.#waiting--);
   }
 
   begin(limit: Limit): void {

@@ -1,19 +1,15 @@
 import { HttpClient, type Exchange, type HttpReply } from '../net/http-client';
 import { isOutage, limitIn, Pause, RateLimited } from '../net/rate-limit';
-import { sleep } from '../runtime/clock';
 import type { StreamOptions } from './stream';
 
 const HEADERS = { 'Content-Type': 'text/xml; charset=utf-8' };
 /** No event arrives during a wait, so a longer one has to be shown as an outage. */
 const PATIENCE_MS = 15_000;
-/** Openfire ends a session whose requests overtake one another, so those that waited leave apart. */
-const SPACING_MS = 100;
 
 /** Posts BOSH bodies. One that a rate limit turns away is posted again when the limit allows. */
 export class BoshPoster {
   readonly #http: HttpClient;
   readonly #pause: Pause;
-  #waiting = 0;
 
   constructor(private readonly options: StreamOptions) {
     const { url, dialer, runtime, signal } = options;
@@ -22,7 +18,7 @@ export class BoshPoster {
   }
 
   post(body: string, timeoutMs: number): Exchange {
-    const { url, runtime } = this.options;
+    const { url, runtime, listener, signal } = this.options;
     const request = { method: 'POST', path: url.pathname, headers: HEADERS, body } as const;
     let exchange: Exchange | undefined;
     const run = async (): Promise<HttpReply> => {
@@ -32,7 +28,8 @@ export class BoshPoster {
         if (limit) {
           patienceMs -= limit.waitMs;
           if (patienceMs < 0) throw new RateLimited(url, limit);
-          await this.#wait(limit.waitMs);
+          listener.delayed?.(this.#pause.turnMs);
+          await this.#pause.waitForTurn(signal);
           continue;
         }
         exchange = this.#http.start({ ...request, timeoutMs });
@@ -43,12 +40,5 @@ export class BoshPoster {
       }
     };
     return { reply: run(), giveUp: () => exchange?.giveUp() };
-  }
-
-  async #wait(waitMs: number): Promise<void> {
-    const { runtime, listener, signal } = this.options;
-    const ms = waitMs + SPACING_MS * this.#waiting++;
-    listener.delayed?.(ms);
-    await sleep(runtime.clock, ms, signal).finally(() => this.#waiting--);
   }
 }
