@@ -51,6 +51,8 @@ export interface Values {
   /** The last sign-in, without its password. */
   signInForm: SignInForm;
   connection: Connection;
+  /** Some live updates are not arriving, and what they would say is read every few seconds. */
+  updatesAreRead: boolean;
   /** Add to this machine's clock to get the server's, on which every time in the state is given. */
   clockOffsetMs: number;
   user: User | null;
@@ -143,6 +145,7 @@ export const INITIAL_VALUES: Values = {
   session: { phase: 'signed-out', why: null },
   signInForm: BLANK_SIGN_IN_FORM,
   connection: OFFLINE,
+  updatesAreRead: false,
   clockOffsetMs: 0,
   user: null,
   reasonCodes: { NOT_READY: [], LOGOUT: [] },

@@ -3,6 +3,8 @@ import { z } from 'zod';
 export const PLATFORMS = ['cce', 'ccx'] as const;
 export const RELEASES = ['11.5', '12.6'] as const;
 export const AUTH_MODES = ['non-sso', 'sso', 'hybrid'] as const;
+export const OPENFIRE_VERSIONS = ['3.8.2', '4.0.3', '4.2.3', '4.7.5'] as const;
+export type OpenfireVersion = (typeof OPENFIRE_VERSIONS)[number];
 export type AuthMode = (typeof AUTH_MODES)[number];
 export type Platform = (typeof PLATFORMS)[number];
 export type Release = (typeof RELEASES)[number];
@@ -36,7 +38,13 @@ export const quirksSchema = z.strictObject({
   conferenceLimit: z.int().min(2),
   saslMechanisms: z.array(z.string().min(1)),
   webSocket: z.boolean(),
+  openfire: z.enum(OPENFIRE_VERSIONS).nullable(),
   boshInactivitySeconds: z.int().min(1).max(3600),
+  boshJitterMs: delayMs,
+  eventSender: z.enum(['pubsub', 'user']),
+  replayLastEvent: z.boolean(),
+  listSubscriptions: z.boolean(),
+  refuseOwnNodes: z.boolean(),
   refuseSubscribe: z.boolean(),
   refuseUnsubscribe: z.boolean(),
   logoutOnDisconnect: z.boolean(),
@@ -99,7 +107,13 @@ const DEFAULT_QUIRKS: Readonly<Quirks> = {
   conferenceLimit: 4,
   saslMechanisms: ['PLAIN'],
   webSocket: true,
-  boshInactivitySeconds: 60,
+  openfire: null,
+  boshInactivitySeconds: 30,
+  boshJitterMs: 10,
+  eventSender: 'pubsub',
+  replayLastEvent: true,
+  listSubscriptions: true,
+  refuseOwnNodes: false,
   refuseSubscribe: false,
   refuseUnsubscribe: false,
   logoutOnDisconnect: false,

@@ -52,8 +52,12 @@ describe.each(['11.5', '12.6'] as const)('on %s', (release) => {
     const times = (await world.requests())
       .filter(({ kind }) => kind === 'ping')
       .map(({ at }) => at);
-    const gaps = times.slice(1).map((at, index) => +new Date(at) - +new Date(times[index]));
-    expect(new Set(gaps)).toEqual(new Set([10_000]));
+    // On BOSH a ping waits up to a second behind a request that has only just been sent.
+    const offsets = times.map((at, index) => +new Date(at) - index * 10_000);
+    expect(times).toHaveLength(60);
+    expect(Math.max(...offsets) - Math.min(...offsets)).toBeLessThanOrEqual(
+      release === '11.5' ? 1_000 : 0,
+    );
     expect(desktop.statuses).toEqual(['connecting', 'online']);
   });
 

@@ -33,6 +33,8 @@ async function setStage({
     ...(tls ? ['--tls', '--tls-version', tls] : []),
   ]);
   const { nodes, control, accounts } = JSON.parse(await simulator.nextLine());
+  // The simulator's own delay of BOSH requests would be counted as ours.
+  await controlAt(control).quirks({ boshJitterMs: 0 });
   const proxy = roundTripMs ? await slowProxy(nodes[0].url, roundTripMs) : undefined;
   const account = { ...accounts[0], server: proxy?.url ?? nodes[0].url };
   const client = await launch(kind, tls ? await pinsFor([account.server, nodes[1].url]) : {});

@@ -14,7 +14,7 @@ import { statusOf, type Cluster, type ClusterNode, type Probe } from './cluster'
 import { Exposure } from './exposure';
 import { HealthWatch } from './health-watch';
 import { openLink, type Link } from './link';
-import { Notifications, type Notification } from './notifications';
+import { Notifications, type Notification, type SkippedEvent } from './notifications';
 import { ServerClock } from './server-clock';
 import { isFinal, lossOfNotifications, needsTheUser, TRANSITIONS } from './transitions';
 import { watchForWake } from './wake-watch';
@@ -25,11 +25,15 @@ const STABLE_MS = 1_000;
 const MOVE_RETRY_MS = 5 * 60_000;
 
 export interface ConnectionOwner {
+  /** A watcher leaves the user's own events to their desktop. */
+  isWatcher: boolean;
   /** Sees the user before XMPP is opened in their name, and throws to prevent it. */
   admit(user: User): void;
   /** Signs in, subscribes and loads. The node counts as usable when this resolves. */
   synchronise(link: Link): Promise<void>;
   notified(notification: Notification): void;
+  skipped(event: SkippedEvent): void;
+  otherClientsChanged(): void;
   changed(): void;
   hasLiveCall(): boolean;
   /** The connection has given up, and closed itself. */
@@ -43,6 +47,8 @@ export class Connection {
 
   readonly #runtime: Runtime;
   readonly #lifetime = new Scope();
+  /** Those opened ahead of the first sign-in. After a loss, any still unused are as dead as the rest. */
+  readonly #firstSockets = new Scope(this.#lifetime.signal);
   readonly #notifications: Notifications;
   readonly #moves = new EventEmitter().setMaxListeners(Infinity);
   #status: model.ConnectionStatus = 'offline';
@@ -65,7 +71,11 @@ export class Connection {
     this.#runtime = cluster.options.runtime;
     this.#home = this.#linkNode = cluster.first;
     this.serverClock = new ServerClock(this.#runtime.clock);
-    this.#notifications = new Notifications(cluster, this.#lifetime.signal)
+    this.#notifications = new Notifications(cluster, this.#lifetime.signal, {
+      isWatcher: owner.isWatcher,
+    })
+      .on('skipped', (event) => owner.skipped(event))
+      .on('otherClients', () => owner.otherClientsChanged())
       .on('notification', (notification) => this.#onNotification(notification))
       .on('finesse', (node, up) => (up ? this.retryNow() : this.#lose(node, 'web-app')))
       .on('left', (node, since) => this.exposure.left(node.url.origin, since))
@@ -109,8 +119,8 @@ export class Connection {
   async open(): Promise<void> {
     this.#transition('connecting');
     // The probe's socket and XMPP's shake hands side by side.
-    this.cluster.options.dialer.warm(this.#home.url, this.#lifetime.signal);
-    this.#notifications.warm(this.#home, this.#lifetime.signal);
+    this.cluster.options.dialer.warm(this.#home.url, this.#firstSockets.signal);
+    this.#notifications.warm(this.#home, this.#firstSockets.signal);
     try {
       await this.#tryNodes();
     } catch (error) {
@@ -192,6 +202,7 @@ export class Connection {
   /** A web app or CTI loss leaves XMPP up: while that node sees us, it will force no logout. */
   #lose(node: ClusterNode, loss: model.Loss, cause?: FailureError): void {
     if (node !== this.#linkNode) return;
+    this.#firstSockets.close();
     this.#linkScope.close(new FailureError('unreachable', 'The connection to Finesse was lost.'));
     if (!this.#online) return this.owner.changed();
 
@@ -300,6 +311,7 @@ export class Connection {
     this.#home = node;
     this.#outage = null;
     this.#online = { link, health, since: this.#runtime.clock.now() };
+    this.#notifications.session?.clearLeftovers();
     this.#transition('online');
   }
 

@@ -66,7 +66,7 @@ class Examination {
     private readonly password: Password,
     private readonly options: DoctorOptions,
   ) {
-    this.#notifications = new Notifications(cluster, this.#scope.signal);
+    this.#notifications = new Notifications(cluster, this.#scope.signal, { isWatcher: true });
   }
 
   async run(): Promise<NodeReport> {

@@ -19,7 +19,7 @@ export interface Link {
   /** The node's origin. */
   url: string;
   rest: Rest;
-  xmpp: Pick<XmppSession, 'subscribe' | 'unsubscribe'>;
+  xmpp: Pick<XmppSession, 'subscribe' | 'unsubscribe' | 'otherClients'>;
   domains: { xmpp: string; pubSub: string };
   platform: Platform;
   /** Finesse does not say which release it is; this is the oldest that behaves as it does. */

@@ -7,9 +7,11 @@ import { NetworkError } from '../net/network-error';
 import { onAbort } from '../runtime/clock';
 import { randomId } from '../runtime/runtime';
 import type { Login } from '../xmpp/client';
+import { RESOURCE_PREFIX } from '../xmpp/leftovers';
 import type { PublishedItem } from '../xmpp/pubsub';
 import { XmppSession } from '../xmpp/session';
 import { streamFailure } from '../xmpp/stream';
+import type { Subscribed } from '../xmpp/subscriptions';
 import { UpgradeRefused } from '../xmpp/websocket';
 import type { Cluster, ClusterNode, Probe } from './cluster';
 import { isWebSocket } from './endpoints';
@@ -25,8 +27,17 @@ export interface Notification extends Update {
   item: Element;
 }
 
+/** An event that could not be used. */
+export interface SkippedEvent {
+  node: string;
+  /** Set if that is because it did not come from Finesse's pubsub service. */
+  sender?: string;
+}
+
 interface Events {
   notification: [Notification];
+  skipped: [SkippedEvent];
+  otherClients: [];
   finesse: [node: ClusterNode, available: boolean];
   /** The session ended by itself. */
   lost: [node: ClusterNode, error: FailureError];
@@ -42,13 +53,15 @@ export class Notifications extends EventEmitter<Events> {
   #lastEndpoint: number | undefined;
   /** Distinct for each running copy, so that two never evict each other; stable across reconnects. */
   readonly #resource: string;
+  readonly #subscribed = new Map<ClusterNode, Subscribed>();
 
   constructor(
     private readonly cluster: Cluster,
     private readonly signal: AbortSignal,
+    private readonly options: { isWatcher: boolean },
   ) {
     super();
-    this.#resource = `floorwatch-${randomId(cluster.options.runtime.random)}`;
+    this.#resource = RESOURCE_PREFIX + randomId(cluster.options.runtime.random);
   }
 
   get session(): XmppSession | undefined {
@@ -77,11 +90,15 @@ export class Notifications extends EventEmitter<Events> {
 
   /** Reuses the session that is held to this node, if there is one. */
   async attach(probe: Probe, login: Login, attempt: AbortSignal): Promise<XmppSession> {
-    if (this.#held?.node === probe.node && this.#held.session.alive) return this.#held.session;
+    if (this.#held?.node === probe.node && this.#held.session.alive) {
+      this.#held.session.resume();
+      return this.#held.session;
+    }
     await this.#release(GOODBYE_WHEN_SWITCHING_MS);
     const session = await this.#open(probe, login, attempt);
     this.#held = { node: probe.node, session };
     session.on('finesse', (available) => this.emit('finesse', probe.node, available));
+    session.on('otherClients', () => this.emit('otherClients'));
     session.once('lost', (error) => {
       this.drop();
       this.emit('lost', probe.node, error);
@@ -112,6 +129,10 @@ export class Notifications extends EventEmitter<Events> {
     const { dialer, runtime } = this.cluster.options;
     const account = { login, domain: info.xmppDomain, resource: this.#resource };
     const urls = this.cluster.notificationUrls(node);
+    const subscribed = this.#subscribed.get(node) ?? new Map();
+    this.#subscribed.set(node, subscribed);
+    const pubSubDomain = info.xmppPubSubDomain;
+    const options = { ...this.options, account, pubSubDomain, subscribed, dialer, runtime };
     const failures: string[] = [];
     const unreachable = new Set<string>();
 
@@ -120,9 +141,9 @@ export class Notifications extends EventEmitter<Events> {
       if (!url || unreachable.has(addressOf(url))) continue;
       if (isWebSocket(url) && this.cluster.upgradeRefusal(node)) continue;
       attempt.throwIfAborted();
-      const options = { url, account, pubSubDomain: info.xmppPubSubDomain, dialer, runtime };
-      const session = new XmppSession(options, this.signal);
-      session.on('item', (item) => this.#read(item));
+      const session = new XmppSession({ ...options, url }, this.signal)
+        .on('item', (item) => this.#read(item))
+        .on('unknownSender', (name, sender) => this.emit('skipped', { node: name, sender }));
       const keep = onAbort(attempt, () => session.drop());
       try {
         await session.open();
@@ -150,6 +171,7 @@ export class Notifications extends EventEmitter<Events> {
     } catch (error) {
       const why = describeFailure(toFailure(error));
       this.cluster.options.runtime.log(`Skipped a notification on ${node}: ${why}`);
+      this.emit('skipped', { node });
     }
   }
 }

@@ -30,6 +30,8 @@ export interface DeskOptions {
   /** Absent where no history is kept. */
   history?: HistoryStorage;
   promptSignOn?: SignOnPrompt;
+  /** For a command, which must never take a ringing call from the user's desktop. */
+  isWatcher?: boolean;
 }
 
 /** The values that are also settings, and so outlast a session. */
@@ -196,8 +198,8 @@ export class Desk {
   async #start(cluster: Cluster, admit?: (user: User) => void): Promise<void> {
     const { store } = this;
     const ended = (why: FailureError | null): void => void this.end(why?.failure);
-    const { openPop } = this.options;
-    const shift = (this.#shift = new Shift({ cluster, store, admit, ended, openPop }));
+    const { openPop, isWatcher } = this.options;
+    const shift = (this.#shift = new Shift({ cluster, store, admit, ended, openPop, isWatcher }));
     store.set({ session: { phase: 'signing-in' } });
     try {
       await this.#closing;

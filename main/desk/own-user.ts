@@ -77,6 +77,10 @@ export class OwnUser {
     }
   }
 
+  rereaderFor(node: string): (() => Promise<void>) | undefined {
+    return sameUri(node, this.#uri) ? () => this.read() : undefined;
+  }
+
   /** The shift's first sign-in, which may need the user to choose a phone. */
   async firstSignIn(): Promise<void> {
     this.#deviceId = await chooseDevice(this.context, this.current);

@@ -19,6 +19,7 @@ export class Queues {
   readonly #followed = new Set<string>();
   /** Queues whose figures a read changed, with no event since. */
   readonly #unconfirmed = new Set<string>();
+  #isFollowingList = false;
   #cancelConfirmation: Cancel | undefined;
 
   constructor(private readonly context: ShiftContext) {}
@@ -29,6 +30,7 @@ export class Queues {
     }
     this.#freshness.reset();
     this.#followed.clear();
+    this.#isFollowingList = true;
     return this.#load();
   }
 
@@ -45,6 +47,12 @@ export class Queues {
     }
     // A failure shows in the feed, and the connection sees to a failed node.
     if (isListChange && event !== 'DELETE') this.#load().catch(() => undefined);
+  }
+
+  rereaderFor(node: string): (() => Promise<void>) | undefined {
+    const { loginId } = this.context.link();
+    if (!this.#isFollowingList || !sameUri(node, uris.userQueues(loginId))) return undefined;
+    return () => this.#load();
   }
 
   #load(): Promise<void> {

@@ -13,7 +13,9 @@ import { Configuration } from './configuration';
 import type { ShiftContext } from './context';
 import { LogoutGuard } from './logout-guard';
 import { signedInElsewhere } from './logout-messages';
+import { MissedEvents, type Rereadable } from './missed-events';
 import { dismissNotices, postNotice } from './notices';
+import { OtherClients } from './other-clients';
 import { OwnUser } from './own-user';
 import { offline, PendingCommands } from './pending-commands';
 import { CallControls } from './phone/call-control';
@@ -31,11 +33,17 @@ import { WorkflowRuns } from './workflows/runs';
 export interface ShiftOptions {
   cluster: Cluster;
   store: Store;
+  /** Leaves the user's own events to their desktop. So does anyone who has no extension. */
+  isWatcher?: boolean;
   openPop?(pop: Pop): void;
   /** Sees the user before the first XMPP connection in their name, and throws to prevent it. */
   admit?(user: User): void;
   /** The shift has ended by itself, and is closing. `why` is null if the user signed out. */
   ended(why: FailureError | null): void;
+}
+
+interface Subject extends Partial<Rereadable> {
+  notified(notification: Notification): void;
 }
 
 /** From sign-in to sign-out: wires one connection to the subjects that live on it. */
@@ -60,6 +68,8 @@ export class Shift {
   readonly #guard: LogoutGuard | undefined;
   readonly #context: ShiftContext;
   #link: Link | undefined;
+  #missed: MissedEvents | undefined;
+  #otherClients: OtherClients | undefined;
   #phase: 'starting' | 'running' | 'over' = 'starting';
   /** While state reloads it is a mix of old and new, which nothing should act on. */
   #reloading = true;
@@ -72,9 +82,12 @@ export class Shift {
       return this.#link;
     };
     this.connection = new Connection(cluster, {
+      isWatcher: this.#isWatcher,
       admit: (user) => this.#admit(user),
       synchronise: (newLink) => this.#synchronise(newLink),
       notified: (notification) => this.#notified(notification),
+      skipped: (event) => this.#phase !== 'over' && this.#missed?.skipped(event),
+      otherClientsChanged: () => this.#reviewOtherClients(),
       changed: () => this.#connectionChanged(),
       hasLiveCall: () => this.calls.all.length > 0,
       stopped: (why) => this.#end(why),
@@ -149,6 +162,23 @@ export class Shift {
     this.#guard?.chose(state, reasonId);
   }
 
+  get #isWatcher(): boolean {
+    return this.options.isWatcher || !this.options.cluster.options.form.extension;
+  }
+
+  /** In the order in which they hear of an event. */
+  get #subjects(): Subject[] {
+    return [
+      this.teams,
+      this.#queues,
+      this.calls,
+      this.tasks,
+      this.channels,
+      this.teamMessages,
+      this.user,
+    ];
+  }
+
   #admit(user: User): void {
     if (this.#phase !== 'starting') return;
     const { extension } = this.#context;
@@ -163,7 +193,11 @@ export class Shift {
     this.#link = link;
     this.#reloading = true;
     const isFirst = this.#phase === 'starting';
+    const missed = (this.#missed = new MissedEvents(this.#context, link, this.#subjects));
+    const otherClients = new OtherClients(this.#context, link, missed, this.#isWatcher);
+    this.#otherClients = otherClients;
     const loadOwn = async (): Promise<void> => {
+      await otherClients.subscribeIfNeeded();
       const user = this.user.load(this.#configuration.load());
       await Promise.all([user, this.calls.load(), this.#guard && this.channels.load()]);
       if (isFirst) await this.#guard?.signIn();
@@ -175,6 +209,7 @@ export class Shift {
     this.teams.completeReasons();
     this.#context.commands.settleOrphans();
     this.#reloading = false;
+    this.#reviewOtherClients();
     this.teamMessages.load(link);
     if (isFirst) return this.#userChanged();
     this.teams.userChanged(this.user.current);
@@ -190,19 +225,14 @@ export class Shift {
   #notified(notification: Notification): void {
     // Before the first link, everything is about to be read anyway.
     if (!this.#link || this.#phase === 'over') return;
-    for (const subject of [
-      this.teams,
-      this.#queues,
-      this.calls,
-      this.tasks,
-      this.channels,
-      this.teamMessages,
-      this.user,
-    ]) {
-      subject.notified(notification);
-    }
+    this.#missed?.arrived(notification.node);
+    for (const subject of this.#subjects) subject.notified(notification);
     this.#context.commands.notified(notification);
     for (const onlooker of this.onlookers) onlooker(notification);
+  }
+
+  #reviewOtherClients(): void {
+    if (!this.#reloading && this.#phase !== 'over') void this.#otherClients?.review();
   }
 
   #refusedLate({ failure }: FailureError): void {

@@ -49,6 +49,11 @@ export class TeamMessages {
     this.#publish();
   }
 
+  rereaderFor(node: string): (() => Promise<void>) | undefined {
+    const link = this.context.link();
+    return sameUri(node, uris.teamMessages(link.user.teamId)) ? () => this.#read(link) : undefined;
+  }
+
   async send({ teamIds, content, minutes }: CommandInput<'sendTeamMessage'>): Promise<void> {
     await this.#write(postTeamMessage(teamIds, content, minutes * 60));
     await this.#read(this.context.link());

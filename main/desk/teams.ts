@@ -63,6 +63,12 @@ export class Teams {
     }
   }
 
+  rereaderFor(node: string): (() => Promise<void>) | undefined {
+    const teamId = teamIdInNode(node);
+    if (teamId === undefined || !this.#teamIds.has(teamId)) return undefined;
+    return () => this.#read(this.context.link(), teamId);
+  }
+
   setAgentState(agentId: string, state: 'READY' | 'NOT_READY' | 'LOGOUT'): Promise<void> {
     const before = this.require(agentId);
     return this.context.commands.run({

@@ -31,6 +31,10 @@ export function sameUri(a: string, b: string): boolean {
   return a === b || a.replace(/\/$/, '').toLowerCase() === b.replace(/\/$/, '').toLowerCase();
 }
 
+export function isQueueNode(node: string): boolean {
+  return /\/Queue\/[^/]+\/?$/i.test(node);
+}
+
 export function teamIdInNode(node: string): string | undefined {
   return /\/Team\/([^/]+)\/Users\/?$/i.exec(node)?.[1];
 }

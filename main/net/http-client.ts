@@ -56,7 +56,8 @@ export class HttpClient {
     return this.start(options).reply;
   }
 
-  start(options: HttpRequest): Exchange {
+  /** `onSent` is called when the request has a socket, and is on its way. */
+  start(options: HttpRequest, onSent?: () => void): Exchange {
     const { method, path, body, timeoutMs } = options;
     const headers = { 'Accept-Encoding': 'gzip', ...options.headers, Host: this.origin.host };
     const scope = new Scope(this.signal);
@@ -69,7 +70,10 @@ export class HttpClient {
       new Promise((resolve, reject) => {
         onAbort(signal, () => reject(signal.reason));
         outgoing = request({ agent: this.#agent, method, path, headers });
-        outgoing.on('error', reject).once('socket', () => (sent = true));
+        outgoing.on('error', reject).once('socket', () => {
+          sent = true;
+          onSent?.();
+        });
         outgoing.once('response', (response) => readReply(response, heard).then(resolve, reject));
         outgoing.end(body);
       });

@@ -17,7 +17,7 @@ export class BoshPoster {
     this.#pause = new Pause(runtime.clock);
   }
 
-  post(body: string, timeoutMs: number): Exchange {
+  post(body: string, timeoutMs: number, onSent: () => void): Exchange {
     const { url, runtime, listener, signal } = this.options;
     const request = { method: 'POST', path: url.pathname, headers: HEADERS, body } as const;
     let exchange: Exchange | undefined;
@@ -32,7 +32,7 @@ export class BoshPoster {
           await this.#pause.waitForTurn(signal);
           continue;
         }
-        exchange = this.#http.start({ ...request, timeoutMs });
+        exchange = this.#http.start({ ...request, timeoutMs }, onSent);
         const reply = await exchange.reply;
         const asked = limitIn(reply, runtime.clock.now());
         if (!asked || isOutage(asked)) return reply;

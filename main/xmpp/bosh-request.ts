@@ -15,12 +15,15 @@ export interface BoshChannel {
   clock: Clock;
   signal: AbortSignal;
   resendBefore(request: BoshRequest): void;
+  onSent(): void;
 }
 
 /** One rid. It is resent to the letter until it has a reply (XEP-0124 §14.3), or given up. */
 export class BoshRequest {
   /** The `<body/>` that answered it, or why none will. */
   outcome: Element | FailureError | undefined;
+  /** Undefined while it waits for a socket, or for its next attempt. */
+  sentAt: number | undefined;
   readonly settled: Promise<void>;
   #attempt: Exchange | undefined;
 
@@ -46,6 +49,7 @@ export class BoshRequest {
       try {
         return await this.#post();
       } catch (error) {
+        this.sentAt = undefined;
         // A server that takes no connection has lost the session too.
         const isTransient =
           error instanceof NetworkError ? error.sent : isFailure(error, 'out-of-service');
@@ -57,7 +61,11 @@ export class BoshRequest {
   }
 
   async #post(): Promise<Element> {
-    this.#attempt = this.channel.poster.post(this.body, this.timeoutMs);
+    const { poster, clock, onSent } = this.channel;
+    this.#attempt = poster.post(this.body, this.timeoutMs, () => {
+      this.sentAt = clock.now();
+      onSent();
+    });
     const { status, body } = await this.#attempt.reply;
     if (status >= 500) throw recoverable(`HTTP ${status}`);
     // §17.1: older servers end a session with a bare 400, 403 or 404.

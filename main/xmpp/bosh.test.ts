@@ -9,7 +9,9 @@ import { Scope } from '../runtime/scope';
 import { parseXml } from '../xml/parse';
 import { BoshStream } from './bosh';
 
-async function scripted(terms = 'requests="2" hold="1" polling="5" inactivity="60"') {
+const TERMS = 'requests="2" hold="1" polling="5" inactivity="60"';
+
+async function created(terms = TERMS, content = '<features/>') {
   const clock = new VirtualClock();
   const network = new VirtualNetwork(clock);
   const requests: { source: string; attrs: Record<string, string>; response: ServerResponse }[] =
@@ -53,15 +55,27 @@ async function scripted(terms = 'requests="2" hold="1" polling="5" inactivity="6
     requests[index].response.end(`<body ${attributes}>${content}</body>`);
     return settle();
   };
-  const send = (xml: string) => (stream.send(xml), settle());
+  const send = (xml: string) => (stream.send(xml), clock.advance(120));
   stream.open();
   await settle();
-  await reply(0, '', `sid="s1" wait="30" ${terms}`);
+  await reply(0, content, `sid="s1" wait="30" ${terms}`);
   return { clock, workstation, stream, requests, heard, reply, send, settle };
 }
 
+/** A session past its restart, which is request 0. Request 1 is the poll that follows. */
+async function scripted(terms?: string) {
+  const session = await created(terms);
+  session.stream.open();
+  await session.settle();
+  await session.reply(1);
+  session.requests.shift();
+  session.heard.splice(0, 2);
+  return session;
+}
+
 test('a session is created, polled, restarted and terminated on consecutive rids', async () => {
-  const { stream, requests, reply, settle } = await scripted();
+  const { stream, requests, reply, settle } = await created(TERMS, '');
+  await reply(1, '<features/>');
   stream.open();
   await settle();
   void stream.close();
@@ -76,6 +90,32 @@ test('a session is created, polled, restarted and terminated on consecutive rids
     { sid: 's1', 'xmpp:restart': 'true' },
     { sid: 's1', type: 'terminate' },
   ]);
+});
+
+test('before the restart, it polls only for an answer that has yet to come', async () => {
+  const { clock, requests, reply, send } = await created();
+  await clock.advance(5_000);
+  await send('<auth/>');
+  await reply(1);
+  await reply(2, '<success/>');
+  await clock.advance(5_000);
+  expect(requests.map(({ source }) => source.includes('<auth/>'))).toEqual([false, true, false]);
+});
+
+test.each([
+  [false, 100],
+  [true, 1_000],
+])('with canWait %s, an open request gets %i ms from when it has a socket', async (canWait, ms) => {
+  const { clock, workstation, stream, requests, reply } = await scripted();
+  workstation.dialMs = 300;
+  requests[1].response.setHeader('Connection', 'close');
+  await reply(1, '<message/>');
+  workstation.dialMs = 0;
+  stream.send('<one/>', { canWait });
+  await clock.advance(280 + ms - 20);
+  expect(requests).toHaveLength(3);
+  await clock.advance(40);
+  expect(requests[3].source).toContain('<one/>');
 });
 
 test('replies are delivered in rid order, and no third request is made meanwhile', async () => {

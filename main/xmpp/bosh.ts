@@ -14,6 +14,10 @@ const WAIT_MARGIN_MS = 10_000;
 const REORDER_MS = 1_000;
 /** A request costs far more than an event, so on a busy floor events are left to gather this long. */
 const BUSY_POLL_MS = 22;
+/** Openfire ends a session if one request overtakes another, so an open one gets this head start. */
+const HEAD_START_MS = 100;
+/** Long enough for TCP to resend a lost packet twice. */
+const LONG_HEAD_START_MS = 1_000;
 
 type Attributes = Record<string, string | number>;
 
@@ -28,19 +32,23 @@ interface Terms {
 
 /**
  * XMPP over BOSH (XEP-0124, XEP-0206). It keeps one request waiting at the server, sends on a
- * second, and delivers replies in rid order however they arrive.
+ * second, and delivers replies in rid order however they arrive. Until the stream has restarted it
+ * makes one request at a time, because Openfire fails any request that is open at a restart.
  */
 export class BoshStream implements XmppStream {
   readonly #channel: BoshChannel;
   /** Requests whose replies are not delivered yet, in rid order. */
   readonly #window: BoshRequest[] = [];
   #outbox: string[] = [];
+  #isOutboxUrgent = false;
   #rid: number;
   #terms: Terms | undefined;
   #phase: 'new' | 'opening' | 'restart-due' | 'open' | 'closed' = 'new';
+  #hasRestarted = false;
+  #wasLastReplyEmpty = false;
   #lastRequest = { at: 0, wasEmpty: false };
   #pollPauseMs = 0;
-  #cancelPoll: Cancel | undefined;
+  #cancelWait: Cancel | undefined;
   #cancelReorder: Cancel | undefined;
 
   constructor(private readonly options: StreamOptions) {
@@ -48,7 +56,13 @@ export class BoshStream implements XmppStream {
     const poster = new BoshPoster(options);
     const resendBefore = (request: BoshRequest): void =>
       this.#window.slice(0, this.#window.indexOf(request)).forEach((earlier) => earlier.resend());
-    this.#channel = { poster, clock: runtime.clock, signal, resendBefore };
+    this.#channel = {
+      poster,
+      clock: runtime.clock,
+      signal,
+      resendBefore,
+      onSent: () => this.#pump(),
+    };
     // §14.1: random, and far enough below 2^53 never to reach it.
     this.#rid = 1 + Math.floor(runtime.random() * 2 ** 32);
   }
@@ -69,9 +83,10 @@ export class BoshStream implements XmppStream {
     });
   }
 
-  send(xml: string): void {
-    // Stanzas sent in one turn travel in one request.
-    if (this.#outbox.push(xml) === 1) queueMicrotask(() => this.#pump());
+  send(xml: string, { canWait = false } = {}): void {
+    this.#outbox.push(xml);
+    this.#isOutboxUrgent ||= !canWait;
+    this.#pump();
   }
 
   async close(): Promise<void> {
@@ -85,30 +100,50 @@ export class BoshStream implements XmppStream {
     return { to: this.options.domain, 'xml:lang': 'en', 'xmlns:xmpp': NS_XBOSH };
   }
 
-  /** Sends what is due, within the number of simultaneous requests that the server allows. */
+  /** Sets the time of the next request. It is never at once, so that stanzas travel together. */
   #pump(): void {
     const { clock, signal } = this.#channel;
-    const terms = this.#terms;
-    if (!terms || this.#phase === 'closed' || signal.aborted) return;
-    if (this.#window.length >= terms.requests) return;
-    this.#cancelPoll?.();
+    this.#cancelWait?.();
+    const waitMs = this.#timeToNextRequest();
+    if (waitMs === null) return;
+    this.#cancelWait = schedule(clock, Math.max(0, waitMs), signal, () => {
+      if (this.#timeToNextRequest() !== null) this.#sendNext();
+    });
+  }
 
+  /** Null while no request is due, or none is allowed. */
+  #timeToNextRequest(): number | null {
+    if (!this.#terms || this.#phase === 'closed') return null;
+    const isOpen = this.#hasRestarted && this.#phase === 'open';
+    const hasPayload = this.#phase === 'restart-due' || this.#outbox.length > 0;
+    const open = this.#window.at(-1);
+    if (!open && hasPayload) return 0;
+    if (!open) return isOpen || this.#wasLastReplyEmpty ? this.#pollPauseMs : null;
+
+    const hasRoom = isOpen && this.#window.length < this.#terms.requests;
+    if (!hasPayload || !hasRoom || open.sentAt === undefined) return null;
+    const headStartMs = this.#isOutboxUrgent ? HEAD_START_MS : LONG_HEAD_START_MS;
+    return headStartMs - this.#since(open.sentAt);
+  }
+
+  #sendNext(): void {
+    const { waitMs = 0, inactivityMs = 0 } = this.#terms ?? {};
     // §10: after a suspend the server has forgotten us, so asking it would only waste time.
-    if (clock.now() - this.#lastRequest.at > terms.waitMs + WAIT_MARGIN_MS + terms.inactivityMs) {
-      return this.#lose(streamFailure('inactivity'));
-    }
-    if (this.#phase === 'restart-due') {
+    if (this.#since(this.#lastRequest.at) > waitMs + WAIT_MARGIN_MS + inactivityMs) {
+      this.#lose(streamFailure('inactivity'));
+    } else if (this.#phase === 'restart-due') {
       this.#phase = 'opening';
+      this.#hasRestarted = true;
       this.#request({ ...this.#streamAttributes(), 'xmpp:restart': 'true' });
-    } else if (this.#outbox.length) {
+    } else {
+      this.#isOutboxUrgent = false;
       this.#request({}, this.#outbox.splice(0));
-    } else if (!this.#window.length) {
-      if (this.#pollPauseMs <= 0) return void this.#request({});
-      this.#cancelPoll = schedule(clock, this.#pollPauseMs, signal, () => {
-        this.#pollPauseMs = 0;
-        this.#pump();
-      });
     }
+  }
+
+  /** Never negative, although the workstation's clock may have been set back. */
+  #since(time: number): number {
+    return Math.max(0, this.#channel.clock.now() - time);
   }
 
   #request(attributes: Attributes, stanzas: string[] = []): BoshRequest {
@@ -157,10 +192,9 @@ export class BoshStream implements XmppStream {
 
     // §12: two empty polls in a row must be `polling` apart, unless the first brought something.
     const { at, wasEmpty } = this.#lastRequest;
+    this.#wasLastReplyEmpty = !elements.length;
     const gapMs = elements.length ? BUSY_POLL_MS : this.#terms.pollingMs;
-    // The workstation's clock may have been set back.
-    const elapsedMs = Math.max(0, this.#channel.clock.now() - at);
-    this.#pollPauseMs = wasEmpty ? gapMs - elapsedMs : 0;
+    this.#pollPauseMs = wasEmpty ? gapMs - this.#since(at) : 0;
 
     if (this.#phase === 'opening') {
       this.#phase = 'open';

@@ -7,7 +7,8 @@ import type { Runtime } from '../runtime/runtime';
 export interface XmppStream {
   /** Opens the stream, and on later calls restarts it, as SASL requires. */
   open(): void;
-  send(xml: string): void;
+  /** `canWait` lets BOSH hold the stanza for up to a second, where that is safer. */
+  send(xml: string, options?: { canWait: boolean }): void;
   /** Says goodbye, and resolves when the server has heard it. */
   close(): Promise<void>;
 }
@@ -34,6 +35,21 @@ export function streamFailure(detail: string): FailureError {
   return new FailureError(
     'notifications-unavailable',
     'Finesse’s notification service is not answering, and live updates need it. Ask your administrator to check the service and its port.',
+    { detail },
+  );
+}
+
+export type Step =
+  | 'opening the stream'
+  | 'authenticating'
+  | 'restarting the stream'
+  | 'binding a resource'
+  | 'subscribing';
+
+export function failedAt(step: Step, detail: string | undefined): FailureError {
+  return new FailureError(
+    'notifications-unavailable',
+    `Finesse’s notification service answered, but failed while ${step}. Live updates need it, so ask your administrator to check the service.`,
     { detail },
   );
 }

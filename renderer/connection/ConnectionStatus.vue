@@ -9,12 +9,14 @@ const desk = useDesk();
 
 const link = computed(() => {
   const { status, active } = desk.connection;
-  if (status === 'online' && active?.health === 'rate-limited') {
-    const label = `Node ${active.name} ${HEALTH_PHRASES[active.health]}`;
-    return { tone: 'warning', icon: TriangleAlert, label, url: active.url };
-  }
   if (status === 'online' && active) {
-    return { tone: 'good', icon: CircleCheck, label: `Node ${active.name}`, url: active.url };
+    const [name, url] = [`Node ${active.name}`, active.url];
+    const warning = { tone: 'warning', icon: TriangleAlert, url };
+    if (active.health === 'rate-limited') {
+      return { ...warning, label: `${name} ${HEALTH_PHRASES[active.health]}` };
+    }
+    if (desk.updatesAreRead) return { ...warning, label: `${name}: updates are delayed` };
+    return { tone: 'good', icon: CircleCheck, label: name, url };
   }
   return status === 'waiting'
     ? { tone: 'danger', icon: Unplug, label: 'Offline' }

@@ -119,8 +119,8 @@ describe('forced logout', () => {
 
   test.each([
     ['blackhole', 3],
-    ['xmpp-down', 2],
-  ])('after %s takes %i minutes', async (fault, minutes) => {
+    ['xmpp-down', 1.5],
+  ])('after %s takes %d minutes', async (fault, minutes) => {
     const { bench, stateAfter } = await ready();
     await bench.control(`/nodes/A/${fault}`);
     expect(await stateAfter(minutes * MINUTE - 1)).toBe('READY');

@@ -18,7 +18,7 @@ import {
   userUri,
 } from '../wire/uris';
 import { writeDocument, type Fields } from '../wire/xml';
-import type { PubSub } from '../xmpp/pubsub';
+import type { Publisher } from '../xmpp/pubsub';
 import type { Cluster } from './cluster';
 
 /** A request that has had its 202 and is on its way to the CTI server. */
@@ -48,7 +48,7 @@ export class Notifier {
 
   constructor(
     private readonly cluster: Cluster,
-    private readonly pubsub: PubSub,
+    private readonly pubsub: Publisher,
     private readonly reachesCti: () => boolean,
   ) {
     const { centre, objects } = cluster;

@@ -41,7 +41,9 @@ export function elements(tree: Tree): string {
 export async function startBench(options: SimulatorOptions = {}): Promise<Bench> {
   const clock = new ManualClock();
   const defaults = { agents: 8, traffic: false, release: '12.6', clock } as const;
-  const simulator = await startSimulator({ ...defaults, ...options });
+  // The clock stands still, so a request that waited for it would never arrive.
+  const quirks = { boshJitterMs: 0, ...options.quirks };
+  const simulator = await startSimulator({ ...defaults, ...options, quirks });
   onTestFinished(() => simulator.close());
   return new Bench(simulator, clock);
 }

@@ -8,9 +8,10 @@ import { BoshSession, type Loss, type Terms } from './bosh-session';
 import type { XmppServer } from './server';
 import { NS } from './stanzas';
 
-const MAX_WAIT_SECONDS = 60;
+const MAX_WAIT_SECONDS = 30;
 const MAX_HOLD = 1;
-const POLLING_SECONDS = 2;
+const POLLING_SECONDS = 5;
+const MAX_PAUSE_SECONDS = 300;
 
 /** `/http-bind/` (XEP-0124 and XEP-0206): creates sessions, and hands each its requests. */
 export class BoshEndpoint {
@@ -38,11 +39,20 @@ export class BoshEndpoint {
         session?.terminate(terminal('bad-request'));
         send(response, terminal('bad-request'));
       } else if (session) {
-        session.receive({ rid, body, response });
+        this.afterJitter(() => session.receive({ rid, body, response }));
       } else {
         send(response, sid === undefined ? this.create(body, rid) : terminal('item-not-found'));
       }
     });
+  }
+
+  /** Requests travel on separate sockets, so one can overtake another. */
+  private afterJitter(receive: () => void): void {
+    const { centre, deployment, random } = this.server.cluster;
+    const { boshJitterMs } = deployment.quirks;
+    const delayMs = boshJitterMs && random.between(0, boshJitterMs);
+    if (delayMs) centre.clock.after(delayMs, receive);
+    else receive();
   }
 
   private create(body: Element, rid: number): Reply {
@@ -73,7 +83,8 @@ export class BoshEndpoint {
     this.sessions.set(sid, session);
     const xmpp = { 'xmlns:xmpp': NS.xbosh, 'xmpp:version': '1.0', 'xmpp:restartlogic': 'true' };
     const attributes = { sid, authid: sid, from: domain, ver: '1.6', ...terms, ...xmpp };
-    return boshReply({ ...attributes, 'xmlns:stream': NS.streams }, session.stream.open());
+    const extras = { ack: rid, maxpause: MAX_PAUSE_SECONDS, 'xmlns:stream': NS.streams };
+    return boshReply({ ...attributes, ...extras }, session.stream.open());
   }
 }
 

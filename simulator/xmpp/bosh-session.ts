@@ -4,6 +4,7 @@ import { errorPage, send, type Reply } from '../net/http';
 import { SECOND, type Cancel, type Clock } from '../runtime/clock';
 import { attribute } from '../wire/xml';
 import { boshReply, terminal } from './bosh-body';
+import { openfireOf, type Openfire } from './openfire';
 import type { XmppServer } from './server';
 import { NS } from './stanzas';
 import { Stream, type Transport } from './stream';
@@ -29,20 +30,24 @@ interface Request {
 }
 
 /**
- * One BOSH session. It takes requests in rid order and answers them in that order. Like a real
- * server it does not notice a dead connection: a reply written to one is lost unless asked for again.
+ * One BOSH session. It takes requests in rid order and answers them in that order, except where its
+ * version of Openfire does not. A reply written to a dead connection is lost unless asked for again.
  */
 export class BoshSession implements Transport {
   readonly name = 'bosh';
   readonly stream: Stream;
   private readonly clock: Clock;
+  private readonly openfire: Openfire;
   /** Arrived ahead of their turn. */
   private readonly early = new Map<number, Request>();
   private readonly held: Request[] = [];
+  /** Open at a restart, and never answered. */
+  private readonly stranded: Request[] = [];
   private readonly answered = new Map<number, { reply: Reply; loss?: Loss }>();
   private outbox = '';
   /** When the latest request arrived, and whether it and its answer were both empty. */
   private latest = { at: -Infinity, fruitless: false };
+  private lastPollAt = -Infinity;
   private stopInactivity?: Cancel;
   /** Last words that found no request to carry them. */
   private farewell?: Reply;
@@ -54,6 +59,7 @@ export class BoshSession implements Transport {
     private readonly owner: Owner,
   ) {
     this.clock = server.cluster.centre.clock;
+    this.openfire = openfireOf(server.cluster.deployment);
     this.stream = new Stream(server, this);
     this.watchInactivity();
   }
@@ -63,8 +69,17 @@ export class BoshSession implements Transport {
     if (this.farewell) return this.refuse(request, this.farewell);
     if (rid <= this.lastRid || this.early.has(rid)) return this.receiveAgain(request);
     // Section 11 allows one request more than usual, if it ends the session.
-    const window = this.terms.requests + (attribute(body, 'type') === 'terminate' ? 1 : 0);
+    const window = this.terms.requests + (kindOf(body) === 'terminate' ? 1 : 0);
     if (rid > this.lastRid + window) return this.refuse(request, terminal('item-not-found'));
+
+    if (kindOf(body) === 'poll') {
+      const isSoon = this.clock.now() - this.lastPollAt < this.terms.polling * SECOND;
+      this.lastPollAt = this.clock.now();
+      if (this.openfire.refusesOvertakenPoll && isSoon && this.early.size > 0) {
+        return this.refuse(request, terminal('policy-violation'));
+      }
+    }
+    if (kindOf(body) === 'restart' && this.openfire.restartSkipsAhead) this.lastRid = rid - 1;
 
     this.early.set(rid, request);
     for (let next; (next = this.early.get(this.lastRid + 1));) {
@@ -100,7 +115,9 @@ export class BoshSession implements Transport {
 
   /** Ends the session, and returns the requests that are still open. */
   private close(): Request[] {
-    const open = [...this.held.splice(0), ...this.early.values()];
+    const open = [...this.held.splice(0), ...this.stranded.splice(0), ...this.early.values()];
+    // A request that was on its way meanwhile finds no session.
+    this.farewell = terminal('item-not-found');
     this.early.clear();
     for (const { stopWaiting } of open) stopWaiting?.();
     this.stopInactivity?.();
@@ -112,6 +129,8 @@ export class BoshSession implements Transport {
   /** Section 14.3: a resent request is answered again, and its payload is not delivered twice. */
   private receiveAgain(request: Request): void {
     const { rid, response } = request;
+    if (this.openfire.refusesRepeatedRid) return this.refuse(request, terminal('item-not-found'));
+    if (this.stranded.some((each) => each.rid === rid)) return void this.stranded.push(request);
     const open = this.early.get(rid) ?? this.held.find((held) => held.rid === rid);
     if (open) {
       send(open.response, boshReply({ type: 'error' }));
@@ -129,20 +148,23 @@ export class BoshSession implements Transport {
 
   private process(request: Request): void {
     const { body } = request;
-    const payload = body.getChildElements();
-    const restarts = ['true', '1'].includes(String(body.getAttr('restart', NS.xbosh)));
-    const terminates = attribute(body, 'type') === 'terminate';
-    const empty = payload.length === 0 && !restarts && !terminates;
-    if (empty && this.isOveractive()) return this.refuse(request, terminal('policy-violation'));
+    const kind = kindOf(body);
+    if (kind === 'poll' && this.isOveractive()) {
+      return this.refuse(request, terminal('policy-violation'));
+    }
+    if (kind === 'restart' && this.openfire.restartStrandsRequest) {
+      for (const { stopWaiting } of this.held) stopWaiting?.();
+      this.stranded.push(...this.held.splice(0));
+    }
 
-    this.latest = { at: this.clock.now(), fruitless: empty && !this.outbox };
+    this.latest = { at: this.clock.now(), fruitless: kind === 'poll' && !this.outbox };
     this.held.push(request);
     this.watchInactivity();
     request.stopWaiting = this.clock.after(this.terms.wait * SECOND, () => this.answerOldest());
 
-    if (restarts) this.send(this.stream.open());
-    else for (const element of payload) this.stream.receive(element);
-    if (terminates) return this.terminate(terminal(undefined, this.outbox));
+    if (kind === 'restart') this.send(this.stream.open());
+    else for (const element of body.getChildElements()) this.stream.receive(element);
+    if (kind === 'terminate') return this.terminate(terminal(undefined, this.outbox));
     this.flush();
     while (this.held.length > this.terms.hold) this.answerOldest();
   }
@@ -182,4 +204,10 @@ export class BoshSession implements Transport {
       this.terminate(terminal('item-not-found')),
     );
   }
+}
+
+function kindOf(body: Element): 'terminate' | 'restart' | 'stanzas' | 'poll' {
+  if (attribute(body, 'type') === 'terminate') return 'terminate';
+  if (['true', '1'].includes(String(body.getAttr('restart', NS.xbosh)))) return 'restart';
+  return body.getChildElements().length > 0 ? 'stanzas' : 'poll';
 }

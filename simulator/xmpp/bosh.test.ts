@@ -1,10 +1,13 @@
 import { parse, type Element } from 'ltx';
 import { expect, test } from 'vitest';
+import type { OpenfireVersion } from '../deployment';
 import { SECOND } from '../runtime/clock';
 import { startBench, type Bench } from '../testing/bench';
 import { bindRequest, PING, plainAuth } from '../testing/xmpp-client';
 
 const CREATE = 'to="finesse-a.localhost" wait="30" hold="1" ver="1.9"';
+
+const RESTART = 'xmlns:xmpp="urn:xmpp:xbosh" xmpp:restart="true"';
 
 /** Sends requests exactly as told, including wrongly. */
 class Bosh {
@@ -35,7 +38,7 @@ class Bosh {
   async signIn(): Promise<void> {
     await this.create();
     await this.next(plainAuth('1001', this.bench.user().password));
-    await this.next('', 'xmlns:xmpp="urn:xmpp:xbosh" xmpp:restart="true"');
+    await this.next('', RESTART);
     await this.next(bindRequest('test'));
     await this.next('<presence xmlns="jabber:client"/>');
   }
@@ -50,8 +53,8 @@ class Bosh {
   }
 }
 
-async function signedIn() {
-  const bench = await startBench();
+async function signedIn(openfire?: OpenfireVersion) {
+  const bench = await startBench({ quirks: { openfire } });
   const bosh = new Bosh(bench);
   await bosh.signIn();
   const sessions = async () => (await bench.truth()).nodes[0]?.sessions;
@@ -65,7 +68,15 @@ test('creation checks the address and states the terms', async () => {
   expect(await condition('to="elsewhere.test" wait="30" hold="1"')).toBe('host-unknown');
   expect(await condition('to="finesse-a.localhost"')).toBe('bad-request');
   const created = await bosh.create('to="finesse-a.localhost" wait="600" hold="5"');
-  expect(created.attrs).toMatchObject({ wait: '60', hold: '1', requests: '2', inactivity: '60' });
+  expect(created.attrs).toMatchObject({
+    wait: '30',
+    hold: '1',
+    requests: '2',
+    inactivity: '30',
+    polling: '5',
+    maxpause: '300',
+    ack: String(bosh.rid),
+  });
   expect(created.getChild('features')?.getChild('mechanisms')?.children.join()).toBe(
     '<mechanism>PLAIN</mechanism>',
   );
@@ -87,7 +98,7 @@ test('a request is held until the wait is over, or the next one comes', async ()
 
   const second = bosh.next();
   await bosh.arrived();
-  const third = bosh.next('<presence xmlns="jabber:client"/>');
+  const third = bosh.next('<message xmlns="jabber:client"/>');
   expect((await second).children).toEqual([]);
   await bench.control('/agents/1001/state', { state: 'READY' });
   expect((await third).getChild('message')).toBeDefined();
@@ -123,9 +134,9 @@ test('a second empty request straight after the first is overactivity', async ()
   ]);
 });
 
-test('a session with no request open expires after a minute', async () => {
+test('a session with no request open expires after 30 s', async () => {
   const { bench, bosh, sessions } = await signedIn();
-  bench.clock.advance(59 * SECOND);
+  bench.clock.advance(29 * SECOND);
   expect(await sessions()).toHaveLength(1);
   bench.clock.advance(SECOND);
   expect((await bosh.next()).attrs.condition).toBe('item-not-found');
@@ -162,4 +173,53 @@ test('a conflict reaches a client that had no request open', async () => {
   expect(reply.attrs.condition).toBe('remote-stream-error');
   expect(reply.getChild('error')?.getChild('conflict')).toBeDefined();
   expect((await bench.truth()).nodes[0]).toMatchObject({ sessions: [{ transport: 'websocket' }] });
+});
+
+test.each([
+  ['3.8.2', 'policy-violation'],
+  ['4.0.3', 'policy-violation'],
+  ['4.2.3', 'policy-violation'],
+  ['4.7.5', undefined],
+] as const)('on %s, an overtaken poll soon after another gets %s', async (version, condition) => {
+  const { bench, bosh } = await signedIn(version);
+  const poll = bosh.next();
+  await bosh.arrived();
+  await bench.control('/agents/1001/state', { state: 'READY' });
+  await poll;
+  bosh.post(bosh.rid + 2, PING).catch(() => undefined);
+  await bosh.arrived();
+  expect((await bosh.next()).attrs.condition).toBe(condition);
+});
+
+async function authenticated(openfire: OpenfireVersion) {
+  const bosh = new Bosh(await startBench({ quirks: { openfire } }));
+  await bosh.create();
+  await bosh.next(plainAuth('1001', 'demo-1001'));
+  return bosh;
+}
+
+test.each(['4.0.3', '4.2.3'] as const)(
+  'on %s, a poll that a restart overtook ends the session',
+  async (version) => {
+    const bosh = await authenticated(version);
+    expect((await bosh.post(bosh.rid + 2, '', RESTART)).getChild('features')).toBeDefined();
+    expect((await bosh.next()).attrs.condition).toBe('item-not-found');
+  },
+);
+
+test('on 4.7.5, a poll that is open at a restart is not answered while the session lasts', async () => {
+  const bosh = await authenticated('4.7.5');
+  const poll = bosh.next();
+  await bosh.arrived();
+  expect((await bosh.next('', RESTART)).getChild('features')).toBeDefined();
+  const resent = bosh.post(bosh.rid - 1);
+  await bosh.arrived();
+  await bosh.next('', 'type="terminate"');
+  const replies = await Promise.all([poll, resent]);
+  expect(replies.map(({ attrs }) => attrs.type)).toEqual(['terminate', 'terminate']);
+});
+
+test('on 4.2.3, a repeated rid ends the session', async () => {
+  const { bosh } = await signedIn('4.2.3');
+  expect((await bosh.post(bosh.rid)).attrs.condition).toBe('item-not-found');
 });

@@ -15,7 +15,7 @@ test('nothing is delivered before the first presence, which finesse answers', as
 });
 
 test('subscribing needs the right role, node and address', async () => {
-  const xmpp = await (await startBench()).user(3).connect();
+  const xmpp = await (await startBench({ quirks: { openfire: '4.2.3' } })).user(3).connect();
   expect(await xmpp.pubsub('subscribe', '/finesse/api/Team/5001/Users')).toBe('forbidden');
   expect(await xmpp.pubsub('subscribe', `/finesse/api/User/${AGENT.id}`)).toBe('forbidden');
   expect(await xmpp.pubsub('subscribe', '/finesse/api/Team/1/Users')).toBe('item-not-found');
@@ -91,4 +91,45 @@ test('markup in a call variable stays text', async () => {
 test('11.5 has no WebSocket', async () => {
   const bench = await startBench({ release: '11.5' });
   await expect(bench.user().connect()).rejects.toThrow('404');
+});
+
+test.each([
+  ['4.2.3', ['result', 'unexpected-request'], 1],
+  ['4.7.5', ['bad-request', 'bad-request'], 2],
+] as const)(
+  'on %s, subscribing twice makes two subscriptions, and unsubscribing twice gives %j',
+  async (openfire, outcomes, left) => {
+    const bench = await startBench({ quirks: { openfire } });
+    const xmpp = await bench.user().connect();
+    const twice = async (action: 'subscribe' | 'unsubscribe') => [
+      await xmpp.pubsub(action, TEAM_NODE),
+      await xmpp.pubsub(action, TEAM_NODE),
+    ];
+    await twice('subscribe');
+    expect(await twice('unsubscribe')).toEqual(outcomes);
+    expect((await bench.truth()).nodes[0]?.subscriptions).toHaveLength(left);
+  },
+);
+
+test('an event for a bare JID goes to the client that was last active', async () => {
+  const bench = await startBench();
+  const clients = [await bench.user().start(), await bench.user().connect('other')];
+  for (const [active, state] of [
+    [0, 'READY'],
+    [1, 'NOT_READY'],
+  ] as const) {
+    await clients[active].drain();
+    await bench.control('/agents/1001/state', { state });
+    const counts = [(await clients[0].updates()).length, (await clients[1].updates()).length];
+    expect(counts).toEqual(active ? [0, 1] : [1, 0]);
+  }
+});
+
+test('a new subscriber is sent the last event, marked as delayed', async () => {
+  const bench = await startBench();
+  await (await bench.user().connect()).pubsub('subscribe', TEAM_NODE);
+  await bench.control(`/agents/${AGENT.id}/state`, { state: 'READY' });
+  const late = await bench.user(2).connect();
+  await late.pubsub('subscribe', TEAM_NODE);
+  expect((await late.drain()).map((stanza) => stanza.getChild('delay')?.name)).toEqual(['delay']);
 });

@@ -1,29 +1,25 @@
-import { mayWatch } from '../centre/supervision';
 import { escapeXMLText, type Element } from 'ltx';
-import { belongsOrSupervises, type Agent } from '../centre/model';
-import {
-  queueUri,
-  SYSTEM_INFO_URI,
-  teamMessagesUri,
-  teamUsersUri,
-  userQueuesUri,
-  userTasksUri,
-} from '../wire/uris';
+import type { Agent } from '../centre/model';
+import { userTasksUri } from '../wire/uris';
 import { attribute, tag } from '../wire/xml';
+import { accessTo, automaticNodes } from './nodes';
+import { openfireOf } from './openfire';
 import type { Session, XmppServer } from './server';
 import { NS, StanzaError } from './stanzas';
+import { Subscriptions, type Subscription } from './subscriptions';
 
-/** A user's own nodes. CCX has only those for voice. */
-const OWN_NODE = {
-  cce: /^\/finesse\/api\/User\/([^/]+)(?:\/Dialogs)?(?:\/Media)?$/,
-  ccx: /^\/finesse\/api\/User\/([^/]+)(?:\/Dialogs)?$/,
-};
+export interface Publisher {
+  /** Calls `payload` only if somebody may be listening, and then once. */
+  publish(node: string, payload: () => string): void;
+}
 
 /** One node's publish-subscribe service (XEP-0060). Subscriptions outlive sessions and crashes. */
-export class PubSub {
+export class PubSub implements Publisher {
   readonly domain: string;
-  /** By node, then by the JID that subscribed, which may be bare. */
-  private readonly subscribers = new Map<string, Map<string, Agent>>();
+  private readonly subscribers = new Subscriptions();
+  private readonly knownUsers = new Set<Agent>();
+  /** What each node last sent to anyone, which a new subscriber is sent too. */
+  private readonly lastEvents = new Map<string, { event: string; at: number }>();
   /** Deliveries held back by `notificationDelayMs`, oldest first. */
   private readonly delayed = new Set<{ due: number; deliver(): void }>();
   private lastId = 0;
@@ -32,97 +28,98 @@ export class PubSub {
     this.domain = `pubsub.${server.domain}`;
   }
 
+  /** Those that clients made. */
   get subscriptions(): { node: string; jid: string }[] {
-    return [...this.subscribers].flatMap(([node, jids]) =>
-      [...jids.keys()].map((jid) => ({ node, jid })),
-    );
+    const made = this.subscribers.all.filter(({ isAutomatic }) => !isAutomatic);
+    return made.map(({ node, jid }) => ({ node, jid }));
+  }
+
+  /** Makes Finesse's own subscriptions for a user, once: a client that removes one has lost it. */
+  subscribeAutomatically(user: Agent): void {
+    if (this.knownUsers.has(user)) return;
+    this.knownUsers.add(user);
+    for (const node of automaticNodes(this.server.cluster, user)) {
+      this.subscribers.add({ node, jid: this.bareJid(user), user, isAutomatic: true });
+    }
   }
 
   /** Answers a `pubsub` iq with the content of its result. */
-  request(session: Session, pubsub: Element): string {
+  request({ user }: Session, pubsub: Element): string {
     const [action] = pubsub.getChildElements();
+    const { listSubscriptions } = this.server.cluster.deployment.quirks;
+    if (action?.name === 'subscriptions' && listSubscriptions) {
+      const own = this.subscribers.all.filter((each) => each.user === user);
+      const list = tag('subscriptions', {}, own.map(describe).join(''));
+      return tag('pubsub', { xmlns: NS.pubsub }, list);
+    }
     if (action?.name !== 'subscribe' && action?.name !== 'unsubscribe') {
       throw new StanzaError('cancel', 'feature-not-implemented');
     }
     const node = attribute(action, 'node') ?? '';
     const jid = attribute(action, 'jid') ?? '';
-    if (jid.split('/')[0] !== this.bareJid(session.user)) {
+    if (jid.split('/')[0] !== this.bareJid(user)) {
       throw new StanzaError('modify', 'bad-request', 'invalid-jid');
     }
     return action.name === 'subscribe'
-      ? this.subscribe(session.user, node, jid)
-      : this.unsubscribe(node, jid);
+      ? this.subscribe(user, node, jid)
+      : this.unsubscribe(user, node, jid, attribute(action, 'subid'));
   }
 
-  /** Calls `payload` only if somebody is listening, and then once. */
   publish(node: string, payload: () => string): void {
-    const listeners = this.listeners(node).filter(({ available }) => available);
+    const { centre, deployment } = this.server.cluster;
+    const listeners = this.listeners(node);
     if (listeners.length === 0) return;
-    const id = String(++this.lastId);
     const notification = tag('notification', { xmlns: NS.pubsub }, escapeXMLText(payload()));
-    const items = tag('items', { node }, tag('item', { id }, notification));
+    const items = tag('items', { node }, tag('item', { id: ++this.lastId }, notification));
     const event = tag('event', { xmlns: NS.pubsubEvent }, items);
-    const { duplicateEvents } = this.server.cluster.deployment.quirks;
+    this.lastEvents.set(node, { event, at: centre.clock.now() });
+    const { duplicateEvents } = deployment.quirks;
     this.inOrder(() => {
-      for (const { stream, user } of duplicateEvents ? [...listeners, ...listeners] : listeners) {
-        stream.sendStanza('message', { from: this.domain, to: this.bareJid(user), id }, event);
+      for (const each of duplicateEvents ? [...listeners, ...listeners] : listeners) {
+        this.deliver(each, event);
       }
     });
   }
 
   private subscribe(user: Agent, node: string, jid: string): string {
-    const { centre, deployment } = this.server.cluster;
-    const teams = [...centre.teams.values()];
-    const team = teams.find((candidate) => teamUsersUri(candidate) === node);
-    const hasMessages = deployment.release !== '11.5' && deployment.quirks.teamMessageEvents;
-    const messaged = hasMessages && teams.find((candidate) => teamMessagesUri(candidate) === node);
-    const queueNodes = centre.isCcx
-      ? []
-      : [...[...centre.queues.values()].map(queueUri), userQueuesUri(user)];
-    const owner = this.ownerOf(node);
-    const automatic = node === SYSTEM_INFO_URI || owner === user;
-    const allowed =
-      automatic ||
-      queueNodes.includes(node) ||
-      (team && mayWatch(centre, user, team)) ||
-      (messaged && belongsOrSupervises(user, messaged));
-
-    if (!allowed && !team && !messaged && !owner) throw new StanzaError('cancel', 'item-not-found');
-    if (!allowed || deployment.quirks.refuseSubscribe) throw new StanzaError('auth', 'forbidden');
-    const jids = this.subscribers.get(node) ?? new Map<string, Agent>();
-    this.subscribers.set(node, jids.set(jid, user));
-    return tag(
-      'pubsub',
-      { xmlns: NS.pubsub },
-      tag('subscription', { node, jid, subscription: 'subscribed' }),
-    );
+    const { cluster } = this.server;
+    const access = accessTo(cluster, user, node);
+    if (access === 'missing') throw new StanzaError('cancel', 'item-not-found');
+    if (access === 'forbidden') throw new StanzaError('auth', 'forbidden');
+    const subscription = this.subscribers.add({ node, jid, user, isAutomatic: false });
+    const last = this.lastEvents.get(node);
+    if (last && cluster.deployment.quirks.replayLastEvent) {
+      const delay = tag('delay', { xmlns: NS.delay, stamp: new Date(last.at).toISOString() });
+      // It follows the result, which has yet to be sent.
+      queueMicrotask(() => this.deliver(subscription, last.event + delay));
+    }
+    return tag('pubsub', { xmlns: NS.pubsub }, describe(subscription));
   }
 
-  private unsubscribe(node: string, jid: string): string {
-    if (this.server.cluster.deployment.quirks.refuseUnsubscribe) {
+  private unsubscribe(user: Agent, node: string, jid: string, subid?: string): string {
+    const { deployment } = this.server.cluster;
+    if (deployment.quirks.refuseUnsubscribe) {
       throw new StanzaError('modify', 'bad-request', 'subid-required');
     }
-    if (!this.subscribers.get(node)?.delete(jid)) {
-      throw new StanzaError('cancel', 'unexpected-request', 'not-subscribed');
-    }
+    this.subscribers.remove({ user, node, jid }, subid, openfireOf(deployment).requiresSubid);
     return '';
   }
 
-  private listeners(node: string): Session[] {
-    const { server } = this;
-    if (node === SYSTEM_INFO_URI) return server.sessions;
-    const owner = this.ownerOf(node);
-    const { tasksNeedSubscription } = server.cluster.deployment.quirks;
-    if (owner && !(tasksNeedSubscription && node === userTasksUri(owner)))
-      return server.sessionsOf(owner);
-    return [...(this.subscribers.get(node) ?? [])].flatMap(([jid, user]) =>
-      server.sessionsOf(user).filter((session) => jid === session.jid || !jid.includes('/')),
-    );
+  /** A JID that has subscribed several times is sent one message. */
+  private listeners(node: string): Subscription[] {
+    const { tasksNeedSubscription } = this.server.cluster.deployment.quirks;
+    const isActive = ({ isAutomatic, user, jid }: Subscription): boolean =>
+      !(isAutomatic && tasksNeedSubscription && node === userTasksUri(user)) &&
+      this.server.recipientAt(user, jid) !== undefined;
+    const active = this.subscribers.to(node).filter(isActive);
+    return [...new Map(active.map((each) => [each.jid, each])).values()];
   }
 
-  private ownerOf(node: string): Agent | undefined {
-    const { centre, deployment } = this.server.cluster;
-    return centre.agents.get(OWN_NODE[deployment.platform].exec(node)?.[1] ?? '');
+  private deliver({ user, jid }: Subscription, content: string): void {
+    const { eventSender } = this.server.cluster.deployment.quirks;
+    const from = eventSender === 'user' ? this.bareJid(user) : this.domain;
+    const attributes = { from, to: jid, id: ++this.lastId };
+    this.server.recipientAt(user, jid)?.stream.sendStanza('message', attributes, content);
   }
 
   private bareJid(user: Agent): string {
@@ -149,4 +146,8 @@ export class PubSub {
       delivery.deliver();
     }
   }
+}
+
+function describe({ node, jid, id }: Subscription): string {
+  return tag('subscription', { node, jid, subid: id, subscription: 'subscribed' });
 }

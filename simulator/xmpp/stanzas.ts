@@ -11,6 +11,8 @@ export const NS = {
   session: 'urn:ietf:params:xml:ns:xmpp-session',
   framing: 'urn:ietf:params:xml:ns:xmpp-framing',
   ping: 'urn:xmpp:ping',
+  delay: 'urn:xmpp:delay',
+  version: 'jabber:iq:version',
   pubsub: 'http://jabber.org/protocol/pubsub',
   pubsubEvent: 'http://jabber.org/protocol/pubsub#event',
   pubsubErrors: 'http://jabber.org/protocol/pubsub#errors',

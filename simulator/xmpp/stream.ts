@@ -1,6 +1,7 @@
 import { escapeXMLText, type Element } from 'ltx';
 import type { Agent } from '../centre/model';
 import { attribute, tag, type Attributes } from '../wire/xml';
+import { openfireOf } from './openfire';
 import { authenticate } from './sasl';
 import type { Session, XmppServer } from './server';
 import { NS, StanzaError, streamError } from './stanzas';
@@ -45,6 +46,7 @@ export class Stream {
     if (this.phase === 'closed') return;
     if (this.phase === 'sasl' && element.is('auth', NS.sasl)) return this.receiveAuth(element);
     if (this.phase !== 'stanzas' || !this.user) return this.fail('not-authorized');
+    if (this.session) this.server.noteActivity(this.session);
     if (element.is('iq')) return this.receiveIq(element, this.user);
     if (!this.session) return this.fail('not-authorized');
     if (element.is('presence')) return this.receivePresence(element, this.session);
@@ -53,6 +55,7 @@ export class Stream {
 
   sendStanza(name: string, attributes: Attributes, content?: string): void {
     if (this.phase === 'closed') return;
+    if (this.session) this.server.noteActivity(this.session);
     this.transport.send(
       tag(name, { xmlns: NS.client, to: this.session?.jid, ...attributes }, content),
     );
@@ -87,15 +90,18 @@ export class Stream {
   private receivePresence(presence: Element, session: Session): void {
     const type = attribute(presence, 'type');
     if (attribute(presence, 'to') || (type && type !== 'unavailable')) return;
-    const wasAvailable = session.available;
-    session.available = !type && Number(presence.getChildText('priority')) >= 0;
-    if (session.available && !wasAvailable) this.server.greet(session);
+    this.server.setPresence(session, type ? null : Number(presence.getChildText('priority')) || 0);
   }
 
   private receiveIq(iq: Element, user: Agent): void {
     const type = attribute(iq, 'type');
-    if (type === 'result' || type === 'error') return;
     const reply = { id: attribute(iq, 'id'), from: attribute(iq, 'to') };
+    const addressee = this.server.sessionsOf(user).find(({ jid }) => jid === reply.from);
+    if (this.session && addressee) {
+      const attributes = { id: reply.id, type, from: this.session.jid };
+      return addressee.stream.sendStanza('iq', attributes, iq.children.join(''));
+    }
+    if (type === 'result' || type === 'error') return;
     try {
       const result = this.answerIq(iq, user);
       this.sendStanza('iq', { ...reply, type: 'result' }, result);
@@ -120,12 +126,17 @@ export class Stream {
       this.session = server.bind(this, user, resource);
       return tag('bind', { xmlns: NS.bind }, tag('jid', {}, escapeXMLText(this.session.jid)));
     }
-    if (to === server.pubsub.domain && type === 'set' && query.is('pubsub', NS.pubsub)) {
+    if (to === server.pubsub.domain && query.is('pubsub', NS.pubsub)) {
       return server.pubsub.request(session, query);
     }
     if (to === server.domain) {
       if (type === 'set' && query.is('session', NS.session)) return '';
       if (type === 'get' && query.is('query', NS.roster)) return tag('query', { xmlns: NS.roster });
+      if (type === 'get' && query.is('query', NS.version)) {
+        const { version } = openfireOf(server.cluster.deployment);
+        const software = tag('name', {}, 'Openfire') + tag('version', {}, version);
+        return tag('query', { xmlns: NS.version }, software);
+      }
       if (type === 'get' && query.is('ping', NS.ping)) {
         server.cluster.requests.add({ node: server.node, kind: 'ping', userId: user.id });
         return '';

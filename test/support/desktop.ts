@@ -17,6 +17,7 @@ export interface DesktopOptions {
   settings?: SettingsStore;
   history?: HistoryStorage;
   promptSignOn?: DeskOptions['promptSignOn'];
+  isWatcher?: boolean;
   host?: Partial<HostServices>;
 }
 
@@ -44,6 +45,7 @@ export class Desktop {
       settings: this.settings,
       history: options.history,
       promptSignOn: options.promptSignOn,
+      isWatcher: options.isWatcher,
       openPop: (pop) => this.pops.push(pop),
     });
     const unavailable = () => {

@@ -3,7 +3,7 @@ import { describeFailure, FailureError, isFailure, toFailure } from '@common/fai
 import { isSignedInTo, type Channel, type ChannelSettings } from '@common/model/channel';
 import type { Notification } from '../../connection/notifications';
 import { getChannel, getChannels } from '../../finesse/reads';
-import { uris } from '../../finesse/uris';
+import { sameUri, uris } from '../../finesse/uris';
 import { putChannel } from '../../finesse/writes';
 import type { Fields } from '../../xml/write';
 import type { ShiftContext } from '../context';
@@ -60,6 +60,14 @@ export class Channels {
       if (channel.state === 'LOGIN') continue;
       if (this.#freshness.admitEvent(channel.id, channel.stateChangeTime)) this.#put(channel);
     }
+  }
+
+  rereaderFor(node: string): (() => Promise<void>) | undefined {
+    const { rest, loginId } = this.context.link();
+    if (this.context.store.values.channelsFeed.status !== 'live') return undefined;
+    if (sameUri(node, uris.userTasks(loginId))) return () => this.#loadTasks();
+    if (!sameUri(node, uris.userChannels(loginId))) return undefined;
+    return () => this.#read(() => getChannels(rest, loginId));
   }
 
   async signIn({ channelId, ...settings }: CommandInput<'signInToChannel'>): Promise<void> {

@@ -95,6 +95,10 @@ export class Calls extends EventEmitter<Events> {
     if (data.kind === 'dialogs' && sameUri(node, this.#node)) this.#list.apply(event, data.dialogs);
   }
 
+  rereaderFor(node: string): (() => Promise<void>) | undefined {
+    return sameUri(node, this.#node) ? () => this.#read() : undefined;
+  }
+
   /** The effect of a request that starts a call: a dialog of this kind, which is not here yet. */
   appearanceOf(isWanted: (dialog: Dialog) => boolean): () => boolean {
     const known = new Set(this.all.map(({ id }) => id));

@@ -35,7 +35,7 @@ async function watch(options: WatchOptions): Promise<void> {
   // Until sign-in is done, a failure is reported once, as the one line that ends the command.
   const log = (message: string): void =>
     store.values.session.phase === 'signed-in' ? stderrLog(message) : undefined;
-  const desk = new Desk({ runtime: systemRuntime(log), store, settings });
+  const desk = new Desk({ runtime: systemRuntime(log), store, settings, isWatcher: true });
 
   let wasSignedOut = true;
   const admit = (user: User): void => {
