@@ -60,6 +60,8 @@ export function simulateCommand(): Command {
       wholeNumber(0, MAX_HEAD_START_MINUTES),
     )
     .option('--files <folder>', 'gadgets and desktop assets to serve, laid out as their URLs are')
+    .option('--xmpp <url>', 'an XMPP server on loopback for node A to publish through', loopbackUrl)
+    .option('--xmpp-domain <name>', 'that server’s domain', DEFAULTS.xmppDomain)
     .option('--no-traffic', 'no callers, and agents who stay Not Ready')
     .option('--json', 'print the addresses and accounts as one line of JSON')
     .action(simulate);
@@ -120,6 +122,13 @@ function summary(
     `Break a node with: curl -X POST ${control}/nodes/A/crash`,
     'Press Ctrl+C to stop.',
   ].join('\n');
+}
+
+function loopbackUrl(text: string): URL {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  const isLoopback = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(url?.hostname ?? '');
+  if (url?.protocol === 'http:' && isLoopback) return new URL(url.origin);
+  throw new InvalidArgumentError('Give its HTTP address on loopback, as in http://127.0.0.1:7070.');
 }
 
 function wholeNumber(min: number, max: number): (text: string) => number {

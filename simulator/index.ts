@@ -79,6 +79,7 @@ export async function startSimulator(options: SimulatorOptions = {}): Promise<Si
   };
   const hasSso = deployment.auth !== 'non-sso';
   if (hasSso && deployment.release === '11.5') throw new Error('single sign-on needs release 12.6');
+  if (hasSso && options.xmpp) throw new Error('an outside XMPP server cannot check sign-on tokens');
   const providerPlan = hasSso ? await planIdentityProvider(options, network) : undefined;
 
   const population = populate(
@@ -158,6 +159,7 @@ export async function startSimulator(options: SimulatorOptions = {}): Promise<Si
   }
 
   try {
+    await nodes.A.outside?.start();
     await nodes.A.setFault(null);
     await nodes.B.setFault(null);
     await control.setMode('open');

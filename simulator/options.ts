@@ -10,6 +10,7 @@ export const DEFAULTS = {
   release: '11.5',
   seed: 1,
   tlsVersion: '1.2',
+  xmppDomain: 'localhost',
 } as const;
 
 export const TLS_VERSIONS = ['1.2', '1.3'] as const;
@@ -46,6 +47,9 @@ export interface SimulatorOptions {
   separateNotificationPort?: boolean;
   /** A folder of gadgets and desktop assets, laid out as their URLs are. */
   files?: string;
+  /** An XMPP server on loopback, which node A publishes through in place of its own. */
+  xmpp?: URL;
+  xmppDomain?: string;
   quirks?: Partial<Quirks>;
   clock?: Clock;
   network?: Network;

@@ -6,11 +6,15 @@ import { isSiteFile, siteFile } from '../gadgets/files';
 import { answerCors, errorPage, send, splitUrl, type Reply } from '../net/http';
 import type { Network } from '../net/network';
 import { Port } from '../net/port';
+import type { OutsideServer } from '../outside/bosh-client';
+import { OutsideXmpp } from '../outside/outside-xmpp';
+import { relayBosh, relayWebSocket } from '../outside/relay';
 import { isRestPath, serveRest } from '../rest/server';
 import { SECOND, Timers } from '../runtime/clock';
 import { isSsoPath, serveSso } from '../sso/token-endpoint';
 import type { Fields } from '../wire/xml';
 import { BoshEndpoint } from '../xmpp/bosh-endpoint';
+import type { Publisher } from '../xmpp/pubsub';
 import { XmppServer } from '../xmpp/server';
 import { WebSocketEndpoint } from '../xmpp/websocket';
 import type { Cluster, NodeName } from './cluster';
@@ -34,6 +38,8 @@ export interface NodePlan {
   web: PortPlan;
   /** Without it, XMPP shares the web port. */
   notification?: PortPlan;
+  /** Takes the place of the node's own XMPP server. */
+  outside?: OutsideServer;
 }
 
 /** One Finesse server: a web app and an XMPP server, each of which can fail by itself. */
@@ -43,6 +49,8 @@ export class FinesseNode {
   /** For work that a crash loses. */
   readonly timers: Timers;
   readonly xmpp: XmppServer;
+  readonly outside?: OutsideXmpp;
+  readonly publisher: Publisher;
   readonly bosh: BoshEndpoint;
   readonly notifier: Notifier;
   readonly forcedLogouts: ForcedLogouts;
@@ -66,7 +74,9 @@ export class FinesseNode {
     this.xmpp = new XmppServer(cluster, name, domain, this.forcedLogouts);
     this.bosh = new BoshEndpoint(this.xmpp);
     this.webSockets = new WebSocketEndpoint(this.xmpp);
-    this.notifier = new Notifier(cluster, this.xmpp.pubsub, reachesCti);
+    this.outside = plan.outside && new OutsideXmpp(cluster, plan.outside, this.forcedLogouts);
+    this.publisher = this.outside ?? this.xmpp.pubsub;
+    this.notifier = new Notifier(cluster, this.publisher, reachesCti);
     this.reverseProxy = new ReverseProxy(cluster, name);
 
     const open = (portPlan: PortPlan): Port => {
@@ -115,7 +125,11 @@ export class FinesseNode {
   close(): Promise<void> {
     return this.inTurn(async () => {
       this.closed = true;
-      await Promise.all([this.webPort.close(), this.notificationPort?.close()]);
+      await Promise.all([
+        this.webPort.close(),
+        this.notificationPort?.close(),
+        this.outside?.close(),
+      ]);
     });
   }
 
@@ -134,7 +148,7 @@ export class FinesseNode {
       this.forcedLogouts.forgetAll();
       this.timers.clear();
     }
-    this.xmpp.setFinessePresence(now.webApp);
+    (this.outside ?? this.xmpp).setFinessePresence(now.webApp);
     const changed =
       !before.webApp || before.cti !== now.cti || before.maintenance !== now.maintenance;
     if (now.webApp && changed) this.notifier.systemInfoChanged(this.systemInfo());
@@ -159,8 +173,9 @@ export class FinesseNode {
     else if (serves.rest && isSiteFile(path))
       void siteFile(path, deployment.files).then((reply) => send(response, reply));
     else if (!serves.xmpp || path !== '/http-bind/') send(response, errorPage(404, 'Not found'));
-    else if (this.health.xmpp) this.bosh.serve(request, response);
-    else send(response, errorPage(503, 'Service unavailable'));
+    else if (!this.health.xmpp) send(response, errorPage(503, 'Service unavailable'));
+    else if (this.outside) relayBosh(this.outside.server.url, request, response);
+    else this.bosh.serve(request, response);
   }
 
   private upgrade(
@@ -180,8 +195,9 @@ export class FinesseNode {
     const refusal = this.reverseProxy.refusalOf(request);
     if (refusal) refuse(refusal);
     else if (!offered || splitUrl(request).path !== '/ws/') refuse({ status: 404 });
-    else if (this.health.xmpp) this.webSockets.accept(request, socket, head);
-    else refuse({ status: 503 });
+    else if (!this.health.xmpp) refuse({ status: 503 });
+    else if (this.outside) relayWebSocket(this.outside.server.url, request, socket, head);
+    else this.webSockets.accept(request, socket, head);
   }
 
   private date(): string {

@@ -29,10 +29,15 @@ export async function planNode(
     port,
     certificate: options.tls ? await selfSignPair(domain, host, tlsVersion) : undefined,
   });
+  const outside =
+    name === 'A' && options.xmpp
+      ? { url: options.xmpp, domain: options.xmppDomain ?? DEFAULTS.xmppDomain }
+      : undefined;
   return {
     name,
     host,
-    domain,
+    domain: outside?.domain ?? domain,
+    outside,
     network,
     web: await plan(address?.port ?? portFor(options, name)),
     notification: separate

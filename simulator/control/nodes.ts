@@ -37,7 +37,7 @@ export const nodeRoutes: ControlRoute[] = [
     nodeAt(controls, name).bosh.loseNextReply(body),
   ),
   post('/nodes/:name/publish', notification, (controls, name, { node, payload }) =>
-    nodeAt(controls, name).xmpp.pubsub.publish(node, () => payload),
+    nodeAt(controls, name).publisher.publish(node, () => payload),
   ),
   post('/nodes/:name/throttle', throttle, (controls, name, body) =>
     nodeAt(controls, name).reverseProxy.throttle(body),

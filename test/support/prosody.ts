@@ -18,8 +18,8 @@ async function freePort() {
   return port;
 }
 
-/** An XMPP server that we did not write, on loopback, with the users `finesse` and `1001`. */
-export async function startProsody() {
+/** An XMPP server that we did not write, on loopback. Its users are `finesse` and `1001`, or none. */
+export async function startProsody({ isEmpty = false } = {}) {
   const folder = await mkdtemp(join(tmpdir(), 'floorwatch-prosody-'));
   const port = await freePort();
   const write = async (store: string, user: string, lua: string) => {
@@ -27,10 +27,11 @@ export async function startProsody() {
     await mkdir(path, { recursive: true });
     await writeFile(join(path, `${user}.dat`), `return ${lua};`);
   };
-  for (const [user, friend] of [
+  const friends = [
     ['finesse', '1001'],
     ['1001', 'finesse'],
-  ]) {
+  ];
+  for (const [user, friend] of isEmpty ? [] : friends) {
     await write('accounts', user, `{ password = "${PASSWORD}" }`);
     await write(
       'roster',
@@ -46,7 +47,7 @@ data_path = ${JSON.stringify(folder)}
 certificates = ${JSON.stringify(folder)}
 log = { { levels = { min = "info" }, to = "console" } }
 admins = { "finesse@${DOMAIN}" }
-modules_enabled = { "roster", "saslauth", "ping", "smacks", "bosh", "websocket" }
+modules_enabled = { "roster", "saslauth", "register", "version", "ping", "smacks", "bosh", "websocket" }
 modules_disabled = { "s2s", "offline" }
 c2s_ports = {}
 https_ports = {}
@@ -56,6 +57,7 @@ http_default_host = "${DOMAIN}"
 http_paths = { websocket = "/ws" }
 consider_bosh_secure = true
 consider_websocket_secure = true
+allow_registration = true
 authentication = "internal_plain"
 VirtualHost "${DOMAIN}"
 Component "${PUBSUB}" "pubsub"
