@@ -1,13 +1,16 @@
-import { describeFailure, isFailure, toFailure } from '@common/failure';
+import { describeFailure, isFailure, toFailure, type Failure } from '@common/failure';
 import { fullName, type User } from '@common/model/agent';
 import { DOCTOR_STEPS, type DoctorStep, type Finding, type NodeReport } from '@common/model/doctor';
 import { passwordCredentials } from '../finesse/credentials';
+import type { SystemInfo } from '../finesse/read-system-info';
 import { getUser } from '../finesse/reads';
 import { Rest } from '../finesse/rest';
 import { authModeOf } from '../finesse/sign-on';
 import { addressOf, hostOf, isLoopback, isSecure } from '../net/address';
+import type { HttpClient } from '../net/http-client';
 import { asNetworkError } from '../net/network-error';
 import { Scope } from '../runtime/scope';
+import type { XmppSession } from '../xmpp/session';
 import { tryUpgrade, UpgradeRefused } from '../xmpp/websocket';
 import { askForPeer, untrustedOn } from './certificates';
 import type { Cluster, ClusterNode, Probe } from './cluster';
@@ -34,6 +37,19 @@ const [ok, warning, failed, skipped] = [
 export interface DoctorOptions {
   /** Open XMPP even for a signed-in user, although closing it may then sign them out. */
   force: boolean;
+  /** Called for each node after its last step, while its connections are still open. */
+  inspect?(visit: Visit): Promise<void>;
+}
+
+/** What the steps on one node came by, as far as they got. */
+export interface Visit {
+  info?: SystemInfo;
+  http?: HttpClient;
+  /** With credentials once there is a `user`. */
+  rest?: Rest;
+  user?: User;
+  session?: XmppSession;
+  failure?: Failure;
 }
 
 /** Takes each step of connecting, on each node in turn, and says what to fix. It signs nobody in. */
@@ -59,6 +75,7 @@ class Examination {
   allegedPeer: ClusterNode | null = null;
   readonly #scope = new Scope();
   readonly #notifications: Notifications;
+  readonly #visit: Visit = {};
 
   constructor(
     private readonly cluster: Cluster,
@@ -77,7 +94,11 @@ class Examination {
       if (isFailure(error, 'wrong-password', 'locked-out')) {
         this.password.withheld = 'Not tried again: five tries lock the account.';
       }
-      outcomes.push(failed(describeFailure(toFailure(error))));
+      this.#visit.failure = toFailure(error);
+      outcomes.push(failed(describeFailure(this.#visit.failure)));
+    }
+    try {
+      await this.options.inspect?.(this.#visit);
     } finally {
       await this.#notifications.close();
       this.#scope.close();
@@ -115,6 +136,9 @@ class Examination {
       if (!anonymous || !isFailure(error, 'forbidden')) throw error;
     });
     if (!probe) return yield skipped(`${GUARDED} ${this.password.withheld}`);
+    const http = probe.adopt(signal);
+    Object.assign(this.#visit, { info: probe.info, http });
+    if (!cluster.isGuarded) this.#visit.rest = new Rest(http, null);
     const { platform, inMaintenance } = probe.info;
     const guarded = cluster.isGuarded ? ` ${GUARDED} ${GO_EASY}` : '';
     yield inMaintenance
@@ -123,12 +147,15 @@ class Examination {
     yield describeClock(probe);
 
     if (this.password.withheld) return yield skipped(this.password.withheld);
-    const http = probe.adopt(signal);
     // A guarded node has just accepted the password, and would refuse this question.
     if (!cluster.isGuarded && (await authModeOf(http, probe.info.authMode, form.id)) === 'SSO') {
       return yield skipped(BY_SIGN_ON);
     }
-    const user = await getUser(new Rest(http, passwordCredentials(form.id, password)), form.id);
+    const credentials = passwordCredentials(form.id, password);
+    const rest = new Rest(http, credentials);
+    const user = await getUser(rest, form.id);
+    credentials.id = user.id;
+    Object.assign(this.#visit, { rest, user });
     yield ok(`Accepted for ${fullName(user)} (${user.roles.join(', ')}).`);
 
     yield* this.#notificationSteps(probe, user);
@@ -160,6 +187,7 @@ class Examination {
     }
     const login = { id: user.id, password: this.cluster.options.password };
     const session = await this.#notifications.attach(probe, login, this.#scope.signal);
+    this.#visit.session = session;
     if (session.transport === 'websocket') {
       yield ok('Connected over WebSocket.');
     } else {

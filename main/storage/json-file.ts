@@ -17,7 +17,11 @@ function withoutCommentsOrTrailingCommas(text: string): string {
 }
 
 export async function readJsonFile(path: string): Promise<unknown> {
-  const text = withoutCommentsOrTrailingCommas(await readTextFile(path, MAX_BYTES));
+  return parseJson(await readTextFile(path, MAX_BYTES));
+}
+
+export function parseJson(source: string): unknown {
+  const text = withoutCommentsOrTrailingCommas(source);
   if (!text.trim()) throw unreadable('it is empty');
   try {
     return JSON.parse(text);
