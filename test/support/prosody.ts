@@ -1,22 +1,14 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { freePort } from './free-port';
 
 export const DOMAIN = 'finesse.test';
 export const PUBSUB = `pubsub.${DOMAIN}`;
 export const PASSWORD = 'pässword';
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
-}
 
 /** An XMPP server that we did not write, on loopback. Its users are `finesse` and `1001`, or none. */
 export async function startProsody({ isEmpty = false } = {}) {
