@@ -28,7 +28,9 @@ export class GadgetsPage {
   async clickInFrame(target: Locator): Promise<void> {
     await expect(async () => {
       await target.hover();
-      expect(await target.evaluate((element) => element.matches(':hover'))).toBe(true);
+      // In a page with no doctype, a bare `:hover` matches only links.
+      const isHovered = (element: Element) => element.matches(`${element.localName}:hover`);
+      expect(await target.evaluate(isHovered)).toBe(true);
     }).toPass();
     await target.click();
   }
