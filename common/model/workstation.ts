@@ -1,5 +1,5 @@
 /** What the machine's policy file can preset, and lock. */
-export const LOCKABLE = ['servers', 'certificates', 'proxy', 'alertRules'] as const;
+export const LOCKABLE = ['servers', 'certificates', 'proxy', 'alertRules', 'pops'] as const;
 export type Lockable = (typeof LOCKABLE)[number];
 
 /** What this computer offers and allows. */
@@ -13,6 +13,8 @@ export interface Workstation {
   startsAtLogin: boolean | null;
   /** From a `tel:` link, until the dial pad has taken it. */
   linkedNumber: string | null;
+  /** Where a screen pop may go unasked: the policy's hosts, and the user's unless locked. */
+  popHosts: { preset: string[]; own: string[] };
 }
 
 export const PLAIN_WORKSTATION: Workstation = {
@@ -21,4 +23,5 @@ export const PLAIN_WORKSTATION: Workstation = {
   rememberedAccount: null,
   startsAtLogin: null,
   linkedNumber: null,
+  popHosts: { preset: [], own: [] },
 };

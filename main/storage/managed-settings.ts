@@ -13,6 +13,7 @@ const NAMES: Record<Lockable, string> = {
   certificates: 'trusted certificates',
   proxy: 'proxy',
   alertRules: 'alert rules',
+  pops: 'hosts for screen pops',
 };
 
 export function refuseIfLocked({ locked }: SettingsStore, what: Lockable): void {
@@ -35,6 +36,10 @@ export class ManagedSettings implements SettingsStore {
     readonly problem = own.problem,
   ) {
     this.locked = LOCKABLE.filter((name) => policy[name]?.locked);
+  }
+
+  get presetPopHosts(): string[] {
+    return this.policy.pops?.allowedHosts ?? [];
   }
 
   get current(): Settings {

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { win32 } from 'node:path';
 import { alertRules } from '@common/alert-rules-schema';
 import { signInForm } from '@common/commands';
+import { popSettings } from '@common/pop-hosts';
 import { z } from 'zod';
 import { proxyUrl, serverUrl } from '../net/address';
 import { explainJsonError, isMissing, isRecord, readJsonFile } from './json-file';
@@ -41,6 +42,7 @@ const sections = {
   certificates: z.strictObject({ pins: z.record(address, fingerprints).default({}), locked }),
   proxy: z.strictObject({ address: proxy, locked }),
   alertRules: z.strictObject({ rules: alertRules, locked }),
+  pops: popSettings.extend({ locked }),
 };
 
 /** Strict, because a misspelt `locked` must not pass for an open door. */

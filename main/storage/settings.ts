@@ -7,6 +7,7 @@ import { gadgetSettings } from '@common/gadget-commands';
 import { DEFAULT_ALERT_RULES } from '@common/model/alert';
 import type { Lockable } from '@common/model/workstation';
 import { NO_GADGET_SETTINGS } from '@common/model/gadget';
+import { popSettings } from '@common/pop-hosts';
 import { BLANK_SIGN_IN_FORM, INITIAL_VALUES } from '@common/state';
 import { DEFAULT_VIEWS } from '@common/views';
 import { views } from '@common/views-schema';
@@ -48,6 +49,7 @@ const schema = z.looseObject({
   preferences: withDefaults(preferences.strict(), INITIAL_VALUES.preferences),
   alertRules: alertRules.default(DEFAULT_ALERT_RULES),
   gadgets: withDefaults(gadgetSettings.strict(), NO_GADGET_SETTINGS),
+  pops: popSettings.prefault({}),
   // Losing either of these is not worth a warning.
   views: withDefaults(views, DEFAULT_VIEWS).catch(DEFAULT_VIEWS),
   windows: z.partialRecord(z.enum(WINDOW_NAMES), windowPlace).catch({}),
@@ -76,6 +78,8 @@ export interface SettingsStore {
   readonly problem: string | null;
   /** What the machine's policy does not let the user change. */
   readonly locked: Lockable[];
+  /** The policy's `pops.allowedHosts`, which count beside the user's own. */
+  readonly presetPopHosts?: string[];
   /** Fingerprints that are trusted for this run only, wherever they are met. */
   readonly trustedAnywhere?: string[];
   /** Takes effect at once, and rejects if it could not also be saved. */
