@@ -30,6 +30,8 @@ export function ensureSystemPackages() {
     fail('apt-get failed.');
   }
   for (const service of services) {
+    // A policy of the machine's own may have let it start.
+    run('invoke-rc.d', [service, 'stop'], { stdio: 'ignore' });
     if (!run('update-rc.d', [service, 'disable'], { stdio: ['ignore', 2, 2] })) {
       fail(`The ${service} service could not be kept from starting at boot.`);
     }
