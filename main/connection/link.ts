@@ -1,5 +1,6 @@
 import { isFailure, type FailureError } from '@common/failure';
 import type { Platform, User } from '@common/model/agent';
+import { clusterName } from '../finesse/read-system-info';
 import { getUser } from '../finesse/reads';
 import { outOfService, signOnEnded } from '../finesse/refusals';
 import { Rest } from '../finesse/rest';
@@ -18,6 +19,8 @@ const OWN_READS = 3;
 export interface Link {
   /** The node's origin. */
   url: string;
+  /** The same on both nodes. A user's history and choices are kept under it. */
+  clusterName: string;
   rest: Rest;
   xmpp: Pick<XmppSession, 'subscribe' | 'unsubscribe' | 'otherClients'>;
   domains: { xmpp: string; pubSub: string };
@@ -85,6 +88,7 @@ export async function openLink(probe: Probe, options: LinkOptions): Promise<Link
   signal.throwIfAborted();
   return {
     url: probe.node.url.origin,
+    clusterName: clusterName(probe.info),
     rest,
     xmpp,
     domains: { xmpp: probe.info.xmppDomain, pubSub: probe.info.xmppPubSubDomain },

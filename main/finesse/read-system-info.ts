@@ -48,3 +48,9 @@ export function readSystemInfo(element: Element): SystemInfo {
 export function isInService({ status, lastCtiHeartbeatStatus }: SystemInfo): boolean {
   return status === 'IN_SERVICE' && ['', 'SUCCESS'].includes(lastCtiHeartbeatStatus);
 }
+
+/** Both nodes name the same primary, however the user spelt the address of either. */
+export function clusterName({ primaryNode, secondaryNode, xmppDomain }: SystemInfo): string {
+  const host = (primaryNode.host || xmppDomain).toLowerCase();
+  return primaryNode.host === secondaryNode.host ? `${host}:${primaryNode.httpsPort}` : host;
+}
