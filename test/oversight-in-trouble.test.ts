@@ -2,7 +2,6 @@
 import { unpack } from '@common/packed';
 import { describe, expect, test } from 'vitest';
 import type { HistoryFile } from '../main/storage/history/operations';
-import { Desktop } from './support/desktop';
 import { scratchHistory } from './support/history';
 import { AGENT, SUPERVISOR, virtualWorld } from './support/world';
 
@@ -66,21 +65,9 @@ test('a bulk action does not resume after the machine slept for an hour', async 
 describe('history', () => {
   test('goes on when this machine’s clock is put forward', async () => {
     const world = await virtualWorld();
-    const { clock, random } = world.runtime;
-    let skewMs = 0;
-    const desktop = new Desktop({
-      runtime: {
-        clock: { after: clock.after, now: () => clock.now() + skewMs },
-        network: world.network.attach(2).network,
-        random,
-      },
-      drive: world.drive,
-      signIn: { server: world.nodes[0].url, allowPlainHttp: true, ...SUPERVISOR },
-      history: await scratchHistory(),
-    });
-    await desktop.signIn();
+    const desktop = await world.desktop(SUPERVISOR, undefined, await scratchHistory()).signIn();
     await world.advance(5_000);
-    skewMs = 60 * MINUTE;
+    desktop.moveClock(60 * MINUTE);
     await world.advance(MINUTE);
     const period = { from: world.now(), to: world.now() + 5 * MINUTE };
     await world.advance(6 * MINUTE);

@@ -92,13 +92,13 @@ export class Cluster {
   }
 
   noteUpgradeRefused(node: ClusterNode, error: FailureError): void {
-    this.#upgradeRefusals.set(node, { error, at: this.options.runtime.clock.now() });
+    this.#upgradeRefusals.set(node, { error, at: this.options.runtime.clock.monotonic() });
   }
 
   /** Set while it is too soon to try WebSocket on this node again. */
   upgradeRefusal(node: ClusterNode): FailureError | undefined {
     const { error, at = 0 } = this.#upgradeRefusals.get(node) ?? {};
-    return this.options.runtime.clock.now() - at < UPGRADE_RETRY_MS ? error : undefined;
+    return this.options.runtime.clock.monotonic() - at < UPGRADE_RETRY_MS ? error : undefined;
   }
 
   clientFor(node: ClusterNode, signal: AbortSignal): HttpClient {
@@ -121,7 +121,7 @@ export class Cluster {
     try {
       let askedAt = 0;
       const ask = (credentials: Credentials | null): Promise<SystemInfo> => {
-        askedAt = clock.now();
+        askedAt = clock.monotonic();
         return getSystemInfo(new Rest(http, credentials), { timeoutMs: PROBE_TIMEOUT_MS });
       };
       const askAsUser = async (): Promise<SystemInfo> => {
@@ -135,7 +135,12 @@ export class Cluster {
         return askAsUser();
       };
       const info = await (this.isGuarded ? askAsUser() : ask(null).catch(refused));
-      const clockSample = { serverTime: info.currentTimestamp, askedAt, answeredAt: clock.now() };
+      const clockSample = {
+        serverTime: info.currentTimestamp,
+        askedAt,
+        answeredAt: clock.monotonic(),
+        localTime: clock.now(),
+      };
       this.learnFrom(node, info);
       if (!isInService(info)) throw outOfService(node.url, info.statusReason || info.status);
       return { node, info, clockSample, adopt };

@@ -43,7 +43,7 @@ export interface ConnectionOwner {
 /** The failover machine: keeps one usable link to one node, and is the only thing that retries. */
 export class Connection {
   readonly serverClock: ServerClock;
-  readonly exposure = new Exposure(() => this.#runtime.clock.now());
+  readonly exposure = new Exposure(() => this.#runtime.clock.monotonic());
 
   readonly #runtime: Runtime;
   readonly #lifetime = new Scope();
@@ -93,7 +93,6 @@ export class Connection {
 
   get state(): model.Connection {
     const standby = this.cluster.otherThan(this.#home);
-    const toServerTime = (time: number): number => time + this.serverClock.offsetMs;
     const logoutAt = this.#outage && this.exposure.earliestLogout(this.#outage.since);
     return {
       status: this.#status,
@@ -102,8 +101,8 @@ export class Connection {
       transport: this.#notifications.session?.transport ?? null,
       outage: this.#outage && {
         loss: this.#outage.loss,
-        since: toServerTime(this.#outage.since),
-        signOutNotBefore: logoutAt === null ? null : toServerTime(logoutAt),
+        since: this.serverClock.at(this.#outage.since),
+        signOutNotBefore: logoutAt === null ? null : this.serverClock.at(logoutAt),
       },
       untrusted: this.cluster.nodes.flatMap((node) => node.untrusted),
     };
@@ -132,6 +131,11 @@ export class Connection {
     watchForWake(this.#runtime, this.#lifetime.signal, {
       socketsSuspect: () => this.reconnect(),
       networkGained: () => this.retryNow(),
+      clockMoved: () => {
+        this.owner.changed();
+        // A paused virtual machine misses time on every clock, so the server is asked.
+        void this.#online?.health.checkActive();
+      },
     });
   }
 
@@ -170,7 +174,7 @@ export class Connection {
   leaveIfInMaintenance(): void {
     const standby = this.cluster.otherThan(this.#home);
     const hasRefuge = standby !== null && statusOf(standby).health === 'in-service';
-    const now = this.#runtime.clock.now();
+    const now = this.#runtime.clock.monotonic();
     const isDue = this.#home.health === 'maintenance' && now >= this.#nextMoveAt;
     if (!this.#online || !isDue || !hasRefuge || this.owner.hasLiveCall()) return;
     this.#nextMoveAt = now + MOVE_RETRY_MS;
@@ -206,7 +210,7 @@ export class Connection {
     this.#linkScope.close(new FailureError('unreachable', 'The connection to Finesse was lost.'));
     if (!this.#online) return this.owner.changed();
 
-    const now = this.#runtime.clock.now();
+    const now = this.#runtime.clock.monotonic();
     const why = cause ? `: ${describeFailure(cause.failure)}` : '';
     this.#runtime.log(`Lost ${this.#home.url.origin} (${loss})${why}`);
     this.#shortLinks = now - this.#online.since < STABLE_MS ? this.#shortLinks + 1 : 0;
@@ -310,7 +314,7 @@ export class Connection {
     node.untrusted = [];
     this.#home = node;
     this.#outage = null;
-    this.#online = { link, health, since: this.#runtime.clock.now() };
+    this.#online = { link, health, since: this.#runtime.clock.monotonic() };
     this.#notifications.session?.clearLeftovers();
     this.#transition('online');
   }

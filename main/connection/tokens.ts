@@ -39,7 +39,7 @@ export class Tokens implements Credentials {
 
   /** After a sleep or a long outage, the token is refreshed before anything is sent with it. */
   async secret(): Promise<string> {
-    if (this.cluster.options.runtime.clock.now() >= this.#spentAt) await this.#refresh();
+    if (this.cluster.options.runtime.clock.monotonic() >= this.#spentAt) await this.#refresh();
     return this.#grant.token;
   }
 
@@ -54,7 +54,7 @@ export class Tokens implements Credentials {
   #hold(grant: Grant): void {
     const lifeMs = Math.min(grant.expires_in * 1000, LONGEST_LIFE_MS);
     this.#grant = grant;
-    this.#spentAt = this.cluster.options.runtime.clock.now() + lifeMs * SPENT_AT;
+    this.#spentAt = this.cluster.options.runtime.clock.monotonic() + lifeMs * SPENT_AT;
     this.#refreshIn(lifeMs * REFRESH_AT, 0);
   }
 
@@ -64,7 +64,8 @@ export class Tokens implements Credentials {
       if (this.signal.aborted) return;
       if (failures === 0) log(`The token was not refreshed: ${describeFailure(toFailure(error))}`);
       // After a refusal the token serves out its time, and the next request ends the session.
-      if (isFailure(error, 'wrong-password')) return this.onLapsing(this.#spentAt - clock.now());
+      if (isFailure(error, 'wrong-password'))
+        return this.onLapsing(this.#spentAt - clock.monotonic());
       this.#refreshIn(backoffMs(failures, random), failures + 1);
     };
     this.#cancelTimer?.();

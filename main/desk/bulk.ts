@@ -35,7 +35,7 @@ export class BulkActions {
     const { store } = this.context;
     this.dismiss();
     this.#queue = [...new Set(agentIds)];
-    this.#lastOnlineAt = this.context.clock.now();
+    this.#lastOnlineAt = this.context.clock.monotonic();
     for (const id of this.#queue) {
       const agent = store.tables.agents.get(id);
       store.tables.bulkResults.put({
@@ -67,10 +67,10 @@ export class BulkActions {
     const { store, clock, signal } = this.context;
     const isOnline = store.values.connection.status === 'online';
     this.#update({ status: isOnline ? 'running' : 'paused' });
-    if (clock.now() - this.#lastOnlineAt >= OUTAGE_PATIENCE_MS) {
+    if (clock.monotonic() - this.#lastOnlineAt >= OUTAGE_PATIENCE_MS) {
       return this.cancel('The connection to Finesse was lost.');
     }
-    if (isOnline) this.#lastOnlineAt = clock.now();
+    if (isOnline) this.#lastOnlineAt = clock.monotonic();
     if (isOnline && this.#inFlight < MOST_IN_FLIGHT) this.#sendNext(state);
     if (this.#queue.length)
       this.#stopPacing = schedule(clock, INTERVAL_MS, signal, () => this.#pace(state));

@@ -66,16 +66,16 @@ export class LogoutGuard {
   async rejoin(): Promise<void> {
     const { url, signal } = this.context.link();
     const { clock } = this.context.runtime;
-    const { connection, clockOffsetMs } = this.context.store.values;
-    this.#reconnectedAt = clock.now();
-    this.#lostAt = (connection.outage?.since ?? -Infinity) - clockOffsetMs;
+    const { outage } = this.context.store.values.connection;
+    this.#reconnectedAt = clock.monotonic();
+    this.#lostAt = outage ? this.#toMonotonic(outage.since) : -Infinity;
     this.review();
     // A node serves only those who signed in through it. `#undo` sees to a signed-out user.
     const isNeeded = (): boolean =>
       !signal.aborted && url !== this.#signedInAt && this.user.current.state !== 'LOGOUT';
     try {
       await this.#persist(isNeeded, async () => {
-        this.#rejoinedAt = clock.now();
+        this.#rejoinedAt = clock.monotonic();
         await this.user.signIn();
         this.#signedInAt = url;
       });
@@ -129,7 +129,7 @@ export class LogoutGuard {
   /** A sign-out can cross our LOGIN on the wire, which would then quietly undo it. */
   async #obey(why: FailureError): Promise<void> {
     const { clock } = this.context.runtime;
-    const sinceLoginMs = clock.now() - this.#rejoinedAt;
+    const sinceLoginMs = clock.monotonic() - this.#rejoinedAt;
     if (sinceLoginMs < LATE_EVENT_MS) {
       this.#busy = true;
       try {
@@ -151,9 +151,9 @@ export class LogoutGuard {
 
   #isForced({ reason, stateChangeTime }: User): boolean {
     const { runtime, serverNow, link } = this.context;
-    const at = runtime.clock.now() - (serverNow() - (stateChangeTime ?? serverNow()));
+    const at = this.#toMonotonic(stateChangeTime ?? serverNow());
     // A failover can blank a state at either end of the outage. What came between was somebody's doing.
-    const isSettling = runtime.clock.now() - this.#reconnectedAt < SETTLING_MS;
+    const isSettling = runtime.clock.monotonic() - this.#reconnectedAt < SETTLING_MS;
     const isNearOutage =
       at > this.#reconnectedAt - SETTLING_MS || at < this.#lostAt + LATEST_LOGOUT_MS;
     return (
@@ -163,6 +163,11 @@ export class LogoutGuard {
         claimExposure: (keep = false) => this.exposure.claim(at, keep),
       })
     );
+  }
+
+  #toMonotonic(serverTime: number): number {
+    const { runtime, serverNow } = this.context;
+    return runtime.clock.monotonic() - (serverNow() - serverTime);
   }
 
   #remember({ state, pendingState, reason }: User): void {

@@ -14,7 +14,7 @@ export class RefusedPasswords {
   /** Returns the error to report for this failed sign-in. */
   explain(account: string, error: unknown): unknown {
     if (!isFailure(error, 'wrong-password')) return error;
-    const now = this.clock.now();
+    const now = this.clock.monotonic();
     const earlier = this.#accounts.get(account);
     const count = earlier && now - earlier.lastAt < LOCKOUT_MS ? earlier.count + 1 : 1;
     if (count <= TRIES_BEFORE_LOCKOUT) this.#accounts.set(account, { count, lastAt: now });

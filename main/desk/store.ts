@@ -83,7 +83,7 @@ export class Store {
   readonly #watchers = new Set<{ keys: string[]; run(): void }>();
   #changedValues: Partial<Values> = {};
   #sequence = 0;
-  #flushedAt = 0;
+  #flushedAt = -Infinity;
   #nextFlush: { gapMs: number; cancel?: Cancel } | undefined;
   #agentsInSight: ReadonlySet<string> | null = null;
 
@@ -145,7 +145,7 @@ export class Store {
     const tables = this.#eachTable((table) => table.takePatch()) as Patch['tables'];
     if (!Object.keys(values).length && !Object.keys(tables).length) return;
     this.#changedValues = {};
-    this.#flushedAt = this.clock?.now() ?? 0;
+    this.#flushedAt = this.clock?.monotonic() ?? 0;
     const patch = { sequence: ++this.#sequence, values, tables };
     for (const listener of this.#listeners) listener(patch);
   }
@@ -161,7 +161,7 @@ export class Store {
     if (this.#nextFlush && this.#nextFlush.gapMs <= gapMs) return;
     this.#nextFlush?.cancel?.();
     this.#nextFlush = { gapMs };
-    const waitMs = Math.min(gapMs, this.#flushedAt + gapMs - this.clock.now());
+    const waitMs = Math.min(gapMs, this.#flushedAt + gapMs - this.clock.monotonic());
     if (waitMs > 0) this.#nextFlush.cancel = this.clock.after(waitMs, () => this.flush());
     // After a quiet spell there is nothing to wait for, but the rest of what came with this change.
     else queueMicrotask(() => this.flush());

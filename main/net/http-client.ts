@@ -92,10 +92,10 @@ export class HttpClient {
 
   /** Returns the function to call whenever the server is heard from. */
   #watchSilence(timeoutMs: number, signal: AbortSignal, timeOut: () => void): () => void {
-    const endsAt = this.clock.now() + LONGEST_EXCHANGE_MS;
+    const endsAt = this.clock.monotonic() + LONGEST_EXCHANGE_MS;
     let cancel: Cancel = schedule(this.clock, timeoutMs, signal, timeOut);
     return () => {
-      if (this.clock.now() >= endsAt) return;
+      if (this.clock.monotonic() >= endsAt) return;
       cancel();
       cancel = schedule(this.clock, timeoutMs, signal, timeOut);
     };

@@ -28,13 +28,13 @@ test.each([
   expect(limitIn({ status, headers }, NOW)?.waitMs).toBe(waitMs);
 });
 
-test('a pause is not shortened by a later refusal, nor lengthened by setting the clock back', () => {
+test('a pause is not shortened by a later refusal', () => {
   let now = NOW;
-  const pause = new Pause({ now: () => now, after: () => () => undefined });
+  const pause = new Pause({ now: () => NOW, monotonic: () => now, after: () => () => undefined });
   pause.begin({ status: 418, waitMs: 60_000 });
   now += 10_000;
   pause.begin({ status: 429, waitMs: 1_000 });
   expect(pause.limit).toEqual({ status: 418, waitMs: 50_000 });
-  now -= 3_600_000;
+  now += 50_000;
   expect(pause.limit).toBeUndefined();
 });

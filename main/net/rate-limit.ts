@@ -81,9 +81,8 @@ export class Pause {
   get limit(): Limit | undefined {
     if (!this.#last) return undefined;
     const { status, waitMs, since } = this.#last;
-    const elapsedMs = this.clock.now() - since;
-    // Setting the clock back must not lengthen the wait.
-    if (elapsedMs >= 0 && elapsedMs < waitMs) return { status, waitMs: waitMs - elapsedMs };
+    const elapsedMs = this.clock.monotonic() - since;
+    if (elapsedMs < waitMs) return { status, waitMs: waitMs - elapsedMs };
     return (this.#last = undefined);
   }
 
@@ -100,6 +99,6 @@ export class Pause {
 
   begin(limit: Limit): void {
     if (limit.waitMs > (this.limit?.waitMs ?? 0))
-      this.#last = { ...limit, since: this.clock.now() };
+      this.#last = { ...limit, since: this.clock.monotonic() };
   }
 }

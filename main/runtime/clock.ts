@@ -1,15 +1,25 @@
+import { uptime } from 'node:os';
 import { FailureError } from '@common/failure';
+import { monotonicFrom } from './monotonic';
 
 export type Cancel = () => void;
 
 /** Passed in everywhere, so that a test can run a three-minute rule in milliseconds. */
 export interface Clock {
+  /** The workstation's date and time, which can be set either way. It is only for naming a moment. */
   now(): number;
+  /** For spans and deadlines. It starts anywhere, never goes back, and counts a suspend. */
+  monotonic(): number;
   after(ms: number, run: () => void): Cancel;
 }
 
 export const systemClock: Clock = {
   now: () => Date.now(),
+  monotonic: monotonicFrom({
+    wall: () => Date.now(),
+    running: () => performance.now(),
+    uptime: () => uptime() * 1000,
+  }),
   after(ms, run) {
     const timer = setTimeout(run, ms);
     return () => clearTimeout(timer);

@@ -63,7 +63,7 @@ export class BoshRequest {
   async #post(): Promise<Element> {
     const { poster, clock, onSent } = this.channel;
     this.#attempt = poster.post(this.body, this.timeoutMs, () => {
-      this.sentAt = clock.now();
+      this.sentAt = clock.monotonic();
       onSent();
     });
     const { status, body } = await this.#attempt.reply;

@@ -24,15 +24,15 @@ async function created(terms = TERMS, content = '<features/>') {
 
   const scope = new Scope();
   onTestFinished(() => scope.close());
-  const workstation = { clockErrorMs: 0, dialMs: 0 };
-  const { now, after } = clock.for('client');
+  const workstation = { dialMs: 0 };
+  const { after } = clock.for('client');
   const attached = network.attach(1).network;
   const connect: typeof attached.connect = async (...target) => {
     if (workstation.dialMs) await new Promise<void>((done) => after(workstation.dialMs, done));
     return attached.connect(...target);
   };
   const runtime = {
-    clock: { now: () => now() + workstation.clockErrorMs, after },
+    clock: clock.for('client'),
     network: { ...attached, connect },
     random: () => 0.5,
     log() {},
@@ -171,8 +171,8 @@ test.each([
 });
 
 test('setting the clock back does not hold up the next poll', async () => {
-  const { clock, workstation, requests, reply } = await scripted();
-  workstation.clockErrorMs = -60_000;
+  const { clock, requests, reply } = await scripted();
+  clock.move('client', -60_000);
   await reply(1, '<message/>');
   await clock.advance(30);
   expect(requests).toHaveLength(3);

@@ -141,9 +141,8 @@ export class BoshStream implements XmppStream {
     }
   }
 
-  /** Never negative, although the workstation's clock may have been set back. */
   #since(time: number): number {
-    return Math.max(0, this.#channel.clock.now() - time);
+    return this.#channel.clock.monotonic() - time;
   }
 
   #request(attributes: Attributes, stanzas: string[] = []): BoshRequest {
@@ -156,7 +155,7 @@ export class BoshStream implements XmppStream {
     const request = new BoshRequest(this.#channel, body, timeoutMs, terms !== undefined);
 
     const wasEmpty = !stanzas.length && !Object.keys(attributes).length;
-    this.#lastRequest = { at: this.#channel.clock.now(), wasEmpty };
+    this.#lastRequest = { at: this.#channel.clock.monotonic(), wasEmpty };
     this.#window.push(request);
     void request.settled.then(() => this.#deliver());
     return request;

@@ -59,6 +59,7 @@ export class XmppSession extends EventEmitter<Events> {
   readonly queries: Queries;
   /** Whether the endpoint spoke XMPP at all; if not, another endpoint is worth a try. */
   answered = false;
+  /** On the monotonic clock. */
   lastHeardAt = 0;
 
   readonly #scope: Scope;
@@ -90,7 +91,7 @@ export class XmppSession extends EventEmitter<Events> {
         this.#client.parser?.emit('start', xml('stream'));
       },
       element: (element) => this.#receive(element),
-      delayed: (ms) => (this.#delayedUntil = runtime.clock.now() + ms),
+      delayed: (ms) => (this.#delayedUntil = runtime.clock.monotonic() + ms),
       lost: (error) => this.#lose(error),
     };
     const Stream = this.transport === 'websocket' ? WebSocketStream : BoshStream;
@@ -229,7 +230,7 @@ export class XmppSession extends EventEmitter<Events> {
   /** Allows `ms` from now, or from the end of a wait that a rate limit imposes meanwhile. */
   #deadline(ms: number, missed: () => void): Cancel {
     const check = (): void => {
-      const leftMs = this.#delayedUntil + ms - this.options.runtime.clock.now();
+      const leftMs = this.#delayedUntil + ms - this.options.runtime.clock.monotonic();
       if (leftMs > 0) cancel = this.#after(Math.min(leftMs, ms), check);
       else missed();
     };
@@ -248,7 +249,7 @@ export class XmppSession extends EventEmitter<Events> {
 
   #receive(element: Element): void {
     if (this.#scope.closed) return;
-    this.lastHeardAt = this.options.runtime.clock.now();
+    this.lastHeardAt = this.options.runtime.clock.monotonic();
     this.#cancelPingTimeout?.();
     this.#cancelPingTimeout = undefined;
 

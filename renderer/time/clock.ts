@@ -4,16 +4,29 @@ import { computed, ref, watch, type ComputedRef } from 'vue';
 import { useDesk } from '../state/desk';
 
 const TICK_MS = 1_000;
+/** Main notices within this time that the workstation's clock was set, and sends a new offset. */
+const OFFSET_DUE_MS = 3_500;
 
 /** The one ticking clock, on the server's time. It rests while the page is hidden. */
 export const useClock = defineStore('clock', () => {
   const desk = useDesk();
-  const localNow = ref(Date.now());
+  let last = { time: 0, readAt: -Infinity, offsetMs: 0 };
 
-  const ticker = useIntervalFn(() => (localNow.value = Date.now()), TICK_MS, {
-    immediate: false,
-    immediateCallback: true,
-  });
+  function read(): number {
+    const offsetMs = desk.clockOffsetMs;
+    const time = Math.round(Date.now() + offsetMs);
+    const sinceMs = performance.now() - last.readAt;
+    const hasJumped = offsetMs === last.offsetMs && Math.abs(time - last.time - sinceMs) > TICK_MS;
+    // A jump that no new offset follows was a suspend, and is real.
+    if (hasJumped && sinceMs < OFFSET_DUE_MS) return Math.round(last.time + sinceMs);
+    last = { time, readAt: performance.now(), offsetMs };
+    return time;
+  }
+
+  const now = ref(read());
+  const tick = (): void => void (now.value = read());
+  const ticker = useIntervalFn(tick, TICK_MS, { immediate: false, immediateCallback: true });
+  watch(() => desk.clockOffsetMs, tick, { flush: 'sync' });
   watch(
     useDocumentVisibility(),
     (visibility) => (visibility === 'visible' ? ticker.resume() : ticker.pause()),
@@ -21,7 +34,9 @@ export const useClock = defineStore('clock', () => {
   );
 
   return {
-    now: computed(() => localNow.value + desk.clockOffsetMs),
+    now: computed(() => now.value),
+    /** The server's time at this instant, between ticks. */
+    read,
     /** For a time of day, which the user compares with the clock on their own screen. */
     toLocal: (serverTime: number): number => serverTime - desk.clockOffsetMs,
   };

@@ -172,7 +172,7 @@ export class Desktop {
       return socket;
     };
     return {
-      clock: { now: clock.now, after },
+      clock: { ...clock, after },
       network: { ...network, connect },
       random,
       log: (message) => void this.log.push(message),

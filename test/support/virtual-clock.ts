@@ -15,15 +15,26 @@ export class VirtualClock {
   readonly #timers: Timer[] = [];
   /** Owners whose timers are put off until a given time, as on a sleeping machine. */
   readonly #asleepUntil = new Map<string, number>();
+  /** How far each owner's wall clock has been set from the true time. */
+  readonly #movedBy = new Map<string, number>();
 
   /** TLS over an in-memory socket takes a few turns of the event loop to move each record. */
   constructor(private readonly turnsPerTimer = 1) {}
 
   now = () => this.#now;
 
-  /** A clock whose timers can be counted, and suspended, apart from the others. */
+  /** A clock whose timers can be counted and suspended, and whose time can be set, apart from the others. */
   for(owner: string) {
-    return { now: this.now, after: (ms: number, run: () => void) => this.#add(owner, ms, run) };
+    return {
+      now: () => this.#now + (this.#movedBy.get(owner) ?? 0),
+      monotonic: () => this.#now - START,
+      after: (ms: number, run: () => void) => this.#add(owner, ms, run),
+    };
+  }
+
+  /** Sets one owner's wall clock forward or back. Its timers and its monotonic time go on as before. */
+  move(owner: string, ms: number) {
+    this.#movedBy.set(owner, (this.#movedBy.get(owner) ?? 0) + ms);
   }
 
   pending(owner: string) {

@@ -72,6 +72,9 @@ export async function openVirtualWorld({ latencyMs = 2, ...options }: WorldOptio
     network,
     runtime: tester,
     now: clock.now,
+    /** What the cluster's clock shows, which is `now` until it is moved. */
+    serverNow: clock.for('simulator').now,
+    moveServerClock: (ms: number) => clock.move('simulator', ms),
     advance: (ms: number) => clock.advance(ms),
     desktop(
       account = SUPERVISOR,
@@ -98,7 +101,8 @@ export async function openVirtualWorld({ latencyMs = 2, ...options }: WorldOptio
         cable.plugged = true;
         await clock.advance(1);
       };
-      return Object.assign(desktop, { cable, sleep });
+      const moveClock = (ms: number) => clock.move(owner, ms);
+      return Object.assign(desktop, { cable, sleep, moveClock });
     },
     async close() {
       await closeAll(desktops, simulator, drive).finally(() => scope.close());

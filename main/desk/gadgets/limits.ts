@@ -28,12 +28,12 @@ export class Allowance {
     private readonly clock: Clock,
   ) {
     this.#left = limit.burst;
-    this.#countedAt = clock.now();
+    this.#countedAt = clock.monotonic();
   }
 
   spend(amount = 1): boolean {
-    const now = this.clock.now();
-    const earned = (Math.max(0, now - this.#countedAt) / 1000) * this.limit.perSecond;
+    const now = this.clock.monotonic();
+    const earned = ((now - this.#countedAt) / 1000) * this.limit.perSecond;
     this.#left = Math.min(this.limit.burst, this.#left + earned);
     this.#countedAt = now;
     if (amount > this.#left) return false;
