@@ -173,6 +173,9 @@ export const commandSchemas = {
   /** A null fault restores the node. */
   setDemoFault: z.object({ node: z.enum(['A', 'B']), fault: z.enum(DEMO_FAULTS).nullable() }),
 
+  /** Does nothing. Its answer tells a window that the main process is running. */
+  heartbeat: nothing,
+
   /** The two answers to `quitRequested`. To sign out as well, run `signOut` before `quit`. */
   quit: nothing,
   cancelQuit: nothing,

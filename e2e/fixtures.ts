@@ -19,6 +19,8 @@ export type Simulator = Awaited<ReturnType<typeof startSimulator>> & ReturnType<
 
 export interface App {
   page: Page;
+  /** The main process's. */
+  pid: number;
   /** Those that nothing caught, in the page or in Electron's main process. Any fails the test. */
   errors: string[];
   /** Absent in the browser host. */
@@ -132,6 +134,7 @@ async function inElectron(args: string[], env: Record<string, string>): Promise<
   const exited = new Promise((resolve) => child.once('exit', resolve));
   return {
     electron,
+    pid: child.pid as number,
     errors,
     page: await electron.firstWindow(),
     async close() {
@@ -168,6 +171,7 @@ async function inBrowser(
   await page.goto(await command.nextLine());
   return {
     page,
+    pid: command.pid,
     errors: [],
     stopHost: command.stop,
     close: () => Promise.all([page.close(), command.stop()]).then(() => undefined),

@@ -241,3 +241,14 @@ test('the event that a server repeats to a new subscriber is not taken for news'
   expect([other.events, late.events]).toEqual([[TEAM], []]);
   expect(await world.drive(late.session.serverVersion())).toBe('Openfire 4.0.3');
 });
+
+test('a session that ends while the floor is being subscribed to is reported with that step', async () => {
+  const world = await virtualWorld({ quirks: { sameHostTwice: true, boshJitterMs: 0 } });
+  const desktop = world.desktop();
+  const result = desktop.start('signIn', desktop.form());
+  while (!(await subscriptionsOn(world)).length) await world.advance(1);
+  await world.post('/nodes/A/drop-sessions');
+  expect(await world.drive(result)).toMatchObject({
+    failure: { message: expect.stringContaining('while subscribing') },
+  });
+});

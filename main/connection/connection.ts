@@ -207,7 +207,9 @@ export class Connection {
   #lose(node: ClusterNode, loss: model.Loss, cause?: FailureError): void {
     if (node !== this.#linkNode) return;
     this.#firstSockets.close();
-    this.#linkScope.close(new FailureError('unreachable', 'The connection to Finesse was lost.'));
+    const lost = new FailureError('unreachable', 'The connection to Finesse was lost.');
+    // A link that was still being opened fails with the cause, which names the step.
+    this.#linkScope.close(this.#online ? lost : (cause ?? lost));
     if (!this.#online) return this.owner.changed();
 
     const now = this.#runtime.clock.monotonic();

@@ -88,6 +88,7 @@ function handlers(desk: Desk, host: HostServices): Handlers {
     ringDemo: (input) => desk.demo.ring(desk.online.user.current.id, input),
     setDemoFault: ({ node, fault }) => desk.setDemoFault(node, fault),
 
+    heartbeat: () => undefined,
     quit: () => host.quit(),
     cancelQuit: () => desk.store.set({ quitRequested: false }),
   };

@@ -9,6 +9,7 @@ const desk = useDesk();
 
 const link = computed(() => {
   const { status, active } = desk.connection;
+  if (desk.isHostSilent) return { tone: 'danger', icon: Unplug, label: 'Not responding' };
   if (status === 'online' && active) {
     const [name, url] = [`Node ${active.name}`, active.url];
     const warning = { tone: 'warning', icon: TriangleAlert, url };
@@ -23,7 +24,7 @@ const link = computed(() => {
     : { tone: 'warning', icon: BusyIcon, label: 'Reconnecting' };
 });
 
-const standby = computed(() => desk.connection.standby);
+const standby = computed(() => (desk.isHostSilent ? null : desk.connection.standby));
 const standbyAiling = computed(
   () => standby.value !== null && !['in-service', 'unknown'].includes(standby.value.health),
 );

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { AppWindow, LogOut, Unplug } from '@lucide/vue';
+import { computed } from 'vue';
 import CallBar from '../calls/CallBar.vue';
 import ActionButton from '../components/ActionButton.vue';
 import EmptyState from '../components/EmptyState.vue';
@@ -16,6 +17,7 @@ import CurrentWork from './CurrentWork.vue';
 
 const desk = useDesk();
 const outage = useLastingOutage();
+const isStale = computed(() => outage.value !== null || desk.isHostSilent);
 
 document.title = 'Floorwatch phone';
 useShortcuts();
@@ -25,7 +27,7 @@ useShortcuts();
   <div v-if="desk.session.phase === 'signed-in' && desk.user" class="window">
     <header>
       <StateMenu :user="desk.user" />
-      <TonePill v-if="outage" role="alert" tone="danger" :icon="Unplug">Offline</TonePill>
+      <TonePill v-if="isStale" role="alert" tone="danger" :icon="Unplug">Offline</TonePill>
       <ActionButton
         class="quiet expand"
         :icon="AppWindow"
@@ -34,7 +36,7 @@ useShortcuts();
         @click="showWindow('main')"
       />
     </header>
-    <main :class="{ stale: outage }">
+    <main :class="{ stale: isStale }">
       <CallBar v-if="desk.dialogs.size > 0" class="calls" :user="desk.user" compact />
       <div class="cards">
         <CurrentWork :user="desk.user" />

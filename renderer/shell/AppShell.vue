@@ -6,6 +6,7 @@ import CallBar from '../calls/CallBar.vue';
 import ChannelsScreen from '../channels/ChannelsScreen.vue';
 import { useLastingOutage } from '../connection/lasting-outage';
 import OutageBanner from '../connection/OutageBanner.vue';
+import SilentHostBanner from '../connection/SilentHostBanner.vue';
 import UntrustedBanner from '../connection/UntrustedBanner.vue';
 import DemoPanel from '../demo/DemoPanel.vue';
 import { openPhoneForLinks } from '../dial-pad/linked-number';
@@ -59,11 +60,12 @@ void window.floorwatch.run('openGadgets', { locale: navigator.language });
   <div class="shell">
     <div class="page">
       <AppHeader v-model:demo-open="demoOpen" :user="user" />
-      <OutageBanner v-if="outage" :outage="outage" />
+      <SilentHostBanner v-if="desk.isHostSilent" />
+      <OutageBanner v-else-if="outage" :outage="outage" />
       <UntrustedBanner v-if="desk.connection.untrusted.length > 0" />
       <div class="body">
         <AppNav />
-        <main v-if="screens.current" :class="{ stale: outage }">
+        <main v-if="screens.current" :class="{ stale: outage || desk.isHostSilent }">
           <h1 class="visually-hidden">{{ screens.current.label }}</h1>
           <component :is="VIEWS[screens.current.id]" v-if="screens.current.id !== 'gadgets'" />
           <!-- Gadgets go on running while another screen is open. -->

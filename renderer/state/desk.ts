@@ -7,6 +7,7 @@ import type { BulkResult } from '@common/model/supervision';
 import { INITIAL_VALUES, type Values } from '@common/state';
 import { defineStore } from 'pinia';
 import { computed, onScopeDispose, ref, shallowReactive, toRefs } from 'vue';
+import { useHostSilence } from './heartbeat';
 import { mirror } from './mirror';
 import { createTable } from './table';
 
@@ -49,15 +50,19 @@ export const useDesk = defineStore('desk', () => {
     },
   });
   onScopeDispose(stop);
+  const isHostSilent = useHostSilence(() => window.floorwatch.run('heartbeat', {}));
 
   const platform = computed<Platform>(() =>
     values.session.phase === 'signed-in' ? values.session.platform : 'CCE',
   );
 
   /** Why nothing can be asked of Finesse at the moment, or null. */
-  const offline = computed(() =>
-    values.connection.outage ? 'Not possible until the connection to Finesse is back.' : null,
-  );
+  const offline = computed(() => {
+    if (isHostSilent.value) return 'Not possible until Floorwatch responds.';
+    return values.connection.outage
+      ? 'Not possible until the connection to Finesse is back.'
+      : null;
+  });
 
   /** The signed-in team member at this extension. */
   function agentAt(extension: string): Agent | undefined {
@@ -79,6 +84,7 @@ export const useDesk = defineStore('desk', () => {
     observeAlerts: alerts.observe,
     bulkResults: bulkResults.rows,
     host,
+    isHostSilent,
     platform,
     offline,
     agentAt,

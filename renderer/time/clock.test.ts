@@ -5,7 +5,7 @@ import { reactive } from 'vue';
 import { useClock, useOnTick } from './clock';
 
 const HOUR = 3_600_000;
-const desk = reactive({ clockOffsetMs: 0 });
+const desk = reactive({ clockOffsetMs: 0, isHostSilent: false });
 vi.mock('../state/desk', () => ({ useDesk: () => desk }));
 
 beforeEach(() => {
@@ -49,4 +49,15 @@ test('useOnTick draws at once after a quiet second, and else once, with the next
   expect(draw).toHaveBeenCalledTimes(2);
   drawSoon();
   expect(draw).toHaveBeenCalledTimes(3);
+});
+
+test('the clock stands still while the host is silent, and then catches up', async () => {
+  const clock = useClock();
+  const start = clock.now;
+  desk.isHostSilent = true;
+  await vi.advanceTimersByTimeAsync(5_000);
+  expect(clock.now).toBe(start);
+  desk.isHostSilent = false;
+  await vi.advanceTimersByTimeAsync(0);
+  expect(clock.now).toBe(start + 5_000);
 });

@@ -7,7 +7,7 @@ const TICK_MS = 1_000;
 /** Main notices within this time that the workstation's clock was set, and sends a new offset. */
 const OFFSET_DUE_MS = 3_500;
 
-/** The one ticking clock, on the server's time. It rests while the page is hidden. */
+/** The one ticking clock, on the server's time. It rests while the page is hidden or its host is silent. */
 export const useClock = defineStore('clock', () => {
   const desk = useDesk();
   let last = { time: 0, readAt: -Infinity, offsetMs: 0 };
@@ -27,9 +27,10 @@ export const useClock = defineStore('clock', () => {
   const tick = (): void => void (now.value = read());
   const ticker = useIntervalFn(tick, TICK_MS, { immediate: false, immediateCallback: true });
   watch(() => desk.clockOffsetMs, tick, { flush: 'sync' });
+  const visibility = useDocumentVisibility();
   watch(
-    useDocumentVisibility(),
-    (visibility) => (visibility === 'visible' ? ticker.resume() : ticker.pause()),
+    () => visibility.value === 'visible' && !desk.isHostSilent,
+    (runs) => (runs ? ticker.resume() : ticker.pause()),
     { immediate: true },
   );
 

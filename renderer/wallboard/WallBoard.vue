@@ -35,7 +35,9 @@ const { items: teamsShown, label: teamPage } = usePage(teams, 4);
 const trends = useQueueTrends(() => queuesShown.value.map(({ id }) => id));
 
 const statuses = computed(() => [desk.queuesFeed.status, desk.teamsFeed.status]);
-const isStale = computed(() => outage.value !== null || statuses.value.includes('failed'));
+const isStale = computed(
+  () => desk.isHostSilent || outage.value !== null || statuses.value.includes('failed'),
+);
 const minute = computed(() => Math.floor(clock.toLocal(clock.now) / 60_000));
 </script>
 
@@ -44,7 +46,8 @@ const minute = computed(() => Math.floor(clock.toLocal(clock.now) / 60_000));
     <div class="wall">
       <p v-if="isStale" class="warning" role="alert">
         <Unplug /><strong>Stale</strong>
-        <span v-if="outage"
+        <span v-if="desk.isHostSilent">Floorwatch is not responding</span>
+        <span v-else-if="outage"
           >No connection to Finesse for <ElapsedTime :since="outage.since"
         /></span>
         <span v-else>Finesse did not send some of these figures</span>
