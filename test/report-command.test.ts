@@ -93,6 +93,11 @@ describe('decode', () => {
     },
   );
 
+  test('reads a report that has a note above it', async () => {
+    const { stdout } = await decode(`// From the help desk\n${JSON.stringify(sample)}`);
+    expect(JSON.parse(stdout).samples).toHaveLength(sample.samples.length);
+  });
+
   test('reads a sample that was saved by itself', async () => {
     expect(JSON.parse((await decode(sample.samples[2].xml)).stdout).dialogs).toHaveLength(1);
   });

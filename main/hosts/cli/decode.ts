@@ -15,7 +15,8 @@ export function decodeCommand(): Command {
     .action(async (file: string) => {
       try {
         const text = await readTextFile(file, MAX_DOCUMENT_BYTES);
-        const isJson = text.trimStart().startsWith('{');
+        // A report may have a note above it.
+        const isJson = /^\s*(\{|[^<\s][^<]*"format")/.test(text);
         const reading = isJson ? decodeReport(parseReport(text)) : decode(parseXml(text));
         console.log(JSON.stringify(reading, null, 2));
       } catch (error) {
