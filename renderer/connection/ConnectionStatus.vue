@@ -13,15 +13,13 @@ const link = computed(() => {
   if (status === 'online' && active) {
     const [name, url] = [`Node ${active.name}`, active.url];
     const warning = { tone: 'warning', icon: TriangleAlert, url };
-    if (active.health === 'rate-limited') {
-      return { ...warning, label: `${name} ${HEALTH_PHRASES[active.health]}` };
-    }
+    if (active.health === 'rate-limited') return { ...warning, label: `${name}: limited` };
     if (desk.updatesAreRead) return { ...warning, label: `${name}: updates are delayed` };
     return { tone: 'good', icon: CircleCheck, label: name, url };
   }
   return status === 'waiting'
-    ? { tone: 'danger', icon: Unplug, label: 'Offline' }
-    : { tone: 'warning', icon: BusyIcon, label: 'Reconnecting' };
+    ? { tone: 'danger', icon: Unplug, label: 'Offline', url: undefined }
+    : { tone: 'warning', icon: BusyIcon, label: 'Reconnecting', url: undefined };
 });
 
 const standby = computed(() => (desk.isHostSilent ? null : desk.connection.standby));

@@ -8,7 +8,7 @@ export const HEALTH_PHRASES: Record<NodeHealth, string> = {
   'out-of-service': 'is out of service',
   unreachable: 'is unreachable',
   untrusted: 'is not trusted yet',
-  'rate-limited': 'is turning requests away',
+  'rate-limited': 'is limiting requests',
 };
 
 const LOSS_PHRASES: Record<Loss, string> = {
@@ -26,7 +26,7 @@ export function describeLoss(loss: Loss, { active }: Connection): string {
 export function describeRecovery({ status, active, standby }: Connection): string {
   if (status !== 'waiting') return 'Reconnecting…';
   if (active?.health === 'rate-limited') {
-    return 'Its reverse proxy is turning away requests from this network: waiting until it stops.';
+    return 'Its reverse proxy is turning this network away: waiting.';
   }
   return standby ? 'Both nodes are out: waiting for one to return.' : 'Waiting for it to return.';
 }
