@@ -25,6 +25,6 @@ export const IPC_CHANNELS = {
   result: 'floorwatch:result',
 } as const;
 
-/** What the browser host sends to a tab. */
+/** What the browser host sends to a tab. The tab answers a pop with `{ isPopOpen }`. */
 export type HostMessage =
   { patch: Patch } | { pop: { url: string; windowName: string } } | { id: number; reply: unknown };

@@ -6,6 +6,7 @@ import { CALL_CONTROLS, CLASSIFICATIONS, TASK_CONTROLS, type Dialog } from './mo
 import type { NodeReport } from './model/doctor';
 import { MAX_TEAM_MESSAGE } from './model/team-message';
 import { oversightSchemas, type OversightOutputs } from './oversight-commands';
+import { popSchemas } from './pop-commands';
 import { DEMO_FAULTS } from './state';
 import { workstationSchemas, type WorkstationOutputs } from './workstation-commands';
 
@@ -147,9 +148,7 @@ export const commandSchemas = {
   /** Hides it from this user alone. */
   dismissTeamMessage: z.object({ messageId: id }),
 
-  /** Opens again the page of a workflow's browser pop. `action` is its place in the run. */
-  reopenPop: z.object({ runId: id, action: z.number().int().min(0) }),
-
+  ...popSchemas,
   ...oversightSchemas,
   ...adminSchemas,
   ...workstationSchemas,

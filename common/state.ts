@@ -8,7 +8,7 @@ import type { Channel, EndedTask, Task } from './model/channel';
 import { NO_GADGET_SETTINGS, type GadgetBoard, type GadgetSettings } from './model/gadget';
 import type { HistoryStatus } from './model/history';
 import type { CallLayout, PhoneBook, RecentCall } from './model/phone';
-import type { WorkflowRun } from './model/workflow-log';
+import type { HeldPop, WorkflowRun } from './model/workflow-log';
 import type { WatchedQueue } from './model/queue';
 import type { Bulk, BulkResult, Following } from './model/supervision';
 import type { TeamMessage } from './model/team-message';
@@ -70,6 +70,7 @@ export interface Values {
   recentCalls: RecentCall[];
   endedTasks: EndedTask[];
   workflowRuns: WorkflowRun[];
+  heldPops: HeldPop[];
   /** How many workflows the user's team has. */
   workflowCount: number;
   /** Newest first: those for the user's team, and those that the user sent. */
@@ -160,6 +161,7 @@ export const INITIAL_VALUES: Values = {
   recentCalls: [],
   endedTasks: [],
   workflowRuns: [],
+  heldPops: [],
   workflowCount: 0,
   teamMessages: [],
   sendsTeamMessages: false,

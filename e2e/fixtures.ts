@@ -179,7 +179,7 @@ async function inBrowser(
 }
 
 /** Playwright's own download is not needed: any current Chromium will do. */
-function findChromium(): string | undefined {
+export function findChromium(): string | undefined {
   const names = ['chromium', 'chromium-browser', 'google-chrome'];
   const onPath = (process.env.PATH ?? '')
     .split(delimiter)

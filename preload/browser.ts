@@ -1,9 +1,10 @@
-// The bridge for the browser host. It imports only types, so that it builds to one plain script.
+// The bridge for the browser host. It shares no module with the others, so it builds to one script.
 import type { Bridge, HostMessage } from '@common/bridge';
 import type { Failure, Result } from '@common/failure';
 import type { CsvFile, Exported } from '@common/model/history';
 import type { Packed } from '@common/packed';
 import type { Patch } from '@common/state';
+import { openPop } from './browser-pops';
 
 const HOST_LOST: Failure = { kind: 'offline', message: 'Floorwatch has stopped running.' };
 
@@ -14,7 +15,6 @@ const socket = new WebSocket(`ws://${location.host}/bridge${location.search}`, p
 const opened = new Promise((resolve) => socket.addEventListener('open', resolve));
 const patchListeners = new Set<(patch: Packed<Patch>) => void>();
 const waiting = new Map<number, { resolve(reply: never): void; reject(error: Error): void }>();
-const pops = new Map<string, Window>();
 let lastId = 0;
 
 socket.addEventListener('message', ({ data }) => {
@@ -23,26 +23,16 @@ socket.addEventListener('message', ({ data }) => {
     const packed = JSON.stringify(message.patch);
     return patchListeners.forEach((listener) => listener(packed));
   }
-  if ('pop' in message) return openPop(message.pop.url, message.pop.windowName);
+  if ('pop' in message) {
+    const isPopOpen = openPop(message.pop.url, message.pop.windowName);
+    return socket.send(JSON.stringify({ isPopOpen }));
+  }
   waiting.get(message.id)?.resolve(message.reply as never);
   waiting.delete(message.id);
 });
 socket.addEventListener('close', () => {
   for (const { reject } of waiting.values()) reject(new Error(HOST_LOST.message));
 });
-
-/** The page is someone else's, so it gets no way back to this tab. */
-function openPop(url: string, name: string): void {
-  // The prefix keeps a name such as `_self` from meaning anything to the browser.
-  const window = name ? `pop ${name}` : '';
-  const known = pops.get(window);
-  if (known && !known.closed) return void (known.location.href = url);
-  const pop = open('', window || '_blank');
-  if (!pop) return;
-  pop.opener = null;
-  pop.location.href = url;
-  if (window) pops.set(window, pop);
-}
 
 function ask(command?: { name: string; input: unknown }): Promise<never> {
   return new Promise((resolve, reject) => {

@@ -411,7 +411,7 @@ describe('a workflow’s test', () => {
   });
 
   test('uses what is typed and not yet saved, and says why nothing runs', async () => {
-    const { desktop, rehearse } = await withWorkflow();
+    const { rehearse } = await withWorkflow();
     const silver = { conditions: [{ ...IS_GOLD, value: 'silver' }] };
     expect(await rehearse(silver)).toMatchObject({
       runs: false,
@@ -428,16 +428,7 @@ describe('a workflow’s test', () => {
       true,
     );
     await expect(rehearse({ conditions: [{ ...IS_GOLD, node: '//[' }] })).rejects.toThrow(
-      /cannot be evaluated/,
+      /XPath: This is not a valid XPath/,
     );
-    const changes = { path: 'file:///notes' };
-    const { actions } = await desktop.run('adminRehearse', {
-      ...ACTIONS,
-      changes,
-      call: SAMPLE_CALL,
-    });
-    expect(actions).toMatchObject([
-      { outcome: 'fail', detail: expect.stringContaining('Only http') },
-    ]);
   });
 });

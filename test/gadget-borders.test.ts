@@ -4,6 +4,7 @@ import { Tokens } from '../main/connection/tokens';
 import { Destinations } from '../main/desk/gadgets/destinations';
 import { Plan } from '../main/desk/gadgets/read-layout';
 import { Rest } from '../main/finesse/rest';
+import { PopTabs } from '../main/hosts/browser/pop-tabs';
 import { serveBrowser } from '../main/hosts/browser/server';
 import { systemNetwork } from '../main/net/network';
 import { waryDialer } from '../main/net/own-ports';
@@ -266,7 +267,7 @@ test('our own ports are refused under any spelling, even when the settings name 
   const { desktop, run, probe, load, frame, view } = await gadgetDesk({
     network: { ...NETWORK, connect },
   });
-  const browserHost = await serveBrowser(0, desktop.store, run);
+  const browserHost = await serveBrowser(0, desktop.store, run, new PopTabs());
   onTestFinished(browserHost.close);
   const names = [
     '127.0.0.1',
@@ -307,7 +308,7 @@ test('the policy’s proxy carries gadgets’ requests, but none to a port of ou
     network: NETWORK,
     policy: { proxy: { address: proxy.host, locked: true } },
   });
-  const browserHost = await serveBrowser(0, desktop.store, run);
+  const browserHost = await serveBrowser(0, desktop.store, run, new PopTabs());
   onTestFinished(browserHost.close);
   const { port } = new URL(browserHost.url);
   const [elsewhere, ours] = [['crm.test:80', `crm.test:${port}`], `alias.test:${port}`] as const;

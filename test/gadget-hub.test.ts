@@ -293,3 +293,21 @@ test('a gadget that has left its page is not watched until it returns', () => {
   watchdog.heard({ kind: 'alive' });
   expect(later()).toBe('hung');
 });
+
+test('a pop for a gadget waits until it listens, and for the user if its host is not allowed', async () => {
+  const pop = workflow('Pop', 'CALL_ARRIVES', [
+    action('BROWSER_POP', { path: '${callVariable1}' }, { handledBy: 'OTHER' }),
+  ]);
+  const { world, desktop, first, run } = await twoGadgets({
+    before: (cluster) => cluster.post('/workflows', workflowsBody(pop)),
+  });
+  const url = 'http://crm.test/case?id=7';
+  await world.post('/agents/1002/call', { variables: { callVariable1: url } });
+  await desktop.until(() => desktop.state.heldPops.length);
+  await run('openHeldPop', { popId: desktop.state.heldPops[0].id });
+  await first.subscribe(`${SERVICES}.workflowActionEvent`);
+  expect(await first.next(`${SERVICES}.workflowActionEvent`)).toMatchObject({
+    params: [{ name: 'path', expandedValue: url }],
+  });
+  expect([desktop.state.workflowRuns[0].actions[0].status, desktop.pops]).toEqual(['done', []]);
+});

@@ -3,7 +3,7 @@ import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import type { Fields } from '../main/xml/write';
 import { action, condition, pop, workflow, workflowsBody } from './support/workflows';
-import { AGENT, virtualWorld, type WorldOptions } from './support/world';
+import { AGENT, SUPERVISOR, virtualWorld, type WorldOptions } from './support/world';
 
 async function withWorkflows(workflows: Fields[], options?: WorldOptions) {
   const world = await virtualWorld(options);
@@ -129,6 +129,65 @@ test('a transfer that completes while ringing pops once, and does not end early'
   expect(fired()).toEqual(['CALL_ARRIVES']);
 });
 
+describe.each([
+  { platform: 'cce', release: '11.5' },
+  { platform: 'ccx', release: '12.6' },
+] as const)('the receiver of a consultation on $platform $release', (options) => {
+  async function consulted(workflows: Fields[]) {
+    const { world, desktop, fired } = await withWorkflows(workflows, options);
+    const sender = await world.desktop(SUPERVISOR).signIn();
+    const { dialogId } = await world.post('/agents/1001/call', {
+      from: '2025550142',
+      variables: { callVariable1: 'Ada' },
+      answer: true,
+    });
+    await world.advance(500);
+    await sender.run('consult', { dialogId, number: '4002' });
+    await desktop.until(() => desktop.dialogs.length);
+    const consultId = desktop.dialogs[0].id;
+    await desktop.run('controlCall', { dialogId: consultId, action: 'ANSWER' });
+    await world.advance(500);
+    async function finish(step: 'TRANSFER' | 'CONFERENCE' | 'DROP') {
+      await sender.run('controlCall', {
+        dialogId: step === 'DROP' ? consultId : dialogId,
+        action: step,
+      });
+      await world.advance(5_000);
+    }
+    return { world, desktop, fired, finish };
+  }
+  const page = [pop('http://crm.test/${callVariable1}?call=${dialogId}')];
+  const EACH = TRIGGERS.slice(0, 3).map((name) => workflow(name, name, page));
+
+  test.each(['TRANSFER', 'CONFERENCE'] as const)('gets each pop once with a %s', async (step) => {
+    const { world, desktop, fired, finish } = await consulted(EACH);
+    await finish(step);
+    await world.post('/agents/1002/hold');
+    await world.post('/agents/1002/retrieve');
+    await world.advance(500);
+    expect(fired()).toEqual(['CALL_ARRIVES', 'CALL_ANSWERED']);
+    await desktop.run('controlCall', { dialogId: desktop.dialogs[0].id, action: 'DROP' });
+    await world.advance(5_000);
+    expect(fired().slice(2)).toEqual(['CALL_ENDS']);
+  });
+
+  test('gets the end of a consultation that hands nothing over', async () => {
+    const { fired, finish } = await consulted(EACH);
+    await finish('DROP');
+    expect(fired()).toEqual(['CALL_ARRIVES', 'CALL_ANSWERED', 'CALL_ENDS']);
+  });
+
+  test('gets the customer’s page if the consultation’s was the colleague’s', async () => {
+    const byNumber = workflow('w', 'CALL_ARRIVES', [pop('http://crm.test/${fromAddress}')]);
+    const { desktop, finish } = await consulted([byNumber]);
+    await finish('TRANSFER');
+    expect(desktop.pops.map(({ url }) => url)).toEqual([
+      'http://crm.test/4001',
+      'http://crm.test/2025550142',
+    ]);
+  });
+});
+
 test('the first workflow that holds runs, and the log says why', async () => {
   const page = [pop('http://crm.test/')];
   const tier = '//Dialog/mediaProperties/callvariables/CallVariable/name[.="user.tier"]/../value';
@@ -229,7 +288,10 @@ describe('actions', () => {
   test.each([
     ['file:///etc/hosts', ''],
     ['javascript:alert(1)', ''],
-    ['${callVariable1}', 'http://elsewhere.test/'],
+    ['${callVariable1}', 'javascript:alert(1)'],
+    ['${callVariable1}', 'crm.test/no-scheme'],
+    ['http://${callVariable1}/find', ''],
+    ['http://crm.test/${callVarible1}', 'Ada'],
     ['http://crm.test/customers/${callVariable1}/delete', '..'],
   ])('%s with %j opens nothing', async (path, value) => {
     const { desktop, outcomes } = await running([pop(path)], value);

@@ -24,7 +24,7 @@ export interface Usage {
 
 export interface PlannedAction {
   name: string;
-  outcome: 'open' | 'send' | 'skip' | 'fail';
+  outcome: 'open' | 'hold' | 'pass' | 'send' | 'skip' | 'fail';
   /** The address, or the reason. */
   detail: string;
   body: string;

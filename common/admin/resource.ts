@@ -73,6 +73,8 @@ export interface InputField extends FieldBase {
   narrow?: boolean;
   /** What the server derives from this value, and so must go when it changes. */
   outdates?: string[];
+  /** In a row, it holds this until the user writes something else there. */
+  derive?(row: Row): string;
   check?(value: string, values: Values): string | null;
 }
 
@@ -141,6 +143,18 @@ export function applicable<Each extends Field>(fields: Each[], values: Values): 
 
 export function blankRow(fields: InputField[]): Row {
   return Object.fromEntries(fields.map(({ key, initial = '' }) => [key, initial]));
+}
+
+/** The row with one cell changed, and with the cells that are derived from it brought along. */
+export function withCell(fields: InputField[], row: Row, key: string, value: string): Row {
+  const changed = { ...row, [key]: value };
+  for (const field of applicable(fields, changed)) {
+    if (!field.derive || field.key === key) continue;
+    const wasShown = field.when?.(row) ?? true;
+    const isUntouched = !wasShown || ['', field.derive(row)].includes(textOf(row, field.key));
+    if (isUntouched) changed[field.key] = field.derive(changed);
+  }
+  return changed;
 }
 
 export function blankValues(fields: Field[]): Values {

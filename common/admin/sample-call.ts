@@ -37,6 +37,7 @@ export const SAMPLE_CALL: Values = {
     { name: 'callVariable2', value: 'AC-104233' },
     { name: 'callVariable3', value: 'Bills & refunds' },
     { name: 'user.tier', value: 'gold' },
+    { name: 'user.verified', value: 'yes' },
   ],
 };
 

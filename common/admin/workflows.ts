@@ -1,4 +1,16 @@
-import { textOf, type InputField, type Resource, type Values } from './resource';
+import {
+  namesIn,
+  problemWithBraces,
+  problemWithFinessePath,
+  problemWithWebAddress,
+} from '../workflow-template';
+import {
+  isSystemVariable,
+  problemWithName,
+  problemWithXPath,
+  xPathOfCallVariable,
+} from '../workflow-variables';
+import { ORIGIN, rowsOf, textOf, type InputField, type Resource, type Values } from './resource';
 
 export const COMPARATOR_WORDS = {
   IS_EQUAL: 'is',
@@ -25,6 +37,15 @@ const ACTION_TYPES: Record<string, string> = {
   HTTP_REQUEST: 'Send a request',
 };
 
+function problemWithVariable(name: string, row: Values): string | null {
+  // A later release has variables that are not known here, so a name that Finesse gave stands.
+  const isStored = textOf(row, ORIGIN).includes(JSON.stringify([row.type, name]).slice(1, -1));
+  if (isStored || (row.type === 'CUSTOM') !== isSystemVariable(name)) return null;
+  return row.type === 'CUSTOM'
+    ? 'A system variable has this name. Choose System, or another name.'
+    : 'No system variable has this name. For an ECC variable, choose Custom.';
+}
+
 /** A variable's fields. `within` is the element that holds them, with its slash. */
 function variable(within: string): Record<'type' | 'name' | 'node', InputField> {
   return {
@@ -47,6 +68,7 @@ function variable(within: string): Record<'type' | 'name' | 'node', InputField> 
       characters: 32,
       suggestions: 'systemVariables',
       outdates: [`${within}node`],
+      check: problemWithVariable,
     },
     node: {
       key: 'node',
@@ -55,7 +77,11 @@ function variable(within: string): Record<'type' | 'name' | 'node', InputField> 
       type: 'text',
       required: true,
       characters: 500,
-      initial: '//Dialog/mediaProperties/callvariables/CallVariable/name[.="user.tier"]/../value',
+      derive(row) {
+        const name = textOf(row, 'name').trim();
+        return name && xPathOfCallVariable(name);
+      },
+      check: problemWithXPath,
       when: (row) => row.type === 'CUSTOM',
     },
   };
@@ -144,13 +170,21 @@ function param(field: InputField): InputField {
   return { when: isRequest, at: `params/Param[name=${field.key}]/value`, ...field };
 }
 
+function problemWithTemplate(template: string, values: Values): string | null {
+  const declared = rowsOf(values, 'variables').map((row) => textOf(row, 'name').trim());
+  const problems = namesIn(template).flatMap((name) => problemWithName(name, declared) ?? []);
+  return problemWithBraces(template) ?? problems[0] ?? null;
+}
+
 function problemWithPath(path: string, values: Values): string | null {
-  if (!isRequest(values)) return null;
-  if (path.length > 500) return `This is too long: ${path.length} characters, and 500 fit.`;
-  if (values.location === 'FINESSE') {
-    return /^\/(?!\/)/.test(path) ? null : 'Give a path with no host, such as /finesse/api/….';
+  if (isRequest(values) && path.length > 500) {
+    return `This is too long: ${path.length} characters, and 500 fit.`;
   }
-  return /^https?:\/\//i.test(path) ? null : 'Begin with https:// or http://.';
+  const problem = problemWithTemplate(path, values);
+  // What a gadget makes of the address is its own affair.
+  if (problem || values.handledBy === 'OTHER') return problem;
+  const isForFinesse = isRequest(values) && values.location === 'FINESSE';
+  return isForFinesse ? problemWithFinessePath(path) : problemWithWebAddress(path);
 }
 
 export const WORKFLOW_ACTIONS: Resource = {
@@ -214,7 +248,13 @@ export const WORKFLOW_ACTIONS: Resource = {
       when: isPop,
     }),
     param({ key: 'contentType', label: 'Content type', type: 'text', characters: 500 }),
-    param({ key: 'body', label: 'Body', type: 'code', characters: 2000 }),
+    param({
+      key: 'body',
+      label: 'Body',
+      type: 'code',
+      characters: 2000,
+      check: problemWithTemplate,
+    }),
     {
       key: 'variables',
       at: 'actionVariables/ActionVariable',

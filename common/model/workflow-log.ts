@@ -1,10 +1,10 @@
 export interface ActionOutcome {
   name: string;
-  /** `skipped` is for an action that is not the desktop's to perform. */
-  status: 'running' | 'done' | 'failed' | 'skipped';
+  /** `skipped` is not the desktop's to perform. `held` is a page that did not open, and still can. */
+  status: 'running' | 'done' | 'held' | 'failed' | 'skipped';
   /** What was opened or sent, or why it was not. */
   detail: string;
-  /** Whether `reopenPop` can open its page again. */
+  /** Whether `reopenPop` can open its page. */
   canReopen: boolean;
 }
 
@@ -20,4 +20,13 @@ export interface WorkflowRun {
   /** The conditions that held, in words. */
   because: string[];
   actions: ActionOutcome[];
+}
+
+/** A screen pop that did not open, and is offered with a button. */
+export interface HeldPop {
+  id: string;
+  /** The name of the workflow's action or the gadget that asked for it. */
+  source: string;
+  url: string;
+  why: string;
 }

@@ -18,7 +18,8 @@ import { offline } from './pending-commands';
 import { RefusedPasswords } from './refused-passwords';
 import { Shift } from './shift';
 import type { Store } from './store';
-import type { Pop } from './workflows/actions';
+import { PopHosts } from './workflows/pop-hosts';
+import type { OpenPop } from './workflows/pops';
 import { setWorkstation } from './workstation/state';
 
 export interface DeskOptions {
@@ -26,7 +27,7 @@ export interface DeskOptions {
   store: Store;
   settings: SettingsStore;
   /** Absent where there is no screen, and then no workflow runs. */
-  openPop?(pop: Pop): void;
+  openPop?: OpenPop;
   /** Absent where no history is kept. */
   history?: HistoryStorage;
   promptSignOn?: SignOnPrompt;
@@ -46,6 +47,7 @@ export class Desk {
   readonly store: Store;
   readonly servers: KnownServers;
   readonly administration: Administration;
+  readonly popHosts: PopHosts;
   readonly #refusedPasswords: RefusedPasswords;
   #shift: Shift | undefined;
   #oversight: Oversight | undefined;
@@ -60,6 +62,7 @@ export class Desk {
     const warn = (message: string): void => this.#warnOfSettings(message);
     this.servers = new KnownServers(settings, runtime, warn, options.promptSignOn);
     this.administration = new Administration(runtime);
+    this.popHosts = new PopHosts(settings, store);
     this.#refusedPasswords = new RefusedPasswords(runtime.clock);
     store.set({ signInForm: settings.current.signIn, ...remembered(settings.current) });
     setWorkstation(store, { locked: settings.locked });

@@ -12,6 +12,7 @@ import type { GadgetServices } from './gadgets/gadgets';
 import { gadgetHandlers } from './gadgets/handlers';
 import { dismissNotices } from './notices';
 import { oversightHandlers } from './oversight-handlers';
+import { popHandlers } from './workflows/handlers';
 import { workstationHandlers, type WorkstationServices } from './workstation/handlers';
 
 type Returned<Name extends CommandName> =
@@ -71,8 +72,7 @@ function handlers(desk: Desk, host: HostServices): Handlers {
     withdrawTeamMessage: ({ messageId }) => desk.online.teamMessages.withdraw(messageId),
     dismissTeamMessage: ({ messageId }) => desk.shift?.teamMessages.dismiss(messageId),
 
-    reopenPop: ({ runId, action }) => desk.online.workflowRuns.reopen(runId, action),
-
+    ...popHandlers(desk),
     ...oversightHandlers(desk, host),
     ...adminHandlers(desk, host),
     ...workstationHandlers(desk, host),

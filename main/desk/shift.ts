@@ -26,8 +26,8 @@ import { Queues } from './queues';
 import type { Store } from './store';
 import { TeamMessages } from './team-messages';
 import { Teams } from './teams';
-import type { Pop } from './workflows/actions';
 import { WorkflowEngine } from './workflows/engine';
+import { Pops, type OpenPop } from './workflows/pops';
 import { WorkflowRuns } from './workflows/runs';
 
 export interface ShiftOptions {
@@ -35,7 +35,7 @@ export interface ShiftOptions {
   store: Store;
   /** Leaves the user's own events to their desktop. So does anyone who has no extension. */
   isWatcher?: boolean;
-  openPop?(pop: Pop): void;
+  openPop?: OpenPop;
   /** Sees the user before the first XMPP connection in their name, and throws to prevent it. */
   admit?(user: User): void;
   /** The shift has ended by itself, and is closing. `why` is null if the user signed out. */
@@ -56,6 +56,7 @@ export class Shift {
   readonly callControls: CallControls;
   readonly tasks: Tasks;
   readonly channels: Channels;
+  readonly pops: Pops;
   readonly workflowRuns: WorkflowRuns;
   readonly teamMessages: TeamMessages;
   /** These hear of each event after the subjects have. */
@@ -112,15 +113,23 @@ export class Shift {
     this.tasks = new Tasks(context);
     this.channels = new Channels(context, this.tasks);
     this.teamMessages = new TeamMessages(context, this.#lifetime.signal);
-    this.workflowRuns = new WorkflowRuns(context, {
-      openPop: (pop) => options.openPop?.(pop),
+    const { signal } = this.#lifetime;
+    this.pops = new Pops(store, async (...asked) => options.openPop?.(...asked), signal);
+    this.workflowRuns = new WorkflowRuns(context, this.pops, {
       finesse: async () => (await this.connection.whenOnline()).rest,
       dialer,
       clock: runtime.clock,
-      signal: this.#lifetime.signal,
+      signal,
     });
     const workflows = (): Workflow[] => this.#configuration.workflows;
-    this.#workflows = new WorkflowEngine(context, this.calls, workflows, this.workflowRuns);
+    this.#workflows = new WorkflowEngine(
+      context,
+      this.calls,
+      workflows,
+      this.workflowRuns,
+      this.pops,
+      signal,
+    );
     listRecentCalls(context, this.calls);
     cluster.identity.on('lapsing', (remainingMs) => this.#signOnLapsing(remainingMs));
     this.calls.on('changed', () => this.#callsChanged()).on('ended', () => this.#callsChanged());

@@ -11,7 +11,7 @@ import { createDispatch, type Dispatch, type HostServices } from '../desk/dispat
 import type { GadgetServices } from '../desk/gadgets/gadgets';
 import { keepJournal } from '../desk/journal';
 import { Store } from '../desk/store';
-import type { Pop } from '../desk/workflows/actions';
+import type { OpenPop } from '../desk/workflows/pops';
 import { ABOUT } from '../desk/workstation/support';
 import { systemRuntime } from '../runtime/runtime';
 import { dataFolder } from '../storage/folder';
@@ -33,7 +33,7 @@ export interface WindowHost
   settings: SettingsStore;
   /** Runs a Node script in a process that dies with ours. */
   fork(script: string, args: string[]): Child;
-  openPop(pop: Pop): void;
+  openPop: OpenPop;
   /** Absent where the host has no windows of its own. */
   showWindow?(window: WindowName): void;
   quit(): void;
@@ -71,7 +71,6 @@ export function openDesk(host: WindowHost): { desk: Desk; dispatch: Dispatch } {
     gadgets: {
       runtime,
       settings: host.settings,
-      openPop: host.openPop,
       routeFrames: host.routeFrames,
       shim,
     },

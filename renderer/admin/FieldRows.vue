@@ -1,5 +1,12 @@
 <script setup lang="ts">
-import { applicable, blankRow, textOf, type Row, type RowsField } from '@common/admin/resource';
+import {
+  applicable,
+  blankRow,
+  textOf,
+  withCell,
+  type Row,
+  type RowsField,
+} from '@common/admin/resource';
 import { Plus } from '@lucide/vue';
 import { nextTick, useTemplateRef } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
@@ -40,7 +47,9 @@ async function add(): Promise<void> {
               :hides-label="index > 0 && cell.narrow"
               :problem="problemAt(`${field.key}.${index}.${cell.key}`)"
               :model-value="textOf(row, cell.key)"
-              @update:model-value="rows = rows.with(index, { ...row, [cell.key]: $event })"
+              @update:model-value="
+                rows = rows.with(index, withCell(field.fields, row, cell.key, $event))
+              "
             />
           </template>
         </div>

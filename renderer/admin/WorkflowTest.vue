@@ -13,6 +13,8 @@ import { useWorkspace } from './workspace';
 
 const OUTCOMES: Record<PlannedAction['outcome'], string> = {
   open: 'would open',
+  hold: 'would ask the agent before it opens',
+  pass: 'would be passed to a gadget',
   send: 'would send',
   skip: 'would be skipped',
   fail: 'would fail',

@@ -3,29 +3,22 @@ import type { Result } from '@common/failure';
 import { MAX_LAYOUT_BYTES } from '@common/model/gadget';
 import { FileUp } from '@lucide/vue';
 import { useFileDialog } from '@vueuse/core';
-import { computed, ref } from 'vue';
+import { computed, ref, shallowRef } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
 import MessageBox from '../components/MessageBox.vue';
 import { hasGadgets } from '../gadgets/layout';
 import { useDesk } from '../state/desk';
+import LinesField from './LinesField.vue';
 import SettingsSection from './SettingsSection.vue';
 
 const desk = useDesk();
-const urls = ref(desk.gadgetSettings.urls.join('\n'));
-const hosts = ref(desk.gadgetSettings.allowedHosts.join('\n'));
+const urls = shallowRef(desk.gadgetSettings.urls);
+const hosts = shallowRef(desk.gadgetSettings.allowedHosts);
 const outcome = ref<Result<undefined>>();
 
 const isFromTeam = computed(() => desk.gadgets?.layout.source === 'team');
 
-const linesOf = (text: string): string[] =>
-  text
-    .split('\n')
-    .map((line) => line.trim())
-    .filter(Boolean);
-const addresses = computed(() => ({
-  urls: linesOf(urls.value),
-  allowedHosts: linesOf(hosts.value),
-}));
+const addresses = computed(() => ({ urls: urls.value, allowedHosts: hosts.value }));
 const isChanged = computed(() =>
   (['urls', 'allowedHosts'] as const).some(
     (key) => addresses.value[key].join() !== desk.gadgetSettings[key].join(),
@@ -71,14 +64,17 @@ picker.onChange((files) => files?.[0] && setFile(files[0]));
         <ActionButton class="quiet" @click="setFile()">Remove</ActionButton>
       </template>
     </div>
-    <label v-if="!isFromTeam" class="labelled"
-      >Gadget addresses, one a line
-      <textarea v-model="urls" class="input" rows="2" placeholder="/3rdpartygadget/files/Crm.xml" />
-    </label>
-    <label class="labelled"
-      >Other hosts that gadgets may call, one a line
-      <textarea v-model="hosts" class="input" rows="2" placeholder="crm.example.com:8443" />
-    </label>
+    <LinesField
+      v-if="!isFromTeam"
+      v-model="urls"
+      label="Gadget addresses"
+      placeholder="/3rdpartygadget/files/Crm.xml"
+    />
+    <LinesField
+      v-model="hosts"
+      label="Other hosts that gadgets may call"
+      placeholder="crm.example.com:8443"
+    />
     <MessageBox v-if="outcome && !outcome.ok" tone="danger" :detail="outcome.failure.detail">{{
       outcome.failure.message
     }}</MessageBox>
@@ -92,13 +88,3 @@ picker.onChange((files) => files?.[0] && setFile(files[0]));
     </div>
   </SettingsSection>
 </template>
-
-<style scoped>
-textarea.input {
-  padding: 7px 10px;
-  color: inherit;
-  font: inherit;
-  font-weight: 400;
-  resize: vertical;
-}
-</style>

@@ -6,6 +6,7 @@ import AlertRules from './AlertRules.vue';
 import ComputerOptions from './ComputerOptions.vue';
 import GadgetOptions from './GadgetOptions.vue';
 import HistoryOptions from './HistoryOptions.vue';
+import PopOptions from './PopOptions.vue';
 import SupportOptions from './SupportOptions.vue';
 
 const desk = useDesk();
@@ -15,7 +16,7 @@ const desk = useDesk();
   <div class="settings">
     <AlertRules v-if="desk.user && isSupervisor(desk.user)" class="rules" />
     <div class="options">
-      <AlertOptions /><HistoryOptions /><GadgetOptions /><ComputerOptions /><SupportOptions />
+      <AlertOptions /><HistoryOptions /><PopOptions /><GadgetOptions /><ComputerOptions /><SupportOptions />
     </div>
   </div>
 </template>

@@ -11,6 +11,7 @@ import { useRequests } from '../state/requests';
 import TeamMessageBox from '../team-messages/TeamMessageBox.vue';
 import { useClock } from '../time/clock';
 import { formatTimeOfDay } from '../time/format';
+import HeldPopMessage from '../workflows/HeldPopMessage.vue';
 import RequestFailure from './RequestFailure.vue';
 
 const desk = useDesk();
@@ -33,6 +34,7 @@ async function goReady(notice: Notice): Promise<void> {
 <template>
   <section class="stack" aria-label="Messages">
     <ReminderMessage v-if="attention.reminder" :alert="attention.reminder" />
+    <HeldPopMessage v-for="pop in desk.heldPops.toReversed()" :key="pop.id" :pop="pop" />
     <RequestFailure
       v-for="request in [...requests.failed.values()].reverse()"
       :key="request.key"

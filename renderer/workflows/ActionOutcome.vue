@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { ActionOutcome } from '@common/model/workflow-log';
-import { Check, CircleAlert, ExternalLink, SkipForward } from '@lucide/vue';
+import { Check, CircleAlert, ExternalLink, SkipForward, TriangleAlert } from '@lucide/vue';
 import type { Component } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
 import BusyIcon from '../components/BusyIcon.vue';
@@ -11,6 +11,7 @@ import { useRequests } from '../state/requests';
 const LOOKS: Record<ActionOutcome['status'], { label: string; tone: Tone; icon: Component }> = {
   running: { label: 'Running', tone: 'neutral', icon: BusyIcon },
   done: { label: 'Done', tone: 'good', icon: Check },
+  held: { label: 'Not opened', tone: 'warning', icon: TriangleAlert },
   failed: { label: 'Failed', tone: 'danger', icon: CircleAlert },
   skipped: { label: 'Skipped', tone: 'neutral', icon: SkipForward },
 };
@@ -19,7 +20,7 @@ const { runId, action } = defineProps<{ outcome: ActionOutcome; runId: string; a
 const requests = useRequests();
 
 function reopen(): void {
-  const request = { key: `reopen ${runId} ${action}`, goal: 'open the page again' };
+  const request = { key: `reopen ${runId} ${action}`, goal: 'open the page' };
   void requests.send(request, 'reopenPop', { runId, action });
 }
 </script>
@@ -32,21 +33,22 @@ function reopen(): void {
     <p :class="{ truncate: outcome.status === 'done' }" :title="outcome.detail">
       {{ outcome.name }} <span class="muted">{{ outcome.detail }}</span>
     </p>
-    <ActionButton v-if="outcome.canReopen" class="small" :icon="ExternalLink" @click="reopen"
-      >Open again</ActionButton
-    >
+    <ActionButton v-if="outcome.canReopen" class="small" :icon="ExternalLink" @click="reopen">{{
+      outcome.status === 'held' ? 'Open' : 'Open again'
+    }}</ActionButton>
   </div>
 </template>
 
 <style scoped>
 .outcome {
   display: flex;
+  flex-wrap: wrap;
   align-items: center;
-  gap: 8px;
+  gap: 2px 8px;
   margin-top: 3px;
 }
 
 p {
-  flex: 1;
+  flex: 1 1 140px;
 }
 </style>

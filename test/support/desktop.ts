@@ -46,7 +46,7 @@ export class Desktop {
       history: options.history,
       promptSignOn: options.promptSignOn,
       isWatcher: options.isWatcher,
-      openPop: (pop) => this.pops.push(pop),
+      openPop: async (pop) => void this.pops.push(pop),
     });
     const unavailable = () => {
       throw new Error('This desktop has no host');

@@ -42,7 +42,6 @@ export async function gadgetDesk({
     runtime: { ...runtime, network: network ?? runtime.network },
     settings,
     shim: async () => '// The shim',
-    openPop: (pop) => desktop.pops.push(pop),
   };
   const promptSignOn = signOnAs(account, runtime.clock);
   const desktop = await world

@@ -3,6 +3,7 @@ import { BLANK_SIGN_IN_FORM } from '@common/state';
 import type { Desk } from '../desk';
 import type { Handlers, HostServices } from '../dispatch';
 import { offerFile } from '../offer-file';
+import { allowedPopHosts } from '../workflows/pop-hosts';
 import { rehearse } from './rehearsal';
 import { usageOf } from './usage';
 
@@ -34,7 +35,7 @@ export function adminHandlers(
       admin.sitting.resources.save(target, { changes, seen, override }),
     adminUsage: (target) => usageOf(admin.sitting.resources, target),
     adminDelete: (target) => admin.sitting.resources.delete(target),
-    adminRehearse: (input) => rehearse(admin.sitting.resources, input),
+    adminRehearse: (input) => rehearse(admin.sitting.resources, input, allowedPopHosts(desk.store)),
 
     adminPreviewImport: ({ bookId, file }) =>
       admin.sitting.contactImport.preview(bookId, Buffer.from(file, 'base64')),

@@ -12,8 +12,8 @@ import { readUser } from '../../finesse/read-user';
 import { readWorkflow, type Workflow, type WorkflowAction } from '../../finesse/read-workflow';
 import { parseXml } from '../../xml/parse';
 import { writeXml } from '../../xml/write';
-import { plan } from '../workflows/actions';
 import { satisfied, verdictOn } from '../workflows/conditions';
+import { plan } from '../workflows/plan';
 import { isTriggered, TRIGGERS } from '../workflows/triggers';
 import { CallFacts } from '../workflows/variables';
 import type { Resources } from './resources';
@@ -39,10 +39,15 @@ const COURSES: Record<string, [callType: string, ownState: string][] | undefined
 export async function rehearse(
   resources: Resources,
   { changes, call, ...target }: CommandInput<'adminRehearse'>,
+  allowedHosts: string[],
 ): Promise<Rehearsal> {
   const [problem] = fieldProblems(SAMPLE_CALL_FIELDS, call, null);
   if (problem) throw new FailureError('invalid-input', describeProblem(problem));
-  const { root, values } = await resources.draft(target, changes);
+  const { root, values, stored } = await resources.draft(target, changes);
+  // What Save would refuse is not tested, but a draft needs no name yet.
+  const faults = fieldProblems(resources.describe(target.kind).fields, values, stored);
+  const fault = faults.find(({ at }) => at !== 'name');
+  if (fault) throw new FailureError('invalid-input', describeProblem(fault));
 
   // An agent is given a workflow with its actions written out, so that is what the engine reads.
   const isAction = target.kind === 'workflowActions';
@@ -62,7 +67,7 @@ export async function rehearse(
   });
   const due = moments.filter((moment) => isAction || moment.due).map(({ facts }) => facts);
   try {
-    return judge(workflow, due, isAction);
+    return judge(workflow, due, isAction, allowedHosts);
   } catch (error) {
     const message = `This workflow cannot be evaluated, so it would not run: ${(error as Error).message}`;
     throw new FailureError('invalid-input', message);
@@ -70,21 +75,34 @@ export async function rehearse(
 }
 
 /** `due` is the call at each moment that the trigger holds. */
-function judge(workflow: Workflow, due: CallFacts[], isAction: boolean): Rehearsal {
+function judge(
+  workflow: Workflow,
+  due: CallFacts[],
+  isAction: boolean,
+  allowedHosts: string[],
+): Rehearsal {
   const matched = due.find((facts) => satisfied(workflow, facts));
   const facts = matched ?? due[0];
   const trigger = { words: TRIGGERS[workflow.trigger]?.words ?? workflow.trigger, holds: !!facts };
   const conditions = facts ? workflow.conditions.map((each) => verdictOn(each, facts)) : [];
-  const actions = matched ? workflow.actions.map((action) => planned(action, matched)) : [];
+  const actions = matched
+    ? workflow.actions.map((action) => planned(action, matched, allowedHosts))
+    : [];
   return { steps: isAction ? [] : [trigger, ...conditions], runs: actions.length > 0, actions };
 }
 
-function planned(action: WorkflowAction, facts: CallFacts): PlannedAction {
+function planned(action: WorkflowAction, facts: CallFacts, allowedHosts: string[]): PlannedAction {
   const blank = { name: action.name, body: '' };
   try {
-    const step = plan(action, facts);
+    const step = plan(action, facts, allowedHosts);
     if (step.kind === 'skip') return { ...blank, outcome: 'skip', detail: step.why };
-    if (step.kind === 'pop') return { ...blank, outcome: 'open', detail: step.pop.url };
+    if (step.kind !== 'request' && step.whyHeld) {
+      return { ...blank, outcome: 'hold', detail: step.address, body: step.whyHeld };
+    }
+    if (step.kind === 'pop') return { ...blank, outcome: 'open', detail: step.address };
+    if (step.kind === 'gadget') {
+      return { ...blank, outcome: 'pass', detail: step.address, body: step.body };
+    }
     const { method, body } = step.request;
     return { ...blank, outcome: 'send', detail: `${method} ${step.address}`, body };
   } catch (error) {

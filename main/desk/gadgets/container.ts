@@ -15,7 +15,7 @@ import { topicOfNode, TOPICS } from './topics';
 
 export interface ContainerOptions extends Pick<
   Surroundings,
-  'store' | 'clock' | 'locale' | 'signal' | 'shim' | 'openPop'
+  'store' | 'clock' | 'locale' | 'signal' | 'shim'
 > {
   shift: Shift;
   dialerFor(url: URL): Promise<Dialer>;
@@ -36,7 +36,7 @@ export class Container {
   ) {
     const { shift, store, signal } = options;
     const { connection } = shift;
-    const hub = (this.#hub = new Hub(connection));
+    const hub = (this.#hub = new Hub(connection, () => shift.workflowRuns.gadgetSubscribed()));
     const nodes = (): URL[] =>
       [connection.state.active, connection.state.standby].flatMap((node) =>
         node ? new URL(node.url) : [],
@@ -45,6 +45,7 @@ export class Container {
       ...options,
       connection,
       hub,
+      pops: shift.pops,
       server: new GadgetServer(signal),
       proxy: new GadgetProxy(
         connection,
@@ -67,8 +68,8 @@ export class Container {
       void hub.announce(topicOfNode(node), () => notificationData(item));
     shift.onlookers.add(listener);
     onAbort(signal, () => shift.onlookers.delete(listener));
-    shift.workflowRuns.offerTo(signal, (action, facts) =>
-      hub.announce(TOPICS.workflowAction, () => workflowActionData(action, facts)),
+    shift.workflowRuns.offerTo(signal, (...offered) =>
+      hub.announce(TOPICS.workflowAction, () => workflowActionData(...offered)),
     );
     let { link } = connection;
     store.watch(signal, ['connection'], () => {

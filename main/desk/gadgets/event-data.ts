@@ -1,8 +1,10 @@
 // What gadgets are told, in the shapes that Cisco's library reads.
+import { fill } from '@common/workflow-template';
 import type { Element } from '@xmpp/xml';
 import type { WorkflowAction } from '../../finesse/read-workflow';
 import { parseXml } from '../../xml/parse';
-import { encoderFor, fill, fillUrl } from '../workflows/template';
+import { valuesFor } from '../workflows/plan';
+import { fillBody } from '../workflows/template';
 import type { CallFacts } from '../workflows/variables';
 
 export function notificationData(item: Element): { content: string; object: object } {
@@ -30,22 +32,17 @@ function asJson(element: Element): unknown {
 }
 
 /** Values are encoded as they are for an action that the desktop performs. */
-export function workflowActionData(action: WorkflowAction, facts: CallFacts): object {
+export function workflowActionData(
+  action: WorkflowAction,
+  facts: CallFacts,
+  address: string,
+): object {
   const { uri, name, type, params, paramNames, variables, handledByOther } = action;
-  const valueOf = (wanted: string): string =>
-    facts.valueOf(
-      variables.find((each) => each.name.toLowerCase() === wanted.toLowerCase()) ?? {
-        name: wanted,
-        node: '',
-      },
-    );
+  const valueOf = valuesFor(action, facts);
   const expand = (key: string, value: string): string => {
-    if (key === 'path') return fillUrl(value, valueOf);
-    return fill(
-      value,
-      valueOf,
-      key === 'body' ? encoderFor(params.contenttype ?? '', value) : String,
-    );
+    if (key === 'path') return address;
+    if (key === 'body') return fillBody(value, params.contenttype ?? '', valueOf);
+    return fill(value, valueOf);
   };
   return {
     uri,

@@ -7,7 +7,7 @@ import type { Connection } from '../../connection/connection';
 import type { HttpReply } from '../../net/http-client';
 import { schedule, unlessAborted, type Clock } from '../../runtime/clock';
 import type { Store } from '../store';
-import type { Pop } from '../workflows/actions';
+import type { Pop, Pops } from '../workflows/pops';
 import { refused, requireUrl, webUrl } from './destinations';
 import { Frame, type ViewMessage } from './frame';
 import type { Hub } from './hub';
@@ -31,11 +31,11 @@ export interface Surroundings {
   clock: Clock;
   server: GadgetServer;
   hub: Hub;
+  pops: Pops;
   proxy: GadgetProxy;
   locale: Locale;
   signal: AbortSignal;
   shim(): Promise<string>;
-  openPop(pop: Pop): void;
   changed(): void;
   raiseTab(tabId: string): void;
   setMaximised(gadgetId: string, maximised: boolean): void;
@@ -199,13 +199,17 @@ export class Gadget {
   }
 
   #open(content: SiteContent, { url, windowName }: Pop): void {
-    const { openPop, proxy } = this.around;
+    const { pops, proxy } = this.around;
     const { origin } = content.origin;
     const asked = webUrl(url);
     if (!asked) return this.#record('Only http and https pages are opened.');
     // The gadget's origin answers no window but its frame.
     const page = asked.origin === origin ? proxy.locate(upstream(asked, content), origin) : asked;
-    this.#ifWelcome('open a page', () => openPop({ url: page.href, windowName }));
+    const report = (whyNot: string | null): void => {
+      if (whyNot) this.#record(`Its page did not open. ${whyNot}`);
+    };
+    const request = { pop: { url: page.href, windowName }, source: this.view.title, report };
+    this.#ifWelcome('open a page', () => void pops.open(request));
   }
 
   #ifWelcome(wish: string, grant: () => void): void {

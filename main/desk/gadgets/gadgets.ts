@@ -7,7 +7,6 @@ import type { SettingsStore } from '../../storage/settings';
 import type { Desk } from '../desk';
 import { offline } from '../pending-commands';
 import type { Shift } from '../shift';
-import type { Pop } from '../workflows/actions';
 import { chooseLayout } from './choose-layout';
 import { Container } from './container';
 import { readLocale, type Locale } from './preferences';
@@ -18,7 +17,6 @@ export interface GadgetServices {
   settings: SettingsStore;
   /** The script that runs in a gadget's frame before the gadget's own. */
   shim(): Promise<string>;
-  openPop(pop: Pop): void;
   /** Sends what frames load by themselves through this proxy. Absent where a browser decides. */
   routeFrames?(proxy: URL | undefined): Promise<void>;
 }
@@ -69,7 +67,7 @@ export class Gadgets {
 
   async #start(gadgetSettings: GadgetSettings, signal: AbortSignal): Promise<void> {
     const { store } = this.desk;
-    const { runtime, shim, openPop, routeFrames } = this.services;
+    const { runtime, shim, routeFrames } = this.services;
     const { connection, dialer } = this.#shift;
     await routeFrames?.(dialer.proxy);
     const link = await unlessAborted(connection.whenOnline(), signal);
@@ -87,7 +85,6 @@ export class Gadgets {
       store,
       signal,
       shim,
-      openPop,
     });
   }
 }

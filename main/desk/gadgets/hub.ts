@@ -40,7 +40,10 @@ export class Hub {
   #isFailing = false;
   #activeTab = '';
 
-  constructor(private readonly connection: Connection) {
+  constructor(
+    private readonly connection: Connection,
+    private readonly subscribed: () => void,
+  ) {
     this.#nodes = new Nodes(connection);
   }
 
@@ -60,7 +63,7 @@ export class Hub {
     if (!isWanted) set?.delete(topic);
     else if (set && set.add(topic).size > (isWildcard ? MAX_WILDCARDS : MAX_SUBSCRIPTIONS)) {
       member.stop('It subscribed to too many topics.');
-    }
+    } else this.subscribed();
   }
 
   /** Returns whether anyone listened. If nobody does, the data is never made. */

@@ -1,15 +1,14 @@
 import type { User } from '@common/model/agent';
 import type { Dialog } from '@common/model/dialog';
-import { DOMParser } from '@xmldom/xmldom';
+import { evaluateXPath, isSameName, parseDialog, USER_VARIABLES } from '@common/workflow-variables';
 import type { Element } from '@xmpp/xml';
-import { parse, type XPathEvaluateOptions } from 'xpath';
 import type { Variable } from '../../finesse/read-workflow';
 import { child, text } from '../../xml/read';
 import { writeXml } from '../../xml/write';
 
 /** The values that a workflow can see for one call. Whatever is missing is empty. */
 export class CallFacts {
-  #document: XPathEvaluateOptions['node'];
+  #document: Node | undefined;
 
   constructor(
     private readonly dialog: Dialog,
@@ -17,11 +16,14 @@ export class CallFacts {
     private readonly user: User,
   ) {}
 
+  get dialogId(): string {
+    return this.dialog.id;
+  }
+
   valueOf({ name, node }: Variable): string {
     return node ? this.#query(node) : this.#system(name.toLowerCase());
   }
 
-  /** Cisco's own examples vary the case of names, so it is ignored. */
   #system(name: string): string {
     const { dialog } = this;
     const variable = dialog.variables.find((each) => each.name.toLowerCase() === name);
@@ -45,19 +47,16 @@ export class CallFacts {
       teamId,
       teamName,
     };
-    return (
-      Object.entries(known).find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1] ?? ''
-    );
+    const key = USER_VARIABLES.find((each) => isSameName(each, name));
+    return key ? known[key] : '';
   }
 
   #query(expression: string): string {
     this.#document ??= this.#parseSource();
-    const { path, names } = withVariables(expression);
-    const variables = Object.fromEntries(names.map((name, i) => [`v${i}`, this.#ofUser(name)]));
-    return parse(path).evaluateString({ node: this.#document, variables });
+    return evaluateXPath(expression, this.#document, (name) => this.#ofUser(name));
   }
 
-  #parseSource(): XPathEvaluateOptions['node'] {
+  #parseSource(): Node {
     const { variables: CallVariable, variablesAreLastKnown } = this.dialog;
     const parts = this.source?.getChildElements().map(String) ?? [];
     // Put first, they are what an expression finds before the blanks that a failover left.
@@ -69,24 +68,6 @@ export class CallFacts {
       );
     }
     // Events spell the root `dialog`, while administrators write `//Dialog`.
-    const xml = `<Dialog>${parts.join('')}</Dialog>`;
-    return new DOMParser().parseFromString(xml, 'text/xml') as unknown as Node;
+    return parseDialog(parts.join(''));
   }
-}
-
-/** Turns each `${name}`, quoted or not, into an XPath variable, so that its value stays a value. */
-function withVariables(expression: string): { path: string; names: string[] } {
-  const names: string[] = [];
-  const refer = (name: string): string => `$v${names.push(name) - 1}`;
-  const path = expression.replace(/"[^"]*"|'[^']*'|\$\{([^}]*)\}/g, (token, bare?: string) => {
-    if (bare !== undefined) return refer(bare);
-    if (!token.includes('${')) return token;
-    const quote = token[0];
-    const parts = token.replace(
-      /\$\{([^}]*)\}/g,
-      (_, name: string) => `${quote},${refer(name)},${quote}`,
-    );
-    return `concat(${parts})`;
-  });
-  return { path, names };
 }

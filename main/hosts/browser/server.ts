@@ -1,14 +1,13 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage } from 'node:http';
-import type { HostMessage } from '@common/bridge';
 import { FailureError } from '@common/failure';
-import { WebSocketServer, type WebSocket } from 'ws';
+import { WebSocketServer } from 'ws';
 import type { Dispatch } from '../../desk/dispatch';
 import type { Store } from '../../desk/store';
-import type { Pop } from '../../desk/workflows/actions';
 import { listenOnLoopback } from '../../net/own-ports';
 import { built, headersFor, rendererFile, type ServedFile } from '../renderer-files';
+import type { PopTabs } from './pop-tabs';
 import { connectTab } from './tab';
 
 /** Room for a phone book file, in Base64. */
@@ -17,7 +16,6 @@ const MAX_MESSAGE_BYTES = 16 * 1024 * 1024;
 export interface BrowserHost {
   /** Holds the token, so whoever has it can act as the user. */
   url: string;
-  openPop(pop: Pop): void;
   close(): void;
 }
 
@@ -26,6 +24,7 @@ export async function serveBrowser(
   port: number,
   store: Store,
   dispatch: Dispatch,
+  popTabs: PopTabs,
 ): Promise<BrowserHost> {
   const token = randomBytes(24).toString('base64url');
   const server = createServer();
@@ -55,19 +54,15 @@ export async function serveBrowser(
   });
 
   const tabs = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
-  // One tab is enough, and the newest is the likeliest to be in use. A room can see a wallboard.
-  const tabForPops = (): WebSocket | undefined =>
-    [...tabs.clients].findLast(({ protocol }) => protocol !== 'wallboard');
   server.on('upgrade', (request, socket, head) => {
     socket.on('error', () => socket.destroy());
     if (!isLocal(request) || !hasToken(request))
       return void socket.end('HTTP/1.1 403 Forbidden\r\n\r\n');
-    tabs.handleUpgrade(request, socket, head, (tab) => connectTab(tab, store, dispatch));
+    tabs.handleUpgrade(request, socket, head, (tab) => connectTab(tab, store, dispatch, popTabs));
   });
 
   return {
     url: `http://${host}/?token=${token}`,
-    openPop: (pop) => tabForPops()?.send(JSON.stringify({ pop } satisfies HostMessage)),
     close() {
       for (const tab of tabs.clients) tab.terminate();
       server.close();

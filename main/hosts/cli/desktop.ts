@@ -1,7 +1,8 @@
 import { fork, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { openManagedSettings } from '../../storage/managed-settings';
-import { serveBrowser, type BrowserHost } from '../browser/server';
+import { PopTabs } from '../browser/pop-tabs';
+import { serveBrowser } from '../browser/server';
 import { openDesk } from '../open-desk';
 import { built } from '../renderer-files';
 import { electronBinary } from './electron-binary';
@@ -51,18 +52,18 @@ async function runElectron({ demo }: DesktopOptions): Promise<string | null> {
 }
 
 async function runBrowserHost({ demo = false, port = 0 }: DesktopOptions): Promise<void> {
-  let host: BrowserHost | undefined;
+  const popTabs = new PopTabs();
   let quit = (): void => undefined;
   const stopped = Promise.race([askedToStop(), new Promise<void>((resolve) => (quit = resolve))]);
   const { desk, dispatch } = openDesk({
     settings: await openManagedSettings(),
     demo,
     quit,
-    openPop: (pop) => host?.openPop(pop),
+    openPop: (pop, signal) => popTabs.open(pop, signal),
     fork: (script, args) => fork(script, args, { stdio: ['ignore', 'pipe', 'inherit', 'ipc'] }),
   });
   try {
-    host = await serveBrowser(port, desk.store, dispatch);
+    const host = await serveBrowser(port, desk.store, dispatch, popTabs);
     console.log(host.url);
     await stopped;
     host.close();

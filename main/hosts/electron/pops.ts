@@ -1,5 +1,5 @@
 import { BrowserWindow, session, type WebContents } from 'electron';
-import type { Pop } from '../../desk/workflows/actions';
+import type { Pop } from '../../desk/workflows/pops';
 import { grantNothing } from './permissions';
 
 /** Apart from our own page's session, and kept, so that a CRM's sign-in lasts from pop to pop. */
@@ -11,11 +11,14 @@ const isWeb = (url: string): boolean => /^https?:/i.test(url);
 export class PopWindows {
   readonly #named = new Map<string, BrowserWindow>();
 
-  open({ url, windowName }: Pop): void {
+  async open({ url, windowName }: Pop): Promise<void> {
     const window = this.#named.get(windowName) ?? this.#create(windowName);
-    // Chromium's own error page tells the user if the site is down.
-    window.loadURL(url).catch(() => undefined);
     window.show();
+    await window.loadURL(url).catch(({ code }: NodeJS.ErrnoException) => {
+      // The page went on to another by itself, a later pop replaced it, or the user closed it.
+      if (code === 'ERR_ABORTED' || window.isDestroyed()) return;
+      throw new Error(`The page could not be loaded (${code}).`);
+    });
   }
 
   #create(name: string): BrowserWindow {

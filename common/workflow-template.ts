@@ -1,0 +1,45 @@
+// What an action's address and body may hold. The editor and a live call both go by this.
+
+/** A backslash makes the next `$`, brace or backslash literal. */
+const PLACEHOLDER = /\\([${}\\])|\$\{([^}]*)\}/g;
+const SCHEME_AND_HOST = /^(?:https?:\/\/)?(?:\$\{[^}]*\}|[^/?#])*/i;
+/** As in `https://${tenant}.example.com`, where no value can lead to another domain. */
+const FIXED_DOMAIN = /^https?:\/\/.*\}[\w-]*(\.[\w-]+){2,}(:\d+)?$/i;
+
+export function fill(template: string, valueOf: (name: string) => string): string {
+  return template.replace(
+    PLACEHOLDER,
+    (_, literal?: string, name = '') => literal ?? valueOf(name),
+  );
+}
+
+export function namesIn(template: string): string[] {
+  return [...template.matchAll(PLACEHOLDER)].flatMap(([, , name]) => name ?? []);
+}
+
+/** The start of the address if a variable there can choose the server, and else null. */
+export function variableHost(address: string): string | null {
+  const [start = ''] = SCHEME_AND_HOST.exec(address) ?? [];
+  return namesIn(start).length > 0 && !FIXED_DOMAIN.test(start) ? start : null;
+}
+
+export function isWebAddress(address: string): boolean {
+  return /^https?:\/\/[^/\\]/i.test(address) && URL.canParse(address);
+}
+
+export function problemWithWebAddress(template: string): string | null {
+  if (!/^(https?:\/\/|\$\{)/i.test(template)) {
+    return 'Begin with https:// or http://, or with a variable that holds the whole address.';
+  }
+  const isSound = variableHost(template) !== null || isWebAddress(fill(template, () => 'x'));
+  return isSound ? null : 'This address has no valid host and port.';
+}
+
+export function problemWithFinessePath(template: string): string | null {
+  return /^\/(?![/\\])/.test(template) ? null : 'Give a path with no host, such as /finesse/api/….';
+}
+
+export function problemWithBraces(template: string): string | null {
+  const isUnclosed = template.replace(PLACEHOLDER, '').includes('${');
+  return isUnclosed ? 'A variable has no closing brace. Write it as ${name}.' : null;
+}
