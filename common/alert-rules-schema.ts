@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { id, ids } from './fields';
+import { MAX_QUEUES, MAX_TEAMS } from './views-schema';
 import { TIMED_STATES, URGENCIES } from './model/alert';
 
 const seconds = z.number().int().min(0).max(86_400);
 const rule = z.object({ id, enabled: z.boolean(), urgency: z.enum(URGENCIES) });
 // An empty list of teams, queues or reasons means all of them.
-const agentRule = rule.extend({ teamIds: ids(100) });
-const queueRule = rule.extend({ queueIds: ids(500) });
+const agentRule = rule.extend({ teamIds: ids(MAX_TEAMS) });
+const queueRule = rule.extend({ queueIds: ids(MAX_QUEUES) });
 
 /**
  * Of the rules of one kind that match, only the most specific apply: one that names a reason, and
@@ -34,4 +35,6 @@ export const alertRule = z.discriminatedUnion('kind', [
   queueRule.extend({ kind: z.literal('nobody-ready'), seconds }),
 ]);
 
-export const alertRules = z.array(alertRule).max(100);
+export const MAX_ALERT_RULES = 100;
+
+export const alertRules = z.array(alertRule).max(MAX_ALERT_RULES);

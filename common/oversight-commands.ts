@@ -4,7 +4,7 @@ import { alertRules } from './alert-rules-schema';
 import type { Activity, Exported, QueueSeries, Strips, Timeline } from './model/history';
 import { SETTABLE_STATES } from './model/supervision';
 import type { Packed } from './packed';
-import { views } from './views-schema';
+import { MAX_QUEUES, views } from './views-schema';
 
 const MAX_AGENTS = 20_000;
 /** A week, and the hour that a change of the clocks can add. */
@@ -21,12 +21,12 @@ export type Whose = z.infer<typeof whose>;
 
 /** Alerts, history and what is done to many agents. Reading and exporting work in an outage too. */
 export const oversightSchemas = {
-  /** Replaces all the rules. Pass `DEFAULT_ALERT_RULES` to reset them. */
-  setAlertRules: z.object({ rules: alertRules }),
+  /** With `before`, only what differs from it changes. Pass `DEFAULT_ALERT_RULES` to reset them. */
+  setAlertRules: z.object({ rules: alertRules, before: alertRules.optional() }),
   /** Zero minutes ends a snooze. */
   snoozeAlert: z.object({ alertId: id, minutes: z.number().int().min(0).max(1440) }),
-  /** Replaces each view that is given, whole. */
-  setViews: views.partial(),
+  /** Replaces each view that is given. With `before`, only what differs from it changes. */
+  setViews: views.partial().extend({ before: views.partial().optional() }),
 
   /** Changes to these agents are sent at once, and to others twice a second. Null is everyone. */
   setAgentsInSight: z.object({ agentIds: ids(MAX_AGENTS).nullable() }),
@@ -37,20 +37,22 @@ export const oversightSchemas = {
   readTimeline: z.object({ of: whose, period }),
   /** One series for each id, in that order, with the period cut into `points` equal steps. */
   readQueueHistory: z.object({
-    queueIds: ids(500),
+    queueIds: ids(MAX_QUEUES),
     period,
     points: z.number().int().min(1).max(1440),
   }),
   readActivity: z.object({ period }),
   /** Deletes all that is kept for this server and user. Recording goes on from now. */
   deleteHistory: nothing,
+  /** Ends an `unconfirmed` hold, and deletes what is older than the retention. */
+  confirmRetention: nothing,
 
   /** These agents as they stand, in this order. */
   exportFloor: z.object({ agentIds: ids(MAX_AGENTS) }),
   /** A row for each spell and gap, or a row of totals for each agent. */
   exportTimeline: z.object({ of: whose, period, rows: z.enum(['spells', 'totals']) }),
   /** A row for each queue and minute. */
-  exportQueueHistory: z.object({ queueIds: ids(500), period }),
+  exportQueueHistory: z.object({ queueIds: ids(MAX_QUEUES), period }),
   exportActivity: z.object({ period }),
 
   /** Resolves at once: follow `bulk` and `bulkResults`. Refused while another is under way. */

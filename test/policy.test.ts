@@ -48,7 +48,7 @@ test.each([
   await startWith({ ...sample, ...fault });
   const settings = await openManagedSettings(folder, path);
   expect(settings.problem).toContain(words);
-  expect(settings.current.alertRules).toEqual(SITE_RULES);
+  expect(settings.rulesFor([])).toEqual(SITE_RULES);
   expect(settings.locked).toContain('alertRules');
   await settings.update({ peers: {} });
   expect(JSON.parse(await readFile(path, 'utf8'))).toEqual({ ...sample, ...fault });
@@ -101,6 +101,73 @@ test.each([
   const { folder, path } = await workstation();
   await writeFile(join(folder, name), text);
   expect((await readPolicy(path)).problem).toContain(words);
+});
+
+const LOCKED = `{
+  "version": 1,
+  "proxy": { "address": "proxy.test:8080", "locked": true },
+  "servers": {
+    "server": "finesse-a.test",
+    "locked": true
+  },
+  "certificates": { "pins": {}, "locked": true }
+}`;
+const OPEN = LOCKED.replaceAll('true', 'false');
+
+async function underPolicy(text: string | Buffer) {
+  const { folder, path } = await workstation();
+  await writeFile(path, text);
+  return openManagedSettings(folder, path);
+}
+
+test.each([
+  ['no last brace', LOCKED.slice(0, -1), 'line 8'],
+  ['a dropped comma', LOCKED.replace('test",', 'test"'), 'line 6'],
+  ['a section left open', LOCKED.replace('\n  },', ','), 'line 8'],
+  ['a bad proxy', LOCKED.replace(':8080', ''), 'proxy.address: Expected a host and port (line 3)'],
+  ['a section in capitals', LOCKED.replace('"certificates', '"Certificates'), '(line 8)'],
+  ['a lock without quotes', LOCKED.replace('    "locked"', '    locked'), 'line 6'],
+])('with %s, every lock holds and the line is named', async (_name, text, words) => {
+  const { locked, current, problem } = await underPolicy(text);
+  expect(locked).toEqual(['servers', 'certificates', 'proxy']);
+  expect(current.signIn.server).toBe('finesse-a.test');
+  expect(problem).toContain(words);
+});
+
+test.each([
+  ['a bad locked server', LOCKED.replace('finesse-a', 'finesse a'), '(line 5)'],
+  ['a misspelt section', LOCKED.replace('"servers', '"srevers'), '(line 4)'],
+  ['its end cut off', LOCKED.slice(0, LOCKED.indexOf('"server"')), 'line 4'],
+  ['a comment left open', LOCKED.replace('"servers"', '/* "servers"'), 'line 4'],
+  ['nothing in it', '', 'it is empty'],
+  ['an unknown encoding', Buffer.from(`// é\n${LOCKED}`, 'latin1'), 'line 1'],
+])('a policy with %s may hide a lock, so sign-in is refused', async (_name, text, words) => {
+  const world = await virtualWorld();
+  const desktop = world.desktop(SUPERVISOR, await underPolicy(text));
+  const { message } = await desktop.failureOf('signIn', desktop.form());
+  expect(message).toContain('nobody can sign in');
+  expect(message).toContain(words);
+  expect(await world.requests()).toEqual([]);
+});
+
+test.each([
+  ['no last brace', OPEN.slice(0, -1)],
+  ['a bad server', OPEN.replace('finesse-a', 'finesse a')],
+  ['every line commented out', LOCKED.replace(/^/gm, '// ')],
+])('a policy that locks nothing, with %s, refuses nothing', async (_name, text) => {
+  expect(await underPolicy(text)).toMatchObject({ locked: [], problem: expect.any(String) });
+});
+
+test('no lost character, and no cut within the file, frees the server', async () => {
+  const { path } = await workstation();
+  const afterProxy = LOCKED.indexOf('"servers"');
+  for (let at = 0; at < LOCKED.length; at++) {
+    const cut = at > afterProxy ? [LOCKED.slice(0, at)] : [];
+    for (const text of [LOCKED.slice(0, at) + LOCKED.slice(at + 1), ...cut]) {
+      await writeFile(path, text);
+      expect((await readPolicy(path)).policy.servers?.locked, text).toBe(true);
+    }
+  }
 });
 
 test('no variable of the user’s stands in for an installed policy', () => {
@@ -176,7 +243,7 @@ describe('locks', () => {
     expect((await desktop.failureOf('setAlertRules', { rules: [] })).kind).toBe('forbidden');
     await desktop.run('setPreferences', { ring: true });
     expect(desktop.state.alertRules).toEqual(SITE_RULES);
-    expect((await startWith({})).current.alertRules).toEqual([]);
+    expect(world.desktop(SUPERVISOR, await startWith({})).state.alertRules).toEqual([]);
   });
 
   test('with locked certificates, IT’s pins count and the user’s do not', async () => {

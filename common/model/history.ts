@@ -3,9 +3,13 @@ import type { StateGroup } from '../state-groups';
 import type { AgentState } from './agent';
 import type { RecentCall } from './phone';
 
+/** Why old records are not being deleted: the settings or policy have a fault, or once had one. */
+export type PruningHold = 'unreadable' | 'unconfirmed';
+
 export type HistoryStatus =
   /** `off` outside a session. Query again when it turns to `recording`. */
-  | { status: 'off' | 'opening' | 'recording' }
+  | { status: 'off' | 'opening' }
+  | { status: 'recording'; pruningHold?: PruningHold }
   /** Nothing is being recorded, for the reason given. After a full disk, queries still answer. */
   | { status: 'failed'; message: string };
 

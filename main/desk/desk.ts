@@ -1,5 +1,6 @@
 import type { CommandInput } from '@common/commands';
 import { FailureError, toFailure, type Failure } from '@common/failure';
+import { merge } from '@common/merge';
 import type { User } from '@common/model/agent';
 import type { Certificate } from '@common/model/connection';
 import type { DemoFault, Values } from '@common/state';
@@ -18,6 +19,7 @@ import { offline } from './pending-commands';
 import { RefusedPasswords } from './refused-passwords';
 import { Shift } from './shift';
 import type { Store } from './store';
+import { UserChoices } from './user-choices';
 import { PopHosts } from './workflows/pop-hosts';
 import type { OpenPop } from './workflows/pops';
 import { setWorkstation } from './workstation/state';
@@ -35,17 +37,11 @@ export interface DeskOptions {
   isWatcher?: boolean;
 }
 
-/** The values that are also settings, and so outlast a session. */
-type Remembered = Pick<Values, 'preferences' | 'alertRules' | 'views'>;
-
-function remembered({ preferences, alertRules, views }: Remembered): Remembered {
-  return { preferences, alertRules, views };
-}
-
 /** The whole client, whichever host it runs in: it starts and ends shifts, one at a time. */
 export class Desk {
   readonly store: Store;
   readonly servers: KnownServers;
+  readonly choices: UserChoices;
   readonly administration: Administration;
   readonly popHosts: PopHosts;
   readonly #refusedPasswords: RefusedPasswords;
@@ -64,7 +60,8 @@ export class Desk {
     this.administration = new Administration(runtime);
     this.popHosts = new PopHosts(settings, store);
     this.#refusedPasswords = new RefusedPasswords(runtime.clock);
-    store.set({ signInForm: settings.current.signIn, ...remembered(settings.current) });
+    this.choices = new UserChoices(settings, store);
+    store.set({ signInForm: settings.current.signIn });
     setWorkstation(store, { locked: settings.locked });
     if (settings.problem) this.#warnOfSettings(settings.problem);
   }
@@ -161,11 +158,13 @@ export class Desk {
     this.#shift?.connection.recheck();
   }
 
-  async remember(change: Partial<Remembered>): Promise<void> {
-    const { settings } = this.options;
-    const saved = settings.update(change);
-    this.store.set(remembered(settings.current));
-    await saved;
+  async remember({ preferences: chosen }: Pick<Values, 'preferences'>): Promise<void> {
+    const before = this.store.values.preferences;
+    const saved = this.choices.change(({ preferences }) => ({
+      preferences: merge(before, chosen, preferences),
+    }));
+    const isNewRetention = chosen.historyDays !== before.historyDays;
+    await Promise.all([saved, isNewRetention && this.#oversight?.retentionChosen()]);
   }
 
   retryNow(): void {
@@ -191,10 +190,10 @@ export class Desk {
       signInForm,
       notices: notices.filter(({ id }) => id === 'settings'),
       quitRequested,
-      ...remembered(this.store.values),
       hasWindows,
       workstation,
     });
+    this.choices.signedOut();
     return this.#closing;
   }
 
@@ -209,16 +208,28 @@ export class Desk {
       if (this.#shift !== shift) throw cancelled();
       const platform = await shift.start();
       if (this.#shift !== shift) throw cancelled();
-      const {
-        runtime: { clock },
-        history: storage,
-      } = this.options;
-      this.#oversight = new Oversight(shift, { store, clock, platform, storage, demo: this.#demo });
+      const { clusterName } = shift.connection.link ?? (await shift.connection.whenOnline());
+      this.#useChoicesOf(shift.user.current, cluster, clusterName);
+      this.#oversight = new Oversight(shift, {
+        store,
+        choices: this.choices,
+        clock: this.options.runtime.clock,
+        platform,
+        clusterName,
+        storage: this.options.history,
+        demo: this.#demo,
+      });
       store.set({ session: { phase: 'signed-in', platform } });
     } catch (error) {
       if (this.#shift === shift) await this.end();
       throw error;
     }
+  }
+
+  #useChoicesOf(user: User, cluster: Cluster, clusterName: string): void {
+    if (this.#demo) return this.choices.joinedDemo(user);
+    // The sign-in form is saved next, and that reports a failure.
+    this.choices.signedIn(user, cluster, clusterName).catch(() => undefined);
   }
 
   #requireSignedOut(): void {

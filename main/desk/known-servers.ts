@@ -14,6 +14,8 @@ import { refuseIfLocked } from '../storage/managed-settings';
 import { pinsAt, withPin } from '../storage/pins';
 import type { Settings, SettingsStore } from '../storage/settings';
 
+const POLICY_DAMAGED = 'This computer’s policy is damaged. Tell your administrator.';
+
 /** What is remembered about servers: the last sign-in, each one's peer, and trusted certificates. */
 export class KnownServers {
   readonly guarded: GuardedNodes = {
@@ -48,6 +50,8 @@ export class KnownServers {
     const { server, secondary, transport, notificationPort, allowPlainHttp } = current.signIn;
     const proxy = locked.includes('proxy') ? current.signIn.proxy : form.proxy;
     if (!locked.includes('servers')) return { ...form, proxy };
+    // A damaged policy that may hide a lock leaves no server to sign in to.
+    if (!server) throw new FailureError('forbidden', this.settings.problem ?? POLICY_DAMAGED);
     const origin = (text: string): string => text && parseServer(text, true).origin;
     if (![server, secondary].map(origin).includes(origin(form.server))) {
       refuseIfLocked(this.settings, 'servers');
@@ -93,7 +97,7 @@ export class KnownServers {
 
   async #save(change: Partial<Settings>): Promise<void> {
     await this.settings.update(change).catch((error: unknown) => {
-      this.onSaveFailure(`Your settings could not be saved: ${toFailure(error).detail}`);
+      this.onSaveFailure(`Your settings could not be saved. ${toFailure(error).message}`);
     });
   }
 }

@@ -2,10 +2,12 @@ import type { Platform } from '@common/model/agent';
 import type { Values } from '@common/state';
 import type { Clock } from '../runtime/clock';
 import type { Store } from './store';
+import type { UserChoices } from './user-choices';
 
 /** What alerts, history, bulk actions and following share. They see Finesse through the store. */
 export interface OversightContext {
   store: Store;
+  choices: UserChoices;
   clock: Clock;
   platform: Platform;
   /** Aborts when the shift ends. */

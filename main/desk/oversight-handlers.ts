@@ -1,3 +1,4 @@
+import { merge } from '@common/merge';
 import type { CsvFile, Exported, Period } from '@common/model/history';
 import type { oversightSchemas } from '@common/oversight-commands';
 import type { Desk } from './desk';
@@ -16,17 +17,13 @@ export function oversightHandlers(
   const soFar = (period: Period): Period => history().soFar(period);
   const save = (file: CsvFile): Promise<Exported> => offerFile(host, file);
   return {
-    setAlertRules: ({ rules }) => desk.remember({ alertRules: rules }),
+    setAlertRules: ({ rules, before }) => desk.choices.setAlertRules(rules, before),
     snoozeAlert: ({ alertId, minutes }) => desk.oversight.alerts.snooze(alertId, minutes),
-    setViews(change) {
-      const { floor, queues, wallboard } = desk.store.values.views;
-      return desk.remember({
-        views: {
-          floor: change.floor ?? floor,
-          queues: change.queues ?? queues,
-          wallboard: change.wallboard ?? wallboard,
-        },
-      });
+    setViews({ before, ...changed }) {
+      const shown = { ...desk.choices.current.views, ...before };
+      return desk.choices.change(({ views }) => ({
+        views: merge(shown, { ...shown, ...changed }, views),
+      }));
     },
 
     setAgentsInSight: ({ agentIds }) => desk.store.setAgentsInSight(agentIds),
@@ -40,6 +37,7 @@ export function oversightHandlers(
       history().ask('queueSeries', queueIds, period, points),
     readActivity: ({ period }) => history().ask('activity', period),
     deleteHistory: () => history().erase(),
+    confirmRetention: () => history().retentionChosen(),
 
     exportFloor: ({ agentIds }) => save(floorCsv(desk.oversight.context, agentIds)),
     exportTimeline: ({ of, period, rows }) =>

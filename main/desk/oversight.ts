@@ -16,11 +16,14 @@ import type { OversightContext } from './oversight-context';
 import { offline } from './pending-commands';
 import type { Shift } from './shift';
 import type { Store } from './store';
+import type { UserChoices } from './user-choices';
 
 export interface OversightOptions {
   store: Store;
+  choices: UserChoices;
   clock: Clock;
   platform: Platform;
+  clusterName: string;
   storage: HistoryStorage | undefined;
   demo: Demo | undefined;
 }
@@ -36,7 +39,7 @@ export class Oversight {
 
   constructor(
     private readonly shift: Shift,
-    { storage, demo, ...options }: OversightOptions,
+    { clusterName, storage, demo, ...options }: OversightOptions,
   ) {
     const { connection } = shift;
     const serverNow = (): number => connection.serverClock.now();
@@ -44,7 +47,7 @@ export class Oversight {
     this.alerts = watchForAlerts(context);
     this.bulk = new BulkActions(context, (agentId, state) => this.setAgentState(agentId, state));
     this.#history =
-      storage && new History(context, findHistory(context, storage, connection, demo));
+      storage && new History(context, findHistory(context, storage, clusterName, demo));
   }
 
   get history(): History {
@@ -56,6 +59,10 @@ export class Oversight {
   async close(): Promise<void> {
     this.#lifetime.close();
     await this.#history?.closed;
+  }
+
+  async retentionChosen(): Promise<void> {
+    await this.#history?.retentionChosen();
   }
 
   setAgentState(agentId: string, state: SettableState): Promise<void> {

@@ -1,67 +1,108 @@
-import { mkdir, open, rename } from 'node:fs/promises';
+import { mkdir, open, rename, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import {
+  findNodeAtLocation,
+  getNodeValue,
+  parseTree,
+  printParseErrorCode,
+  type Node,
+  type ParseError,
+} from 'jsonc-parser';
 import { z } from 'zod';
 import { readTextFile, unreadable } from './text';
 
-const MAX_BYTES = 1024 * 1024;
+const MAX_BYTES = 16 * 1024 * 1024;
 
-/** Each matches a string too, so as to pass over it. */
-const COMMENT = /("[^"\\]*(?:\\.[^"\\]*)*"?)|\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
-const TRAILING_COMMA = /("[^"\\]*(?:\\.[^"\\]*)*"?)|,(?=\s*[}\]])/g;
+/** A file that people edit. It may have comments and trailing commas, and is read past its faults. */
+export class JsonDocument {
+  /** As much as could be read. */
+  readonly value: unknown;
+  /** Its first fault of syntax, in words that name the line. */
+  readonly fault: string | null;
+  readonly #tree: Node | undefined;
 
-/** People edit these files, and a note or a deleted last entry must not cost the whole of one. */
-function withoutCommentsOrTrailingCommas(text: string): string {
-  // Blanked, so that a fault keeps its line.
-  const blank = (found: string, string?: string): string => string ?? found.replace(/\S/g, ' ');
-  return text.replace(COMMENT, blank).replace(TRAILING_COMMA, blank);
-}
-
-export async function readJsonFile(path: string): Promise<unknown> {
-  return parseJson(await readTextFile(path, MAX_BYTES));
-}
-
-export function parseJson(source: string): unknown {
-  const text = withoutCommentsOrTrailingCommas(source);
-  if (!text.trim()) throw unreadable('it is empty');
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    // The engine gives either a position, or the text around the fault.
-    const [why = '', position] = (error as Error).message.split(/(?: in JSON)? at position (\d+)/);
-    if (!position) throw unreadable(why.replace(/\s+/g, ' '));
-    const line = text.slice(0, Number(position)).split(/\r\n?|\n/).length;
-    throw unreadable(`line ${line} is not valid JSON (${why})`);
+  constructor(readonly text: string) {
+    const errors: ParseError[] = [];
+    const tree = (this.#tree = parseTree(text, errors, { allowTrailingComma: true }));
+    // The parser's objects have no prototype, which would make them unequal to ours.
+    this.value = tree && JSON.parse(JSON.stringify(getNodeValue(tree)));
+    this.fault = errors[0] ? this.#explainSyntax(errors[0]) : null;
   }
+
+  /** Names each faulty key, and its line. */
+  explain(error: z.ZodError): string {
+    return error.issues
+      .map((issue) => {
+        const unknownKey = issue.code === 'unrecognized_keys' ? issue.keys.slice(0, 1) : [];
+        return `${explainIssue(issue)} (line ${this.#lineOf([...issue.path, ...unknownKey])})`;
+      })
+      .join('; ');
+  }
+
+  #explainSyntax({ error, offset }: ParseError): string {
+    if (!this.text.trim()) return 'it is empty';
+    const why = printParseErrorCode(error).replace(/\B[A-Z]/g, ' $&');
+    const at = Math.min(offset, this.text.trimEnd().length);
+    return `line ${this.#lineAt(at)} is not valid JSON (${why.toLowerCase()})`;
+  }
+
+  /** A key that is missing has the line of what should hold it. */
+  #lineOf(path: PropertyKey[]): number {
+    if (!this.#tree || !path.length) return 1;
+    const node = findNodeAtLocation(this.#tree, path as (string | number)[]);
+    return node ? this.#lineAt(node.offset) : this.#lineOf(path.slice(0, -1));
+  }
+
+  #lineAt(offset: number): number {
+    return this.text.slice(0, offset).split(/\r\n?|\n/).length;
+  }
+}
+
+export async function readJsonFile(path: string): Promise<JsonDocument> {
+  return new JsonDocument(await readTextFile(path, MAX_BYTES));
+}
+
+/** For a file that is of no use unless it is whole. */
+export function parseJson(text: string): unknown {
+  const { value, fault } = new JsonDocument(text);
+  if (fault) throw unreadable(fault);
+  return value;
 }
 
 export function isMissing(error: unknown): boolean {
   return (error as NodeJS.ErrnoException).code === 'ENOENT';
 }
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 /** Names each faulty key. */
 export function explainJsonError(error: unknown): string {
   if (!(error instanceof z.ZodError)) return (error as Error).message;
-  const explain = (issue: z.core.$ZodIssue): string => {
-    const { message } = (issue.code === 'invalid_key' && issue.issues[0]) || issue;
-    return issue.path.length ? `${issue.path.join('.')}: ${message}` : message;
-  };
-  return error.issues.map(explain).join('; ');
+  return error.issues.map(explainIssue).join('; ');
+}
+
+function explainIssue(issue: z.core.$ZodIssue): string {
+  const { message } = (issue.code === 'invalid_key' && issue.issues[0]) || issue;
+  return issue.path.length ? `${issue.path.join('.')}: ${message}` : message;
+}
+
+export function writeJsonFile(path: string, value: object): Promise<void> {
+  return writeWhole(path, `${JSON.stringify(value, null, 2)}\n`);
 }
 
 /** A crash or a full disk leaves the old file or the new one, never part of either. */
-export async function writeJsonFile(path: string, value: object): Promise<void> {
+export async function writeWhole(path: string, content: string | Buffer): Promise<void> {
   await mkdir(dirname(path), { recursive: true });
   const draft = `${path}.${process.pid}.tmp`;
-  const file = await open(draft, 'w', 0o600);
   try {
-    await file.writeFile(`${JSON.stringify(value, null, 2)}\n`);
-    await file.sync();
-  } finally {
-    await file.close();
+    const file = await open(draft, 'w', 0o600);
+    try {
+      await file.writeFile(content);
+      await file.sync();
+    } finally {
+      await file.close();
+    }
+    await rename(draft, path);
+  } catch (error) {
+    await rm(draft, { force: true });
+    throw error;
   }
-  await rename(draft, path);
 }

@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { SignInForm } from '@common/commands';
 import { FailureError } from '@common/failure';
-import { DEFAULT_ALERT_RULES } from '@common/model/alert';
+import { DEFAULT_ALERT_RULES, type AlertRule } from '@common/model/alert';
 import { LOCKABLE, type Lockable } from '@common/model/workstation';
 import { dataFolder } from './folder';
 import { mergePins, withoutPins } from './pins';
 import { policyPath, readPolicy, type Policy } from './policy';
-import { openSettings, type Settings, type SettingsStore } from './settings';
+import { openSettings, type Edit, type Settings, type SettingsStore } from './settings';
 
 const NAMES: Record<Lockable, string> = {
   servers: 'servers',
@@ -29,12 +29,14 @@ export function refuseIfLocked({ locked }: SettingsStore, what: Lockable): void 
  */
 export class ManagedSettings implements SettingsStore {
   readonly locked: Lockable[];
+  readonly problem: string | null;
 
   constructor(
     private readonly own: SettingsStore,
     private readonly policy: Policy,
-    readonly problem = own.problem,
+    private readonly policyProblem: string | null = null,
   ) {
+    this.problem = [policyProblem, own.problem].filter(Boolean).join(' ') || null;
     this.locked = LOCKABLE.filter((name) => policy[name]?.locked);
   }
 
@@ -44,23 +46,34 @@ export class ManagedSettings implements SettingsStore {
 
   get current(): Settings {
     const own = this.own.current;
-    const { certificates, alertRules } = this.policy;
-    const followsPreset =
-      alertRules?.locked || isDeepStrictEqual(own.alertRules, DEFAULT_ALERT_RULES);
+    const { certificates } = this.policy;
     return {
       ...own,
       signIn: Object.assign({ ...own.signIn }, ...this.#formPresets()),
       pins: certificates?.locked
         ? certificates.pins
         : mergePins(own.pins, certificates?.pins ?? {}),
-      alertRules: alertRules && followsPreset ? alertRules.rules : own.alertRules,
     };
   }
 
+  rulesFor(own: AlertRule[]): AlertRule[] {
+    const { alertRules } = this.policy;
+    const followsPreset = alertRules?.locked || isDeepStrictEqual(own, DEFAULT_ALERT_RULES);
+    return alertRules && followsPreset ? alertRules.rules : own;
+  }
+
+  /** The edit sees the user's own settings, without the policy. */
+  edit(edit: Edit): Promise<void> {
+    return this.own.edit(edit);
+  }
+
+  async refresh(): Promise<boolean> {
+    return (await this.own.refresh()) && !this.policyProblem;
+  }
+
   async update(change: Partial<Settings>): Promise<void> {
-    const { signIn, pins, alertRules } = change;
+    const { signIn, pins } = change;
     if (pins) refuseIfLocked(this, 'certificates');
-    if (alertRules) refuseIfLocked(this, 'alertRules');
     await this.own.update({
       ...change,
       ...(signIn && { signIn: this.#withoutPresets(signIn) }),
@@ -99,5 +112,5 @@ export async function openManagedSettings(
     openSettings(folder),
     readPolicy(policyFile),
   ]);
-  return new ManagedSettings(own, policy, [problem, own.problem].filter(Boolean).join(' ') || null);
+  return new ManagedSettings(own, policy, problem);
 }

@@ -2,10 +2,13 @@ import { existsSync } from 'node:fs';
 import { win32 } from 'node:path';
 import { alertRules } from '@common/alert-rules-schema';
 import { signInForm } from '@common/commands';
+import { isRecord } from '@common/merge';
+import { DEFAULT_ALERT_RULES } from '@common/model/alert';
 import { popSettings } from '@common/pop-hosts';
 import { z } from 'zod';
 import { proxyUrl, serverUrl } from '../net/address';
-import { explainJsonError, isMissing, isRecord, readJsonFile } from './json-file';
+import { isMissing, readJsonFile, type JsonDocument } from './json-file';
+import { isCutShort, locksMeant } from './policy-damage';
 import { salvage } from './salvage';
 
 const locked = z.boolean().default(false);
@@ -69,28 +72,67 @@ export function policyPath(
   return paths.find(exists) ?? (FLOORWATCH_POLICY || paths[0]);
 }
 
-/** Never rejects, and never writes. A faulty key leaves the rest in force. */
-export async function readPolicy(
-  path: string,
-): Promise<{ policy: Policy; problem: string | null }> {
-  let stored: unknown;
+/** A lock on no server at all, which refuses every sign-in. */
+const CLOSED: Policy = {
+  servers: { ...sections.servers.parse({ server: 'none', locked: true }), server: '' },
+};
+
+/** What stays locked when the damage leaves only the lock of a section. */
+const BARE_LOCKS: Policy = {
+  certificates: { pins: {}, locked: true },
+  proxy: { address: '', locked: true },
+  alertRules: { rules: DEFAULT_ALERT_RULES, locked: true },
+  pops: { allowedHosts: [], locked: true },
+};
+
+interface PolicyReading {
+  policy: Policy;
+  problem: string | null;
+}
+
+/** Never rejects, and never writes. A fault leaves the rest in force, and lifts no lock. */
+export async function readPolicy(path: string): Promise<PolicyReading> {
   try {
-    stored = await readJsonFile(path);
-    return { policy: schema.parse(stored), problem: null };
+    return interpret(path, await readJsonFile(path));
   } catch (error) {
-    const told = (what: string): string => `${what}. Tell your administrator.`;
-    if (isMissing(error)) {
-      // Notepad adds the ending, and Explorer hides it.
-      const misnamed = `${path}.txt is not read: its name must end in .json`;
-      return { policy: {}, problem: existsSync(`${path}.txt`) ? told(misnamed) : null };
+    if (!isMissing(error)) {
+      return closed({}, `None of ${path} can be used: ${(error as Error).message}`);
     }
-    const policy = isRecord(stored) ? soundPartOf(stored) : {};
-    const extent = isRecord(stored) ? 'Not all' : 'None';
-    return {
-      policy,
-      problem: told(`${extent} of ${path} can be used: ${explainJsonError(error)}`),
-    };
+    // Notepad adds the ending, and Explorer hides it.
+    const misnamed = `${path}.txt is not read: its name must end in .json`;
+    return { policy: {}, problem: existsSync(`${path}.txt`) ? told(misnamed) : null };
   }
+}
+
+function interpret(path: string, document: JsonDocument): PolicyReading {
+  const { value, text } = document;
+  const { data, error } = schema.safeParse(value);
+  const fault = document.fault ?? (error && document.explain(error));
+  if (data && !fault) return { policy: data, problem: null };
+
+  const problem = `${isRecord(value) ? 'Not all' : 'None'} of ${path} can be used: ${fault}`;
+  const sound = isRecord(value) ? soundPartOf(value) : {};
+  const meant = locksMeant(text);
+  const policy = { ...sound };
+  for (const name of meant.filter((each) => each !== 'unknown')) {
+    if (name in BARE_LOCKS || sound[name]) {
+      Object.assign(policy, { [name]: { ...BARE_LOCKS[name], ...sound[name], locked: true } });
+    }
+  }
+  const isServerLost = meant.includes('servers') && !policy.servers;
+  const mayHideLock = meant.includes('unknown') || isCutShort(text);
+  const areBothLocked = policy.servers?.locked && policy.certificates?.locked;
+  if (isServerLost || (mayHideLock && !areBothLocked)) return closed(policy, problem);
+  return { policy, problem: told(problem) };
+}
+
+function closed(policy: Policy, problem: string): PolicyReading {
+  const why = 'That may hide a lock on servers or certificates, so nobody can sign in';
+  return { policy: { ...policy, ...CLOSED }, problem: told(`${problem}. ${why}`) };
+}
+
+function told(problem: string): string {
+  return `${problem}. Tell your administrator.`;
 }
 
 /** Anything like `locked` that is not plainly false counts as a lock. */

@@ -14,16 +14,19 @@ export function salvage<Value>(schema: z.ZodType<Value>, stored: object): Value 
     ),
   );
   const { data, error } = schema.safeParse(copy);
-  const faulty = (error?.issues ?? [])
-    .flatMap((issue) =>
-      issue.code === 'unrecognized_keys'
-        ? issue.keys.map((key) => [...issue.path, key])
-        : [issue.path],
-    )
-    .map((path) => placeOf(copy, path))
-    .filter((place) => place !== undefined);
-  if (!faulty.length) return data;
-  for (const [holder, key] of faulty) Reflect.deleteProperty(holder, key);
+  const places = (error?.issues ?? []).flatMap((issue) => {
+    const placesOf = (keys: PropertyKey[]): Place[] =>
+      keys.map((key) => placeOf(copy, [...issue.path, key])).filter((place) => place !== undefined);
+    if (issue.code === 'unrecognized_keys') return placesOf(issue.keys);
+    const place = placeOf(copy, issue.path);
+    if (!place) return [];
+    // A list that is too long loses only what is beyond its limit.
+    const list: unknown = Reflect.get(...place);
+    const isTooLong = issue.code === 'too_big' && Array.isArray(list);
+    return isTooLong ? placesOf([...list.keys()].slice(Number(issue.maximum))) : [place];
+  });
+  if (!places.length) return data;
+  for (const [holder, key] of places) Reflect.deleteProperty(holder, key);
   return salvage(schema, copy as object);
 }
 

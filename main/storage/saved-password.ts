@@ -70,6 +70,9 @@ export class SavedPassword {
   }
 
   #read(): Promise<unknown> {
-    return readJsonFile(this.#path).catch(() => null);
+    return readJsonFile(this.#path).then(
+      ({ value }) => value,
+      () => null,
+    );
   }
 }

@@ -1,4 +1,4 @@
-import { readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../../test/support/scratch';
@@ -41,6 +41,30 @@ test('a nonsensical view or window place costs nothing else', async () => {
     views: { floor: { teamIds: [] } },
   });
 });
+
+test('a list that is too long loses only its end', async () => {
+  const numbered = (length: number) => Array.from({ length }, (_, index) => `h${index}`);
+  const alertRules = numbered(101).map((id) => ({ ...fullSample.alertRules[0], id }));
+  const pops = { allowedHosts: numbered(150) };
+  const { settings } = await withFile(JSON.stringify({ version: 1, alertRules, pops }));
+  expect(settings.problem).toContain('alertRules: Too big');
+  expect(settings.current.alertRules).toEqual(alertRules.slice(0, 100));
+  expect(settings.current.pops.allowedHosts).toEqual(numbered(100));
+});
+
+test('a dropped comma costs nothing, and its line is named', async () => {
+  const content = JSON.stringify(fullSample, null, 2).replace('"ring": true,', '"ring": true');
+  const { settings } = await withFile(content);
+  expect(settings.problem).toContain('line 5 is not valid JSON (comma expected)');
+  expect(settings.current).toMatchObject(fullSample);
+});
+
+test('a lock left by a crash only delays a save', async () => {
+  const { folder, path, settings } = await withFile(text);
+  await mkdir(`${path}.lock`);
+  await settings.update({ pins: { a: '1' } });
+  expect((await openSettings(folder)).current.pins).toEqual({ a: '1' });
+}, 20_000);
 
 test('changes are saved in order, and unknown sections are named and kept', async () => {
   const { folder, settings } = await withFile(JSON.stringify({ ...sample, later: [1] }));

@@ -1,76 +1,19 @@
-import { existsSync } from 'node:fs';
-import { copyFile } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { preferences, signInForm, WINDOW_NAMES } from '@common/commands';
-import { alertRules } from '@common/alert-rules-schema';
-import { gadgetSettings } from '@common/gadget-commands';
-import { DEFAULT_ALERT_RULES } from '@common/model/alert';
+import { isDeepStrictEqual } from 'node:util';
+import { merge } from '@common/merge';
+import type { AlertRule } from '@common/model/alert';
 import type { Lockable } from '@common/model/workstation';
-import { NO_GADGET_SETTINGS } from '@common/model/gadget';
-import { popSettings } from '@common/pop-hosts';
-import { BLANK_SIGN_IN_FORM, INITIAL_VALUES } from '@common/state';
-import { DEFAULT_VIEWS } from '@common/views';
-import { views } from '@common/views-schema';
-import { z } from 'zod';
-import { explainJsonError, isMissing, isRecord, readJsonFile, writeJsonFile } from './json-file';
-import { salvage } from './salvage';
+import { notSaved } from './disk-error';
+import { withFileLock } from './file-lock';
+import { writeJsonFile, writeWhole } from './json-file';
+import { readSettings, type Reading } from './settings-file';
+import { defaultSettings, type Settings } from './settings-schema';
 
-const VERSION = 1;
+export { defaultSettings, type Settings, type WindowPlace } from './settings-schema';
 
-/** A file from an earlier release lacks the keys that came since. */
-function withDefaults<Value extends object>(
-  full: z.ZodType<Value>,
-  defaults: Value,
-): z.ZodType<Value> {
-  return z
-    .looseObject({})
-    .prefault({})
-    .transform((given): unknown => ({ ...defaults, ...given }))
-    .pipe(full);
-}
-
-const windowPlace = z.object({
-  x: z.int32(),
-  y: z.int32(),
-  width: z.int32().positive(),
-  height: z.int32().positive(),
-  maximised: z.boolean(),
-});
-
-export type WindowPlace = z.infer<typeof windowPlace>;
-
-/**
- * A section that this release does not know is kept. An unknown key within one would be lost at the
- * next save, so it counts as damage. The file never holds a password.
- */
-const schema = z.looseObject({
-  version: z.literal(VERSION),
-  signIn: withDefaults(signInForm.strict(), BLANK_SIGN_IN_FORM),
-  preferences: withDefaults(preferences.strict(), INITIAL_VALUES.preferences),
-  alertRules: alertRules.default(DEFAULT_ALERT_RULES),
-  gadgets: withDefaults(gadgetSettings.strict(), NO_GADGET_SETTINGS),
-  pops: popSettings.prefault({}),
-  // Losing either of these is not worth a warning.
-  views: withDefaults(views, DEFAULT_VIEWS).catch(DEFAULT_VIEWS),
-  windows: z.partialRecord(z.enum(WINDOW_NAMES), windowPlace).catch({}),
-  /** A server as it was typed, to the origin of its other node. */
-  peers: z.record(z.string(), z.url({ protocol: /^https?$/ })).default({}),
-  /** The origins of the nodes that want credentials even for SystemInfo. */
-  guardedNodes: z.array(z.string()).default([]),
-  /** Host and port, to the SHA-256 fingerprint that the user trusted there, or a list of them. */
-  pins: z
-    .record(
-      z.string(),
-      z.union([z.string(), z.array(z.string())], 'Expected a fingerprint, or a list of them'),
-    )
-    .default({}),
-});
-
-export type Settings = z.infer<typeof schema>;
-
-export function defaultSettings(): Settings {
-  return schema.parse({ version: VERSION });
-}
+/** Runs again on the file as it is at the moment of saving, which another copy may have changed. */
+export type Edit = (settings: Settings) => Partial<Settings>;
 
 export interface SettingsStore {
   readonly current: Settings;
@@ -82,8 +25,14 @@ export interface SettingsStore {
   readonly presetPopHosts?: string[];
   /** Fingerprints that are trusted for this run only, wherever they are met. */
   readonly trustedAnywhere?: string[];
+  /** The rules in force for a user who has these as their own. */
+  rulesFor(own: AlertRule[]): AlertRule[];
   /** Takes effect at once, and rejects if it could not also be saved. */
+  edit(edit: Edit): Promise<void>;
+  /** An edit that applies what differs from `current`, and so keeps what another copy has saved. */
   update(change: Partial<Settings>): Promise<void>;
+  /** Takes in what another copy has saved. Resolves to whether everything could be read. */
+  refresh(): Promise<boolean>;
 }
 
 /** Settings that last as long as the process. */
@@ -95,61 +44,107 @@ export class MemorySettings implements SettingsStore {
     readonly problem: string | null = null,
   ) {}
 
-  async update(change: Partial<Settings>): Promise<void> {
-    this.current = { ...this.current, ...change };
+  rulesFor(own: AlertRule[]): AlertRule[] {
+    return own;
+  }
+
+  async edit(edit: Edit): Promise<void> {
+    this.current = apply(this.current, edit);
+  }
+
+  update(change: Partial<Settings>): Promise<void> {
+    const before = this.current;
+    return this.edit((latest) => ({
+      ...merge(before, { ...before, ...change }, latest),
+      // Half of one sign-in and half of another would be neither.
+      ...(change.signIn && { signIn: change.signIn }),
+    }));
+  }
+
+  async refresh(): Promise<boolean> {
+    return !this.problem;
   }
 }
 
 class FileSettings extends MemorySettings {
-  #lastWrite: Promise<unknown> = Promise.resolve();
+  /** The file as it was last read or written. */
+  #stored: Settings;
+  /** An edit that could not be saved stays here, and goes with the next. */
+  readonly #unsaved: Edit[] = [];
+  #lastTurn: Promise<unknown> = Promise.resolve();
+  /** Where to keep a damaged file before it is overwritten. */
+  #copy: string;
 
   constructor(
     private readonly path: string,
-    current?: Settings,
-    problem?: string | null,
-    /** Where to keep a damaged file before it is first overwritten. */
-    private copy?: string,
+    first: Reading,
   ) {
-    super(current, problem);
+    const copy = nameForCopy(path);
+    const kept = `Before any change is saved, it is kept as ${copy}.`;
+    super(undefined, first.condition === 'damaged' ? `${first.problem} ${kept}` : first.problem);
+    this.#copy = copy;
+    this.#stored = first.settings;
+    this.#takeIn(first);
   }
 
-  override update(change: Partial<Settings>): Promise<void> {
-    void super.update(change);
-    const write = this.#lastWrite.then(async () => {
-      if (this.copy && existsSync(this.path)) await copyFile(this.path, this.copy);
-      this.copy = undefined;
-      await writeJsonFile(this.path, this.current);
-    });
-    this.#lastWrite = write.catch(() => undefined);
-    return write;
+  override edit(edit: Edit): Promise<void> {
+    void super.edit(edit);
+    this.#unsaved.push(edit);
+    return this.#inTurn(() => withFileLock(this.path, () => this.#save())).catch(
+      (error: unknown) => {
+        throw notSaved(error, 'The change holds for now, and is saved with the next one.');
+      },
+    );
   }
+
+  override refresh(): Promise<boolean> {
+    return this.#inTurn(async () => {
+      const reading = await readSettings(this.path);
+      this.#takeIn(reading);
+      return !reading.problem;
+    });
+  }
+
+  async #save(): Promise<void> {
+    const reading = await readSettings(this.path);
+    this.#takeIn(reading);
+    if (reading.condition === 'newer') return;
+    if (reading.condition === 'damaged') {
+      await writeWhole(this.#copy, await readFile(this.path));
+      this.#copy = nameForCopy(this.path);
+    }
+    const [saving, count] = [this.current, this.#unsaved.length];
+    if (reading.condition !== 'whole' || !isDeepStrictEqual(saving, reading.settings)) {
+      await writeJsonFile(this.path, saving);
+    }
+    this.#stored = saving;
+    this.#unsaved.splice(0, count);
+  }
+
+  #takeIn({ condition, settings }: Reading): void {
+    if (condition === 'whole') this.#stored = settings;
+    // Saved with the repaired file, whose retentions may be defaults that nobody chose.
+    if (condition === 'damaged') this.#stored = { ...this.#stored, pruningPaused: { except: [] } };
+    this.current = this.#unsaved.reduce(apply, this.#stored);
+  }
+
+  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const turn = this.#lastTurn.then(work);
+    this.#lastTurn = turn.catch(() => undefined);
+    return turn;
+  }
+}
+
+function apply(settings: Settings, edit: Edit): Settings {
+  return { ...settings, ...edit(settings) };
+}
+
+function nameForCopy(path: string): string {
+  return `${path}.damaged-${Date.now()}`;
 }
 
 /** Never rejects, writes nothing, and keeps whatever it can of a damaged file. */
 export async function openSettings(folder: string): Promise<SettingsStore> {
   const path = join(folder, 'settings.json');
-  let stored: unknown;
-  try {
-    stored = await readJsonFile(path);
-    if (z.object({ version: z.number().gt(VERSION) }).safeParse(stored).success) {
-      const problem = `${path} is from a newer release of Floorwatch. It is left as it is, and changes are not saved.`;
-      return new MemorySettings(undefined, problem);
-    }
-    const settings = schema.parse(stored);
-    return new FileSettings(path, settings, unknownSections(path, settings));
-  } catch (error) {
-    if (isMissing(error)) return new FileSettings(path);
-    const copy = `${path}.damaged-${Date.now()}`;
-    const extent = isRecord(stored) ? 'Not all' : 'None';
-    const problem = `${extent} of ${path} can be read: ${explainJsonError(error)}. Before any change is saved, it is kept as ${copy}.`;
-    const sound = salvage(schema, { ...(isRecord(stored) && stored), version: VERSION });
-    return new FileSettings(path, sound, problem, copy);
-  }
-}
-
-/** One may be a later release's, but is more often a slip. */
-function unknownSections(path: string, settings: Settings): string | null {
-  const names = Object.keys(settings).filter((name) => !Object.hasOwn(schema.shape, name));
-  if (!names.length) return null;
-  return `${path} has keys that Floorwatch does not know, and ignores: ${names.join(', ')}.`;
+  return new FileSettings(path, await readSettings(path));
 }

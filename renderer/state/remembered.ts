@@ -10,29 +10,26 @@ type Setter = 'setViews' | 'setPreferences' | 'setAlertRules';
 let saves = 0;
 
 /**
- * A setting that main keeps. A change shows at once, so that a second can build on it, and each is
- * sent. Only the main window changes these, so its copy is the newest.
+ * A setting that main keeps, and that another window may change too. A change shows at once, so
+ * that a second can build on it. It is sent with the value that it replaces, for main to merge.
  */
 function useRemembered<Value, Name extends Setter>(
   stored: () => Value,
   name: Name,
-  toInput: (value: Value) => CommandInput<Name>,
+  toInput: (value: Value, before: Value) => CommandInput<Name>,
 ): Ref<Value> {
   const requests = useRequests();
-  const current = shallowRef(stored());
-  return computed({
-    get: () => current.value,
+  const unconfirmed: Ref<{ chosen: Value } | null> = shallowRef(null);
+  const current = computed({
+    get: (): Value => (unconfirmed.value ? unconfirmed.value.chosen : stored()),
     async set(value: Value) {
-      current.value = value;
-      await requests.send(
-        { key: `save ${++saves}`, goal: 'save the setting' },
-        name,
-        toInput(value),
-      );
-      // Main may have refused it, or put the site's preset in place of our defaults.
-      if (current.value === value) current.value = stored();
+      const input = toInput(value, current.value);
+      const change = (unconfirmed.value = { chosen: value });
+      await requests.send({ key: `save ${++saves}`, goal: 'save the setting' }, name, input);
+      if (unconfirmed.value === change) unconfirmed.value = null;
     },
   });
+  return current;
 }
 
 export function useRememberedView<Name extends keyof Views>(name: Name): Ref<Views[Name]> {
@@ -40,7 +37,7 @@ export function useRememberedView<Name extends keyof Views>(name: Name): Ref<Vie
   return useRemembered(
     () => desk.views[name],
     'setViews',
-    (view) => ({ [name]: view }),
+    (view, before) => ({ [name]: view, before: { [name]: before } }),
   );
 }
 
@@ -58,6 +55,6 @@ export function useAlertRules(): Ref<AlertRule[]> {
   return useRemembered(
     () => desk.alertRules,
     'setAlertRules',
-    (rules) => ({ rules }),
+    (rules, before) => ({ rules, before }),
   );
 }

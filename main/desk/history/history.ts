@@ -38,7 +38,6 @@ interface Recording {
 export class History {
   /** Resolves after the shift ends, once the last rows are written. */
   readonly closed: Promise<void>;
-  #source: HistorySource | undefined;
   #file: HistoryFile | undefined;
   #recording: Recording | undefined;
   #unanswered = 0;
@@ -46,12 +45,12 @@ export class History {
 
   constructor(
     private readonly context: OversightContext,
-    source: Promise<HistorySource>,
+    private readonly source: HistorySource,
   ) {
     const { store, signal } = context;
     store.set({ history: { status: 'opening' } });
     this.closed = new Promise((resolve) => onAbort(signal, () => resolve(this.#close())));
-    source.then((found) => this.#open(found)).catch((error: unknown) => this.#report(error));
+    this.#open();
   }
 
   /** The part of a period that has happened. Take it before `ask`, which writes up to now. */
@@ -91,15 +90,22 @@ export class History {
     }
   }
 
-  #open(source: HistorySource): void {
+  /** The user has just chosen or confirmed the retention, so what is older goes now. */
+  async retentionChosen(): Promise<void> {
+    const { choices, serverNow } = this.context;
+    await Promise.all([this.#prune(serverNow()), choices.confirmRetention()]);
+    await this.#pruneIfSure();
+  }
+
+  #open(): void {
     if (this.context.signal.aborted) return;
-    this.#source = source;
+    const { source } = this;
     this.#file = source.open(source.path);
     this.#record(source.past);
   }
 
   #record(past?: HistorySource['past']): void {
-    const { store, clock, signal } = this.context;
+    const { clock, signal } = this.context;
     if (!this.#file || this.#recording || signal.aborted) return;
     const scope = new Scope();
     const context = { ...this.context, signal: scope.signal };
@@ -114,15 +120,9 @@ export class History {
       });
     };
     every(WRITE_EVERY_MS, () => this.#write());
-    every(PRUNE_EVERY_MS, () => this.#prune());
-    store.watch(scope.signal, ['preferences'], () => void this.#prune());
+    every(PRUNE_EVERY_MS, () => this.#pruneIfSure());
     if (past) void this.#inTurn(async (file) => file.ask('write', await past(recorder.startedAt)));
-    void this.#prune().then(() => {
-      if (scope.closed || signal.aborted) return;
-      if (store.values.history.status === 'failed')
-        dismissNotices(store, ({ id }) => id === NOTICE);
-      store.set({ history: { status: 'recording' } });
-    });
+    void this.#pruneIfSure();
   }
 
   #write(): Promise<unknown> {
@@ -131,9 +131,21 @@ export class History {
     return this.#inTurn((file) => file.ask('write', batch));
   }
 
-  #prune(): Promise<unknown> {
-    const { store, serverNow } = this.context;
-    const before = serverNow() - store.values.preferences.historyDays * DAY_MS;
+  /** Also says that history is being recorded, once the file has taken a write. */
+  async #pruneIfSure(): Promise<void> {
+    const { store, choices, clock, serverNow } = this.context;
+    const scope = this.#recording?.scope;
+    const pruningHold = await choices.pruningHold();
+    if (!scope || scope.closed) return;
+    // Either clock may have been set forward, so a record must be old by both.
+    await (pruningHold ? this.#write() : this.#prune(Math.min(serverNow(), clock.now())));
+    if (scope.closed) return;
+    if (store.values.history.status === 'failed') dismissNotices(store, ({ id }) => id === NOTICE);
+    store.set({ history: { status: 'recording', ...(pruningHold && { pruningHold }) } });
+  }
+
+  #prune(now: number): Promise<unknown> {
+    const before = now - this.context.store.values.preferences.historyDays * DAY_MS;
     // Pruning moves the start of a span, which must therefore not be an open one.
     this.#recording?.recorder.renewSpans(before);
     void this.#write();
@@ -159,8 +171,7 @@ export class History {
 
   async #failed(file: HistoryFile, error: NodeJS.ErrnoException): Promise<void> {
     const { clock, signal } = this.context;
-    const source = this.#source;
-    if (file !== this.#file || !source) return;
+    if (file !== this.#file) return;
     this.#stop();
     if (error.code !== NEWER_FILE && !isDamage(error)) {
       schedule(clock, RETRY_MS, signal, () => this.#record());
@@ -170,9 +181,9 @@ export class History {
     await file.close();
     if (error.code === NEWER_FILE) return this.#report(error);
     try {
-      const kept = await setAside(source.path, clock.now());
+      const kept = await setAside(this.source.path, clock.now());
       this.#warn(`The history file was damaged, so a new one was begun. It is kept as ${kept}.`);
-      this.#open(source);
+      this.#open();
     } catch (cause) {
       this.#report(cause);
     }
@@ -181,7 +192,7 @@ export class History {
   #report(error: unknown): void {
     const { store, signal } = this.context;
     if (signal.aborted) return;
-    const message = `History is not being recorded: ${explain(error as Error, this.#source?.path)}`;
+    const message = `History is not being recorded: ${explain(error as Error, this.source.path)}`;
     if (store.values.history.status !== 'failed') this.#warn(message);
     store.set({ history: { status: 'failed', message } });
   }
@@ -208,7 +219,7 @@ function isDamage({ code = '' }: NodeJS.ErrnoException): boolean {
   return /^SQLITE_(CORRUPT|NOTADB)/.test(code);
 }
 
-function explain({ code, message }: NodeJS.ErrnoException, path?: string): string {
+function explain({ code, message }: NodeJS.ErrnoException, path: string): string {
   if (code === NEWER_FILE)
     return `${path} is from a newer release of Floorwatch. It is left as it is.`;
   if (code === 'SQLITE_FULL' || code === 'ENOSPC') {
