@@ -56,9 +56,16 @@ export const oversightSchemas = {
   exportActivity: z.object({ period }),
 
   /** Resolves at once: follow `bulk` and `bulkResults`. Refused while another is under way. */
-  startBulk: z.object({ agentIds: ids(MAX_AGENTS).min(1), state: z.enum(SETTABLE_STATES) }),
+  startBulk: z.object({
+    agentIds: ids(MAX_AGENTS).min(1),
+    state: z.enum(SETTABLE_STATES),
+    /** Agents who are on calls are set Not ready as each call ends. */
+    afterCalls: z.boolean().optional(),
+  }),
   /** Sends no more. What has been sent still gets its result. */
   cancelBulk: nothing,
+  /** Leaves out one agent whose call the bulk action is waiting for. */
+  cancelBulkFor: z.object({ agentId: id }),
   /** Clears a finished bulk action. */
   dismissBulk: nothing,
 

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { SUPERVISOR, virtualWorld, writesBy, type WorldOptions } from './support/world';
 
 async function floor(options?: WorldOptions) {
@@ -73,6 +73,69 @@ test('a long outage ends a bulk action', async () => {
   await bulkIs('paused');
   await bulkIs('finished');
   expect(outcomes()).toEqual(['done', ...Array(19).fill('not-sent')]);
+});
+
+describe.each(['cce', 'ccx'] as const)('Not ready on a working %s floor', (platform) => {
+  /** 2001 to 2003 are on calls, and 2005 is Ready. */
+  async function working() {
+    const all = await floor({ platform });
+    const { world, desktop } = all;
+    const agentIds = ['2001', '2002', '2003', '2005'];
+    for (const id of agentIds) await world.post(`/agents/${id}/state`, { state: 'READY' });
+    for (const id of agentIds.slice(0, 3)) await world.post(`/agents/${id}/call`);
+    await desktop.until(() => desktop.agent('2003')?.state === 'TALKING');
+    const start = (afterCalls: boolean) =>
+      desktop.run('startBulk', { agentIds, state: 'NOT_READY', afterCalls });
+    const resultOf = (id: string) => desktop.store.tables.bulkResults.get(id);
+    return { ...all, start, resultOf };
+  }
+
+  test('leaves those on calls, and says why', async () => {
+    const { start, bulkIs, outcomes, resultOf, sent } = await working();
+    await start(false);
+    await bulkIs('finished');
+    expect(outcomes()).toEqual(['not-sent', 'not-sent', 'not-sent', 'done']);
+    expect(resultOf('2001')?.message).toContain('On a call');
+    expect(await sent('NOT_READY')).toHaveLength(1);
+  });
+
+  test('is applied as each call ends, across a failover, until it is cancelled', async () => {
+    const { world, desktop, start, bulkIs, outcomes, sent } = await working();
+    await start(true);
+    await world.advance(5_000);
+    await world.post('/nodes/A/crash');
+    await world.advance(120_000);
+    expect(desktop.state.bulk).toMatchObject({ status: 'running', settled: 1, waiting: 3 });
+    await world.post('/agents/2001/hang-up');
+    await desktop.until(() => desktop.state.bulk?.settled === 2);
+    expect(desktop.agent('2001')?.state).toBe('NOT_READY');
+
+    await desktop.run('cancelBulkFor', { agentId: '2002' });
+    expect(outcomes()).toEqual(['done', 'not-sent', 'waiting', 'done']);
+    await desktop.run('cancelBulk', {});
+    await bulkIs('finished');
+    for (const id of ['2002', '2003']) await world.post(`/agents/${id}/hang-up`);
+    await world.advance(5_000);
+    expect(await sent('NOT_READY')).toHaveLength(2);
+  });
+
+  test('gives way to a later choice for one agent', async () => {
+    const { desktop, start, resultOf } = await working();
+    await start(true);
+    await desktop.run('setAgentState', { agentId: '2001', state: 'LOGOUT' });
+    expect(resultOf('2001')).toMatchObject({ outcome: 'not-sent' });
+  });
+
+  test('waits for an agent whose call arrives just ahead of the request', async () => {
+    const { world, desktop, start, resultOf, sent } = await working();
+    await world.quirks({ notificationDelayMs: 1_000 });
+    await world.post('/agents/2005/call');
+    await start(true);
+    await desktop.until(() => resultOf('2005')?.outcome === 'waiting');
+    await world.post('/agents/2005/hang-up');
+    await desktop.until(() => resultOf('2005')?.outcome === 'done');
+    expect((await sent('NOT_READY')).map(({ status }) => status === 202)).toEqual([false, true]);
+  });
 });
 
 test.each(['cce', 'ccx'] as const)(

@@ -46,8 +46,10 @@ export function oversightHandlers(
       history().ask('queuesCsv', queueIds, soFar(period)).then(save),
     exportActivity: ({ period }) => history().ask('activityCsv', period).then(save),
 
-    startBulk: ({ agentIds, state }) => desk.oversight.startBulk(agentIds, state),
+    startBulk: ({ agentIds, state, afterCalls }) =>
+      desk.oversight.startBulk(agentIds, state, afterCalls),
     cancelBulk: () => desk.oversight.bulk.cancel(),
+    cancelBulkFor: ({ agentId }) => desk.oversight.bulk.stopWaitingFor(agentId),
     dismissBulk: () => desk.oversight.bulk.dismiss(),
 
     followAgent: ({ agentId }) => desk.oversight.follow(agentId),

@@ -66,6 +66,7 @@ export class Oversight {
   }
 
   setAgentState(agentId: string, state: SettableState): Promise<void> {
+    this.bulk.stopWaitingFor(agentId, 'You chose another state in the meantime.');
     return this.#intervene(state, this.#agent(agentId), ({ teams }) =>
       teams.setAgentState(agentId, state),
     );
@@ -95,9 +96,9 @@ export class Oversight {
     );
   }
 
-  startBulk(agentIds: string[], state: SettableState): void {
+  startBulk(agentIds: string[], state: SettableState, afterCalls?: boolean): void {
     this.#requireSupervisor();
-    this.bulk.start(agentIds, state);
+    this.bulk.start(agentIds, state, afterCalls);
   }
 
   follow(agentId: string): void {

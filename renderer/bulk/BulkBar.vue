@@ -4,22 +4,32 @@ import { Check, CircleMinus, LogOut } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
 import { counted } from '../components/in-words';
+import { useFloorView } from '../floor/view';
 import { useDesk } from '../state/desk';
 import BulkQuestion from './BulkQuestion.vue';
 import { useTicks } from './ticks';
 
 const desk = useDesk();
 const ticks = useTicks();
+const view = useFloorView();
 const asked = ref<SettableState | null>(null);
 
+const unseen = computed(
+  () => ticks.ids.size - view.rows.filter(({ id }) => ticks.ids.has(id)).length,
+);
 const obstacle = computed(() =>
-  desk.bulk && desk.bulk.status !== 'finished' ? 'Another bulk action is under way.' : desk.offline,
+  desk.bulk && desk.bulk.status !== 'finished'
+    ? 'Another bulk action is under way. Wait for it, or stop it.'
+    : desk.offline,
 );
 </script>
 
 <template>
   <section v-if="ticks.ids.size > 0" class="buttons" aria-label="Bulk actions">
-    <strong role="status">{{ counted(ticks.ids.size, 'agent') }} ticked</strong>
+    <p role="status">
+      <strong>{{ counted(ticks.ids.size, 'agent') }} ticked</strong>
+      <template v-if="unseen > 0"> · {{ unseen }} not shown</template>
+    </p>
     <ActionButton :icon="Check" :obstacle="obstacle" @click="asked = 'READY'">Ready…</ActionButton>
     <ActionButton :icon="CircleMinus" :obstacle="obstacle" @click="asked = 'NOT_READY'"
       >Not ready…</ActionButton
@@ -39,7 +49,7 @@ section {
   background: var(--surface-selected);
 }
 
-strong {
-  flex: 1;
+p {
+  flex: auto;
 }
 </style>

@@ -1,14 +1,17 @@
 <script setup lang="ts">
-import type { Bulk, BulkResult } from '@common/model/supervision';
-import { useVirtualList } from '@vueuse/core';
-import { computed } from 'vue';
+import type { Bulk } from '@common/model/supervision';
+import { useThrottleFn } from '@vueuse/core';
+import { computed, shallowRef, watch } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
+import { counted } from '../components/in-words';
 import TonePill from '../components/TonePill.vue';
 import { useDesk } from '../state/desk';
 import { useRequests } from '../state/requests';
-import { describeBulk, OUTCOMES } from './wording';
+import { groupResults, type ResultGroup } from './results';
+import { describeBulk, listNames, OUTCOMES } from './wording';
 
-const ROW_HEIGHT_PX = 44;
+const REGROUP_EVERY_MS = 500;
+const MOST_NAMED = 100;
 
 const { bulk } = defineProps<{ bulk: Bulk }>();
 const desk = useDesk();
@@ -16,30 +19,28 @@ const requests = useRequests();
 
 const finished = computed(() => bulk.status === 'finished');
 
-// Only a finished action's results are walked, because until then they change five times a second.
-const byOutcome = computed(() => {
-  const results = [...desk.bulkResults.values()];
-  return Object.entries(OUTCOMES).map(([outcome, { label }]) => ({
-    label,
-    ids: results.filter((result) => result.outcome === outcome).map(({ id }) => id),
-  }));
-});
-const order = computed(() =>
-  finished.value ? byOutcome.value.flatMap(({ ids }) => ids) : [...desk.bulkResults.keys()],
-);
-const { list, containerProps, wrapperProps } = useVirtualList(order, { itemHeight: ROW_HEIGHT_PX });
-const inSight = computed<BulkResult[]>(() =>
-  list.value.flatMap(({ data }) => desk.bulkResults.get(data) ?? []),
+const groups = shallowRef<ResultGroup[]>([]);
+function regroup(): void {
+  groups.value = groupResults(desk.bulkResults.values());
+}
+const regroupSoon = useThrottleFn(regroup, REGROUP_EVERY_MS, true);
+watch(
+  () => bulk,
+  () => (finished.value ? regroup() : regroupSoon()),
+  { immediate: true },
 );
 
 const summary = computed(() => {
   const progress = `${bulk.settled} of ${bulk.total}`;
   if (bulk.status === 'paused') return `Paused at ${progress}, until Finesse is back`;
+  if (bulk.waiting > 0) return `${progress} · waiting for ${counted(bulk.waiting, 'call')} to end`;
   if (!finished.value) return progress;
-  return byOutcome.value
-    .filter(({ ids }) => ids.length > 0)
-    .map(({ label, ids }) => `${ids.length} ${label.toLowerCase()}`)
-    .join(' · ');
+  const counts = new Map<string, number>();
+  for (const { outcome, names } of groups.value) {
+    const label = OUTCOMES[outcome].label.toLowerCase();
+    counts.set(label, (counts.get(label) ?? 0) + names.length);
+  }
+  return [...counts].map(([label, count]) => `${count} ${label}`).join(' · ');
 });
 
 function end(): void {
@@ -58,18 +59,14 @@ function end(): void {
     </header>
     <progress v-if="!finished" :value="bulk.settled" :max="bulk.total" aria-label="Progress" />
     <p class="caption figures" :role="finished ? 'status' : undefined">{{ summary }}</p>
-    <div v-bind="containerProps" class="results" tabindex="0" role="group" aria-label="Results">
-      <ul v-bind="wrapperProps">
-        <li
-          v-for="{ id, name, outcome, message } in inSight"
-          :key="id"
-          :style="{ height: `${ROW_HEIGHT_PX}px` }"
-        >
-          <span class="truncate">{{ name }}</span>
-          <TonePill :tone="OUTCOMES[outcome].tone" :icon="OUTCOMES[outcome].icon">{{
-            OUTCOMES[outcome].label
-          }}</TonePill>
-          <span v-if="message" class="caption truncate" :title="message">{{ message }}</span>
+    <div class="results" tabindex="0" role="group" aria-label="Results">
+      <ul>
+        <li v-for="{ outcome, message, names } in groups" :key="outcome + message">
+          <TonePill :tone="OUTCOMES[outcome].tone" :icon="OUTCOMES[outcome].icon">
+            {{ OUTCOMES[outcome].label }} · {{ names.length }}
+          </TonePill>
+          <p v-if="message">{{ message }}</p>
+          <p class="caption">{{ listNames(names, MOST_NAMED) }}</p>
         </li>
       </ul>
     </div>
@@ -86,6 +83,7 @@ header {
   display: flex;
   align-items: center;
   justify-content: space-between;
+  gap: 8px;
 }
 
 progress {
@@ -95,18 +93,16 @@ progress {
 
 .results {
   max-height: 242px;
+  overflow-y: auto;
 }
 
 li {
   display: grid;
-  grid-template-columns: minmax(0, 1fr) auto;
-  align-content: center;
-  align-items: center;
+  justify-items: start;
+  gap: 4px;
+  padding: 8px 0;
   border-top: 1px solid var(--line);
   font-size: var(--text-compact);
-}
-
-li .caption {
-  grid-column: span 2;
+  overflow-wrap: anywhere;
 }
 </style>

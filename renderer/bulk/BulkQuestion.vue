@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { fullName } from '@common/model/agent';
-import type { SettableState } from '@common/model/supervision';
-import { countByGroup } from '../agents/states';
+import { hasCall, type SettableState } from '@common/model/supervision';
+import { ref } from 'vue';
 import ConfirmDialog from '../components/ConfirmDialog.vue';
 import MessageBox from '../components/MessageBox.vue';
 import { useDesk } from '../state/desk';
 import { useRequests } from '../state/requests';
 import { useTicks } from './ticks';
-import { describeBulk } from './wording';
+import { describeBulk, listNames } from './wording';
 
 const MOST_NAMED = 8;
 
@@ -19,14 +19,13 @@ const ticks = useTicks();
 // Read once: the question must not change while it is being answered.
 const agentIds = [...ticks.ids];
 const agents = agentIds.flatMap((id) => desk.agents.get(id) ?? []);
-const { reserved, talking, hold } = countByGroup(agents);
-const onCalls = reserved + talking + hold;
-const names = agents.slice(0, MOST_NAMED).map(fullName);
-if (agents.length > MOST_NAMED) names.push(`${agents.length - MOST_NAMED} more`);
+const onCalls = agents.filter(hasCall).length;
+const afterCalls = ref(true);
 
 async function start(): Promise<void> {
   const request = { key: 'bulk', goal: 'start the bulk action' };
-  if (await requests.send(request, 'startBulk', { agentIds, state })) ticks.clear();
+  const input = { agentIds, state, afterCalls: afterCalls.value };
+  if (await requests.send(request, 'startBulk', input)) ticks.clearAsDone(agentIds);
 }
 </script>
 
@@ -42,9 +41,21 @@ async function start(): Promise<void> {
     :harmless="state !== 'LOGOUT'"
     @confirm="start"
   >
-    <p>{{ new Intl.ListFormat('en-GB').format(names) }}</p>
+    <p>{{ listNames(agents.map(fullName), MOST_NAMED) }}</p>
     <MessageBox v-if="onCalls > 0" tone="warning">
       {{ onCalls }} of them {{ onCalls === 1 ? 'is' : 'are' }} on a call at the moment.
     </MessageBox>
+    <div v-if="state === 'NOT_READY'">
+      <label class="choice">
+        <input v-model="afterCalls" type="checkbox" />Set those on calls Not ready as each call ends
+      </label>
+      <p class="caption">
+        {{
+          afterCalls
+            ? 'This can cut their wrap-up short. It goes on until you stop it or sign out.'
+            : 'Those on calls are left as they are, and stay ticked.'
+        }}
+      </p>
+    </div>
   </ConfirmDialog>
 </template>

@@ -3,6 +3,7 @@ import { fullName, type Agent } from '@common/model/agent';
 import { Check, CircleMinus, History, LogOut, Repeat } from '@lucide/vue';
 import { computed } from 'vue';
 import StateLine from '../agents/StateLine.vue';
+import AfterCallNote from '../bulk/AfterCallNote.vue';
 import BargeButton from '../calls/BargeButton.vue';
 import ActionButton from '../components/ActionButton.vue';
 import CloseButton from '../components/CloseButton.vue';
@@ -42,6 +43,7 @@ function statusOf(state: ForcedState): { obstacle: string | null; pending: boole
       <p class="caption">{{ subtitle }}</p>
     </header>
     <StateLine :agent="agent" />
+    <AfterCallNote :agent-id="agent.id" />
     <div class="actions">
       <BargeButton
         v-if="monitor && desk.user"

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { fullName, type Agent } from '@common/model/agent';
-import { groupOf } from '@common/state-groups';
+import { hasCall } from '@common/model/supervision';
 import { computed } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
 import MessageBox from '../components/MessageBox.vue';
@@ -13,9 +13,6 @@ const desk = useDesk();
 const supervision = useSupervision();
 
 const current = computed(() => desk.agents.get(props.agent.id) ?? props.agent);
-const onCall = computed(() =>
-  ['reserved', 'talking', 'hold'].includes(groupOf(current.value.state)),
-);
 </script>
 
 <template>
@@ -24,7 +21,7 @@ const onCall = computed(() =>
     description="They get no more calls until they sign in again, which you cannot do for them."
     @close="supervision.question = null"
   >
-    <template v-if="onCall" #default>
+    <template v-if="hasCall(current)" #default>
       <MessageBox tone="warning">They are on a call at the moment.</MessageBox>
     </template>
     <template #actions>

@@ -11,7 +11,7 @@ export function forceObstacle(agent: Agent, target: ForcedState, user: Agent): s
   if (target === 'NOT_READY' && !['READY', 'WORK', 'WORK_READY'].includes(agent.state)) {
     return agent.state === 'NOT_READY'
       ? 'This agent is already Not ready.'
-      : 'Only an agent who is Ready or in wrap-up can be set Not ready.';
+      : 'Only an agent who is Ready or in wrap-up can be set Not ready. To do it as their call ends, tick them.';
   }
   return null;
 }
