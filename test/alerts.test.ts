@@ -109,14 +109,31 @@ test('a queue has one alert, which escalates and outlasts a brief recovery', asy
 });
 
 test.each([
-  [120, 1],
-  [400, 0],
-])('a wait of %i s on figures that stand still raises %i', async (seconds, count) => {
+  ['longest-wait', 120],
+  ['longest-wait', 400],
+  ['nobody-ready', 900],
+])('%s over %i s is raised on time on figures that stand still', async (kind, seconds) => {
   const { world, desktop, setRules } = await floor();
-  await setRules({ ...DEFAULT_ALERT_RULES[1], seconds } as AlertRule);
+  await setRules({ ...DEFAULT_ALERT_RULES[1], kind, seconds } as AlertRule);
   await world.post('/queues/11/callers', { count: 1 });
-  await world.advance(8 * MINUTE);
-  expect(desktop.alerts).toHaveLength(count);
+  await world.advance(seconds * 1000 - 1_000);
+  expect(desktop.alerts).toEqual([]);
+  // Finesse publishes a queue's figures every ten seconds.
+  await world.advance(12_000);
+  expect(desktop.alerts).toMatchObject([{ kind, announce: true }]);
+});
+
+test('missing figures neither ease an alert nor clear it', async () => {
+  const { world, desktop } = await floor();
+  await world.post('/queues/11/callers', { count: 1 });
+  await desktop.until(() => desktop.alerts.length);
+  await world.quirks({ queueStatistics: 'unavailable' });
+  await desktop.until(() => desktop.alerts[0]?.message.includes('figures are missing'));
+  await world.advance(40_000);
+  await world.quirks({ queueStatistics: 'live' });
+  await desktop.until(() => desktop.alerts[0]?.message === 'Billing: 1 waiting, nobody ready');
+  expect(removals(desktop)).toEqual([]);
+  expect(JSON.stringify(desktop.patches)).not.toContain('easing');
 });
 
 test('a feed that failed raises nothing', async () => {

@@ -45,7 +45,7 @@ describe('alerts', () => {
     const [series] = await desktop.run('readQueueHistory', query);
     expect.soft(series.longestWaitMs).toEqual([null]);
     expect(desktop.alerts.map(({ message }) => message)).toEqual([
-      'Billing: 1 waiting, by old figures',
+      'Billing: 1 waiting, nobody ready, figures unchanged for over 5 min',
     ]);
   });
 });

@@ -8,7 +8,10 @@ import { covers, inWords, judge, mostSpecific, type Breach } from './rules';
 /** Three of Finesse's updates: a queue that hovers at a threshold keeps its one alert. */
 const CLEAR_AFTER_MS = 30_000;
 
-/** Applies the rules to one queue at a time. Old figures raise nothing. */
+/**
+ * Applies the rules to one queue at a time. Finesse sends figures only when they change, so those
+ * that stand still count as true. Missing figures neither raise an alert nor clear one.
+ */
 export class QueueAlerts {
   readonly #deadlines: Deadlines;
   /** By queue: since when calls have waited with nobody Ready, and since when no rule is broken. */
@@ -42,16 +45,19 @@ export class QueueAlerts {
     const rules = queue ? this.#rulesFor(queue) : [];
     const standing = this.board.get(alertId);
     const { callsInQueue, agentsReady } = queue?.statistics ?? {};
-    if (!callsInQueue || agentsReady !== 0) this.#unstaffedSince.delete(id);
-    else if (!this.#unstaffedSince.has(id)) this.#unstaffedSince.set(id, now);
+    if (callsInQueue && agentsReady === 0)
+      this.#unstaffedSince.set(id, this.#unstaffedSince.get(id) ?? now);
+    // A missing figure does not show that the calls were answered, or that someone is Ready.
+    else if (!standing || callsInQueue === 0 || agentsReady) this.#unstaffedSince.delete(id);
 
+    const judged = queue ? rules.filter(({ kind }) => canJudge(queue, kind)) : [];
     const { worst, nextAt } = judge(
-      queue ? rules.flatMap((rule) => this.#breach(queue, rule)) : [],
+      queue ? judged.flatMap((rule) => this.#breach(queue, rule)) : [],
       now,
     );
+    const isStanding = ({ kind }: QueueRule): boolean => kind === standing?.kind;
     const calmSince = this.#calmSince.get(id) ?? now;
-    const isRuled = rules.some(({ kind }) => kind === standing?.kind);
-    const lingers = !worst && isRuled && now < calmSince + CLEAR_AFTER_MS;
+    const lingers = !worst && judged.some(isStanding) && now < calmSince + CLEAR_AFTER_MS;
     if (lingers) this.#calmSince.set(id, calmSince);
     else this.#calmSince.delete(id);
     const oldAt = (queue?.updatedAt ?? Infinity) + OLD_FIGURES_MS;
@@ -59,14 +65,12 @@ export class QueueAlerts {
     this.#deadlines.set(id, Math.min(nextAt, calmAt, worst && now < oldAt ? oldAt : Infinity));
 
     if (queue && worst) {
-      // One lone caller also leaves the figures still, so a standing alert is marked, not cleared.
-      const marked = standing && { ...standing, message: `${waitingAt(queue)}, by old figures` };
-      this.board.show(
-        alertId,
-        now < oldAt ? finding(queue, worst, standing?.since ?? worst.since) : marked,
-      );
+      this.board.show(alertId, finding(queue, worst, standing?.since ?? worst.since, now >= oldAt));
     } else if (queue && standing && lingers) {
       this.board.show(alertId, { ...standing, message: `${waitingAt(queue)}, easing` });
+    } else if (queue && standing && rules.some(isStanding) && !judged.some(isStanding)) {
+      const message = `${queue.name}: figures are missing, so this may still need attention`;
+      this.board.show(alertId, { ...standing, message });
     } else {
       this.board.show(alertId, undefined);
     }
@@ -92,18 +96,27 @@ export class QueueAlerts {
   }
 }
 
+function canJudge({ statistics }: WatchedQueue, kind: QueueRule['kind']): boolean {
+  const { callsInQueue, agentsReady, startTimeOfLongestCallInQueue: longestSince } = statistics;
+  if (!callsInQueue) return callsInQueue === 0;
+  if (kind === 'nobody-ready') return agentsReady !== null;
+  return kind === 'calls-waiting' || longestSince !== null;
+}
+
 function waitingAt({ name, statistics }: WatchedQueue): string {
-  return `${name}: ${statistics.callsInQueue ?? 'no figure for calls'} waiting`;
+  return `${name}: ${statistics.callsInQueue} waiting`;
 }
 
 function finding(
   queue: WatchedQueue,
   { rule, urgency }: Breach<QueueRule>,
   since: number,
+  isUnchanged: boolean,
 ): Finding {
   const parts = [waitingAt(queue)];
   if (rule.kind === 'longest-wait') parts.push(`longest over ${inWords(rule.seconds)}`);
   if (queue.statistics.agentsReady === 0) parts.push('nobody ready');
+  if (isUnchanged) parts.push(`figures unchanged for over ${inWords(OLD_FIGURES_MS / 1000)}`);
   return {
     kind: rule.kind,
     subject: { type: 'queue', ids: [queue.id] },
