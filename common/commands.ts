@@ -7,6 +7,7 @@ import type { NodeReport } from './model/doctor';
 import { MAX_TEAM_MESSAGE } from './model/team-message';
 import { oversightSchemas, type OversightOutputs } from './oversight-commands';
 import { popSchemas } from './pop-commands';
+import { phoneSchemas } from './phone-commands';
 import { DEMO_FAULTS } from './state';
 import { workstationSchemas, type WorkstationOutputs } from './workstation-commands';
 
@@ -149,6 +150,7 @@ export const commandSchemas = {
   dismissTeamMessage: z.object({ messageId: id }),
 
   ...popSchemas,
+  ...phoneSchemas,
   ...oversightSchemas,
   ...adminSchemas,
   ...workstationSchemas,

@@ -7,12 +7,14 @@ import type { Dialog } from './model/dialog';
 import type { Channel, EndedTask, Task } from './model/channel';
 import { NO_GADGET_SETTINGS, type GadgetBoard, type GadgetSettings } from './model/gadget';
 import type { HistoryStatus } from './model/history';
-import type { CallLayout, PhoneBook, RecentCall } from './model/phone';
+import type { CallDraft, CallLayout, DialledExtension, PhoneBook, RecentCall } from './model/phone';
 import type { HeldPop, WorkflowRun } from './model/workflow-log';
 import type { WatchedQueue } from './model/queue';
 import type { Bulk, BulkResult, Following } from './model/supervision';
 import type { TeamMessage } from './model/team-message';
 import { PLAIN_WORKSTATION, type Workstation } from './model/workstation';
+import { DEFAULT_DIALLING } from './outside-line';
+import type { DiallingSettings } from './phone-commands';
 import { DEFAULT_VIEWS, type Views } from './views';
 
 export type Session =
@@ -65,7 +67,12 @@ export interface Values {
   layouts: CallLayout[];
   phoneBooks: PhoneBook[];
   phoneBooksFeed: Feed;
+  callDrafts: CallDraft[];
+  dialledExtension: DialledExtension | null;
+  dialling: DiallingSettings;
   channelsFeed: Feed;
+  /** The ids of the channels in which an unanswered offer has made the user not routable. */
+  channelsWithMissedOffer: string[];
   /** These three are newest first, and last as long as the session. */
   recentCalls: RecentCall[];
   endedTasks: EndedTask[];
@@ -75,6 +82,8 @@ export interface Values {
   workflowCount: number;
   /** Newest first: those for the user's team, and those that the user sent. */
   teamMessages: TeamMessage[];
+  /** Those that the user can withdraw, even if they have dismissed them. */
+  ownTeamMessages: TeamMessage[];
   sendsTeamMessages: boolean;
   /** Null until a window has asked for them, and the layout has been read. */
   gadgets: GadgetBoard | null;
@@ -157,13 +166,18 @@ export const INITIAL_VALUES: Values = {
   layouts: [],
   phoneBooks: [],
   phoneBooksFeed: { status: 'loading' },
+  callDrafts: [],
+  dialledExtension: null,
+  dialling: DEFAULT_DIALLING,
   channelsFeed: { status: 'loading' },
+  channelsWithMissedOffer: [],
   recentCalls: [],
   endedTasks: [],
   workflowRuns: [],
   heldPops: [],
   workflowCount: 0,
   teamMessages: [],
+  ownTeamMessages: [],
   sendsTeamMessages: false,
   gadgets: null,
   gadgetSettings: NO_GADGET_SETTINGS,

@@ -1,4 +1,5 @@
 import { watchAnnouncements } from './pages/announcements';
+import { audit } from './pages/audit';
 import { button, choose } from './pages/controls';
 import { AGENT, expect, test } from './pages/test';
 
@@ -6,7 +7,7 @@ const [CHAT, EMAIL] = ['5001', '5002'];
 
 test(
   'channels, from sign-in through tasks and a failover to sign-out',
-  { tag: '@channels' },
+  { tag: ['@channels', '@browser'] },
   async ({ page, simulator, signIn, shell, channels }) => {
     const announcements = await watchAnnouncements(page);
     const [chat, email] = [channels.card('Chat'), channels.card('Email')];
@@ -85,6 +86,8 @@ test(
 
     await test.step('signing out of one, and of all', async () => {
       await choose(email, 'Sign out', 'End of shift');
+      await expect(shell.dialog).toContainText(/transfers 1 open task in Email\s*Edsger/);
+      await shell.dialogButton('Sign out').click();
       await expect(channels.ended.first()).toContainText('Transferred when you signed out');
       await choose(page.getByRole('main'), 'Sign out of all channels', 'End of shift');
       await expect(chat).toContainText('Signed out');
@@ -93,7 +96,34 @@ test(
   },
 );
 
-test.describe('an unanswered offer', { tag: '@channels' }, () => {
+test(
+  'an offer is taken from any screen, and signing out names it',
+  { tag: ['@channels', '@browser'] },
+  async ({ page, simulator, signIn, shell, channels }) => {
+    const offer = (callVariable1: string) =>
+      simulator.post('/agents/1002/task', { mrdId: CHAT, variables: { callVariable1 } });
+    await signIn(AGENT);
+    await shell.open('Channels');
+    await channels.signIn('Chat', { 'Tasks at once': '3' });
+    await shell.open('History');
+    await offer('Ada');
+    await expect(shell.calls).toContainText(/Offered\s*Ada.*Chat/);
+    await audit(page, 'an offered chat');
+    await shell.callButton('Accept').click();
+    await shell.callButton('Start').click();
+    await expect(shell.calls).toContainText('No calls');
+
+    await offer('Grace');
+    await shell.callButton('Show in Channels').click();
+    await page.keyboard.press('Control+Shift+1');
+    await expect(channels.task('Grace')).toContainText('Accepted');
+    await shell.chooseState('Sign out…');
+    await expect(shell.dialog).toContainText(/closes 2 open tasks in Chat\s*Ada · Grace/);
+    await audit(page, 'signing out with tasks open');
+  },
+);
+
+test.describe('an unanswered offer', { tag: ['@channels', '@browser'] }, () => {
   const OFFER_MS = 30_000;
   test.use({
     simulatorOptions: {
@@ -126,5 +156,12 @@ test.describe('an unanswered offer', { tag: '@channels' }, () => {
     await page.getByRole('button', { name: 'Take tasks again' }).click();
     await expect(channels.strip).not.toContainText('Not routable');
     expect((await simulator.agent('1002')).media).toMatchObject([{ routable: true }]);
+
+    await shell.open('Channels');
+    await button(channels.card('Chat'), 'Stop new tasks').click();
+    await expect(channels.strip).toContainText('Not routable');
+    await page.reload();
+    await expect(channels.strip).toContainText('Not routable');
+    await expect(page.getByText('Finesse made you not routable')).toBeHidden();
   });
 });

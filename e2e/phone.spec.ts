@@ -30,7 +30,7 @@ test.describe('the phone on CCE', { tag: '@phone' }, () => {
       await expect(phone.dialPad).toContainText('The first 50');
       await expect(phone.results).toHaveCount(50);
       await simulator.post(`/agents/${AMARA.id}/state`, { state: 'READY' });
-      await phone.search.fill('okafor team');
+      await phone.search.fill('okafor 5001');
       await expect(phone.results.first()).toHaveText(/Amara Okafor.*5001.*Ready/);
       await phone.search.fill('nobody at all');
       await expect(button(phone.dialPad, 'Call')).toHaveAccessibleDescription(/Enter a number/);

@@ -78,6 +78,44 @@ describe.each([
   });
 });
 
+describe.each([{}, { echoRequestId: false }, { confirmation: 'never' }] as const)(
+  'with a task open and %o',
+  (quirks) => {
+    test('Ready is confirmed, although the task hides it', async () => {
+      const { desktop, world, working } = await inChannels({ quirks });
+      await desktop.run('setChannelState', { channelId: CHAT, state: 'READY' });
+      const taskId = await working();
+      await world.advance(2_000);
+      for (let times = 0; times < 2; times++)
+        await desktop.run('setChannelState', { channelId: CHAT, state: 'READY' });
+      await desktop.run('controlTask', { taskId, action: 'CLOSE' });
+      expect((await world.agent('1002')).media[0].state).toBe('READY');
+    });
+
+    test('stopping new tasks is confirmed, although an offer delays it', async () => {
+      const { desktop, world, offer } = await inChannels({ quirks });
+      await offer();
+      await desktop.run('setRoutable', { channelId: CHAT, routable: false });
+      expect(desktop.state.notices[0].message).toContain('stop once you have started');
+      await world.advance(31_000);
+      expect([desktop.channel(CHAT)?.routable, desktop.state.channelsWithMissedOffer]).toEqual([
+        false,
+        [],
+      ]);
+    });
+  },
+);
+
+test('a missed offer explains only the spell that it began', async () => {
+  const { desktop, world, offer } = await inChannels();
+  await offer();
+  await world.advance(31_000);
+  expect(desktop.state.channelsWithMissedOffer).toEqual([CHAT]);
+  for (const routable of [true, false])
+    await desktop.run('setRoutable', { channelId: CHAT, routable });
+  expect(desktop.state.channelsWithMissedOffer).toEqual([]);
+});
+
 test('each way that a task ends is recorded with its reason', async () => {
   const { desktop, world, offer, working } = await inChannels();
   await desktop.run('controlTask', { taskId: await working(), action: 'CLOSE' });

@@ -58,3 +58,7 @@ export function isInterrupted(task: Task, channel: Channel | undefined): boolean
 export function actionsOf(task: Task): DialogAction[] {
   return task.participants[0]?.actions ?? [];
 }
+
+export function awaitsStart({ state }: Task): boolean {
+  return state === 'OFFERED' || state === 'ACCEPTED';
+}

@@ -31,10 +31,34 @@ export interface CallLayout {
 export interface RecentCall {
   id: string;
   direction: 'incoming' | 'outgoing';
-  /** The other party. */
+  /** The other party, with no outside-line prefix. Empty or a word if the number was withheld. */
   number: string;
   startedAt: number;
   /** Null for a missed call, or an outgoing one that did not connect. */
   answeredAt: number | null;
   endedAt: number;
+}
+
+/** Far more than any call variable holds, so that a long paste is kept whole. */
+export const MAX_DRAFT = 20_000;
+
+/** What the user has typed into a call variable, and Finesse does not have. It is never stored. */
+export interface CallDraft {
+  dialogId: string;
+  name: string;
+  /** The variable's name in the layout. */
+  label: string;
+  value: string;
+  /** Whom the call is with. */
+  party: string;
+  /** Why it cannot be saved. Null while it is waiting to be. */
+  problem: string | null;
+  /** The call has gone, so the text can only be copied. */
+  isTooLate: boolean;
+}
+
+/** The extension that was written after a dialled number, to be sent as tones. */
+export interface DialledExtension {
+  dialogId: string;
+  digits: string;
 }

@@ -16,6 +16,8 @@ import { KnownServers } from './known-servers';
 import { postNotice } from './notices';
 import { Oversight } from './oversight';
 import { offline } from './pending-commands';
+import { Dialling } from './phone/dialling';
+import { DraftKeeper } from './phone/draft-keeper';
 import { RefusedPasswords } from './refused-passwords';
 import { Shift } from './shift';
 import type { Store } from './store';
@@ -44,7 +46,9 @@ export class Desk {
   readonly choices: UserChoices;
   readonly administration: Administration;
   readonly popHosts: PopHosts;
+  readonly dialling: Dialling;
   readonly #refusedPasswords: RefusedPasswords;
+  readonly #draftKeeper: DraftKeeper;
   #shift: Shift | undefined;
   #oversight: Oversight | undefined;
   #demo: Demo | undefined;
@@ -62,6 +66,8 @@ export class Desk {
     this.#refusedPasswords = new RefusedPasswords(runtime.clock);
     this.choices = new UserChoices(settings, store);
     store.set({ signInForm: settings.current.signIn });
+    this.dialling = new Dialling(settings, store);
+    this.#draftKeeper = new DraftKeeper(store);
     setWorkstation(store, { locked: settings.locked });
     if (settings.problem) this.#warnOfSettings(settings.problem);
   }
@@ -181,6 +187,7 @@ export class Desk {
     const [shift, demo] = [this.#shift, this.#demo];
     // Whoever sits down here next must not find an administrator signed in.
     this.administration.signOut();
+    this.#draftKeeper.sessionEnded();
     const written = this.#oversight?.close();
     this.#shift = this.#demo = this.#oversight = undefined;
     this.#closing = Promise.all([this.#closing, written, shift?.close()]).then(() => demo?.stop());
@@ -192,6 +199,7 @@ export class Desk {
       quitRequested,
       hasWindows,
       workstation,
+      dialling: this.store.values.dialling,
     });
     this.choices.signedOut();
     return this.#closing;
@@ -219,6 +227,7 @@ export class Desk {
         storage: this.options.history,
         demo: this.#demo,
       });
+      this.#draftKeeper.signedIn(`${clusterName} ${shift.user.current.id}`);
       store.set({ session: { phase: 'signed-in', platform } });
     } catch (error) {
       if (this.#shift === shift) await this.end();

@@ -13,6 +13,7 @@ import { gadgetHandlers } from './gadgets/handlers';
 import { dismissNotices } from './notices';
 import { oversightHandlers } from './oversight-handlers';
 import { popHandlers } from './workflows/handlers';
+import { phoneHandlers } from './phone/handlers';
 import { workstationHandlers, type WorkstationServices } from './workstation/handlers';
 
 type Returned<Name extends CommandName> =
@@ -73,6 +74,7 @@ function handlers(desk: Desk, host: HostServices): Handlers {
     dismissTeamMessage: ({ messageId }) => desk.shift?.teamMessages.dismiss(messageId),
 
     ...popHandlers(desk),
+    ...phoneHandlers(desk),
     ...oversightHandlers(desk, host),
     ...adminHandlers(desk, host),
     ...workstationHandlers(desk, host),

@@ -106,7 +106,7 @@ export class Shift {
     this.user = new OwnUser(context, () => this.#userChanged());
     this.#configuration = new Configuration(context);
     this.calls = new Calls(context);
-    this.callControls = new CallControls(context, this.calls);
+    this.callControls = new CallControls(context, this.calls, this.#lifetime.signal);
     this.teams = new Teams(context);
     this.monitoring = new Monitoring(context, this.calls, this.teams);
     this.#queues = new Queues(context);
@@ -167,6 +167,8 @@ export class Shift {
   }
 
   async setState(state: 'READY' | 'NOT_READY', reasonId?: string): Promise<void> {
+    // A change of state ends wrap-up, after which nothing can be saved.
+    await this.callControls.drafts.saveAll();
     await this.user.setState(state, reasonId);
     this.#guard?.chose(state, reasonId);
   }

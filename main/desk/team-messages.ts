@@ -1,5 +1,5 @@
 import type { CommandInput } from '@common/commands';
-import { describeFailure, FailureError, toFailure } from '@common/failure';
+import { describeFailure, FailureError, isFailure, toFailure } from '@common/failure';
 import { isSupervisor } from '@common/model/agent';
 import type { TeamMessage } from '@common/model/team-message';
 import type { Link } from '../connection/link';
@@ -20,8 +20,10 @@ const LONGEST_WAIT_MS = 3_600_000;
 /** The messages in force for the user's team, and those that the user has sent. */
 export class TeamMessages {
   #messages = new Map<string, TeamMessage>();
-  /** Withdrawn or dismissed. A read that was under way must not bring one back. */
-  readonly #gone = new Set<string>();
+  /** A read that was under way must not bring one of these back. */
+  readonly #withdrawn = new Set<string>();
+  readonly #dismissed = new Set<string>();
+  #lastSending = { isCancelled: false };
   #cancelExpiry: Cancel | undefined;
 
   constructor(
@@ -43,7 +45,7 @@ export class TeamMessages {
     // A gadget may follow another team's.
     if (!sameUri(node, uris.teamMessages(this.context.link().user.teamId))) return;
     for (const message of data.messages) {
-      if (event === 'DELETE') this.#gone.add(message.id);
+      if (event === 'DELETE') this.#withdrawn.add(message.id);
       else this.#messages.set(message.id, message);
     }
     this.#publish();
@@ -55,18 +57,48 @@ export class TeamMessages {
   }
 
   async send({ teamIds, content, minutes }: CommandInput<'sendTeamMessage'>): Promise<void> {
-    await this.#write(postTeamMessage(teamIds, content, minutes * 60));
+    const sending = (this.#lastSending = { isCancelled: false });
+    const earlier = new Set(this.#messages.keys());
+    try {
+      await this.#write(postTeamMessage(teamIds, content, minutes * 60));
+    } catch (error) {
+      if (!sending.isCancelled || !isFailure(error, 'unknown-outcome')) throw error;
+    }
     await this.#read(this.context.link());
+    if (!sending.isCancelled) return;
+    const sent = this.context.store.values.ownTeamMessages.find(
+      (message) => !earlier.has(message.id) && message.content === content,
+    );
+    await this.#withdrawCancelled(sent);
+  }
+
+  /** A request cannot be called back, so its message is withdrawn as soon as it exists. */
+  cancelSending(): void {
+    this.#lastSending.isCancelled = true;
   }
 
   async withdraw(id: string): Promise<void> {
     await this.#write(deleteTeamMessage(id));
-    this.dismiss(id);
+    this.#withdrawn.add(id);
+    this.#publish();
   }
 
   dismiss(id: string): void {
-    this.#gone.add(id);
+    this.#dismissed.add(id);
     this.#publish();
+  }
+
+  async #withdrawCancelled(sent: TeamMessage | undefined): Promise<void> {
+    if (sent) await this.#tolerate(this.context.link(), this.withdraw(sent.id));
+    if (this.signal.aborted) return;
+    const isWithdrawn = sent !== undefined && this.#withdrawn.has(sent.id);
+    postNotice(this.context, {
+      id: 'cancelled-team-message',
+      tone: isWithdrawn ? 'info' : 'warning',
+      message: isWithdrawn
+        ? 'The message that you cancelled had already been sent, so it was withdrawn. Agents may have seen it for a moment.'
+        : 'The message that you cancelled may have been sent. If Message teams lists it, withdraw it there.',
+    });
   }
 
   async #write(write: Write): Promise<void> {
@@ -115,10 +147,13 @@ export class TeamMessages {
     const { store, runtime, serverNow } = this.context;
     const now = serverNow();
     for (const { id, expiresAt } of this.#messages.values()) {
-      if (expiresAt <= now || this.#gone.has(id)) this.#messages.delete(id);
+      if (expiresAt <= now || this.#withdrawn.has(id)) this.#messages.delete(id);
     }
     const teamMessages = [...this.#messages.values()].sort((a, b) => b.sentAt - a.sentAt);
-    store.set({ teamMessages });
+    store.set({
+      teamMessages: teamMessages.filter(({ id }) => !this.#dismissed.has(id)),
+      ownTeamMessages: teamMessages.filter(({ senderId }) => senderId === store.values.user?.id),
+    });
     this.#cancelExpiry?.();
     if (!teamMessages.length) return;
     const waitMs = Math.min(

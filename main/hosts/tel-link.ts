@@ -1,11 +1,12 @@
-import { dialable, whyNotDialable } from '@common/phone-number';
+import { readNumber, writeNumber } from '@common/phone-number';
 
-/** The number in an RFC 3966 link, or null. Any web page can make one, so nothing else is kept. */
+/** The number and extension in an RFC 3966 link. Any web page can make one, so nothing else is kept. */
 export function numberInLink(link: string): string | null {
-  const [, encoded] = /^tel:\/{0,2}([^;?/]*)/i.exec(link) ?? [];
+  const [, encoded = '', extension = ''] =
+    /^tel:\/{0,2}([^;?/]*)(?:[^?]*?(;ext=[^;?/]*))?/i.exec(link) ?? [];
   try {
-    const number = dialable(decodeURIComponent(encoded ?? ''));
-    return whyNotDialable(number) ? null : number;
+    const number = readNumber(decodeURIComponent(encoded + extension));
+    return number && writeNumber(number);
   } catch {
     return null;
   }

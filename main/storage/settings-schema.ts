@@ -3,6 +3,8 @@ import { alertRules } from '@common/alert-rules-schema';
 import { gadgetSettings } from '@common/gadget-commands';
 import { DEFAULT_ALERT_RULES } from '@common/model/alert';
 import { NO_GADGET_SETTINGS } from '@common/model/gadget';
+import { DEFAULT_DIALLING } from '@common/outside-line';
+import { diallingSettings } from '@common/phone-commands';
 import { popSettings } from '@common/pop-hosts';
 import { BLANK_SIGN_IN_FORM, INITIAL_VALUES } from '@common/state';
 import { DEFAULT_VIEWS } from '@common/views';
@@ -66,6 +68,7 @@ export const schema = z.looseObject({
   pruningPaused: z.strictObject({ except: z.array(z.string()) }).optional(),
   gadgets: withDefaults(gadgetSettings.strict(), NO_GADGET_SETTINGS),
   pops: popSettings.prefault({}),
+  dialling: withDefaults(diallingSettings.strict(), DEFAULT_DIALLING),
   // Losing a window's place is not worth a warning.
   windows: z.partialRecord(z.enum(WINDOW_NAMES), windowPlace).catch({}),
   /** A server as it was typed, to the origin of its other node. */

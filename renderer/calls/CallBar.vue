@@ -1,15 +1,22 @@
 <script setup lang="ts">
 import type { User } from '@common/model/agent';
 import { Phone } from '@lucide/vue';
+import { computed } from 'vue';
+import { useChannels } from '../channels/channels';
+import TaskLine from '../channels/TaskLine.vue';
 import { useDesk } from '../state/desk';
 import CallLine from './CallLine.vue';
 
 defineProps<{ user: User; compact?: boolean }>();
 const desk = useDesk();
+const channels = useChannels();
+const isIdle = computed(() => desk.dialogs.size === 0 && channels.waiting.length === 0);
 </script>
 
 <template>
-  <section aria-label="Calls" :class="desk.dialogs.size > 0 ? 'live' : 'idle'">
+  <section aria-label="Calls" :class="isIdle ? 'idle' : 'live'">
+    <!-- Above the calls, so that an offer does not move their buttons. -->
+    <TaskLine v-for="task in channels.waiting" :key="task.id" :task="task" :compact="compact" />
     <CallLine
       v-for="[id, dialog] in desk.dialogs"
       :key="id"
@@ -17,7 +24,7 @@ const desk = useDesk();
       :user="user"
       :compact="compact"
     />
-    <p v-if="desk.dialogs.size === 0" class="caption">
+    <p v-if="isIdle" class="caption">
       <Phone />No calls on {{ user.extension
       }}{{ user.activeDeviceId && ` · ${user.activeDeviceId}` }}
     </p>

@@ -1,49 +1,62 @@
 <script setup lang="ts">
 import type { Dialog } from '@common/model/dialog';
 import { Grid3x3 } from '@lucide/vue';
+import { useEventListener } from '@vueuse/core';
 import { PopoverContent, PopoverPortal, PopoverRoot, PopoverTrigger } from 'reka-ui';
-import { computed, ref } from 'vue';
+import { computed, ref, watch } from 'vue';
+import ActionButton from '../components/ActionButton.vue';
 import KeyGrid from '../components/KeyGrid.vue';
 import { useDesk } from '../state/desk';
-import { useRequests } from '../state/requests';
-
-const SHOWN_TONES = 20;
+import { useTones } from './tones';
 
 const { dialog } = defineProps<{ dialog: Dialog }>();
 const desk = useDesk();
-const requests = useRequests();
+const tones = useTones();
 
-const keys = computed(() => (desk.platform === 'CCE' ? '123A456B789C*0#D' : '123456789*0#'));
-const sent = ref('');
-let waiting = '';
-let sending = false;
+const isOpen = ref(false);
+const isPasteRefused = ref(false);
+watch(isOpen, () => (isPasteRefused.value = false));
 
-/** Keys pressed while Finesse confirms the last go together in the next request. */
-async function press(key: string): Promise<void> {
-  if (desk.offline) return;
-  waiting += key;
-  if (sending) return;
-  sending = true;
-  while (waiting) {
-    const digits = waiting.slice(0, SHOWN_TONES);
-    waiting = waiting.slice(digits.length);
-    const request = { key: `tones ${dialog.id}`, goal: 'send the tones' };
-    const confirmed = await requests.send(request, 'sendDtmf', { dialogId: dialog.id, digits });
-    // The rest of a code is of no use after a gap.
-    if (confirmed) sent.value = (sent.value + digits).slice(-SHOWN_TONES);
-    else waiting = '';
-  }
-  sending = false;
+const extension = computed(() =>
+  desk.dialledExtension?.dialogId === dialog.id ? desk.dialledExtension.digits : '',
+);
+const remark = computed(() => {
+  if (desk.offline) return desk.offline;
+  if (isPasteRefused.value) return 'Not sent: only keys can be pasted.';
+  return tones.sentOn(dialog) ? null : 'Type, paste or press keys to send tones';
+});
+
+function press(keys: string): void {
+  isPasteRefused.value = false;
+  void tones.send(dialog, keys);
 }
 
 function type({ key, ctrlKey, metaKey, repeat }: KeyboardEvent): void {
   const tone = key.toUpperCase();
-  if (!ctrlKey && !metaKey && !repeat && [...keys.value].includes(tone)) void press(tone);
+  if (!ctrlKey && !metaKey && !repeat && [...tones.keys].includes(tone)) press(tone);
 }
+
+// With no text field in the pad, a paste goes to the page.
+useEventListener('paste', (event) => {
+  if (!isOpen.value) return;
+  event.preventDefault();
+  const pasted = tones.tonesIn(event.clipboardData?.getData('text') ?? '');
+  if (pasted) press(pasted);
+  else isPasteRefused.value = true;
+});
 </script>
 
 <template>
-  <PopoverRoot>
+  <ActionButton
+    v-if="extension"
+    class="primary"
+    :obstacle="desk.offline"
+    :pending="tones.isSending(dialog)"
+    @click="press(extension)"
+  >
+    Send ext. {{ extension }}
+  </ActionButton>
+  <PopoverRoot v-model:open="isOpen">
     <PopoverTrigger class="button"><Grid3x3 />Keypad</PopoverTrigger>
     <PopoverPortal>
       <PopoverContent
@@ -55,12 +68,15 @@ function type({ key, ctrlKey, metaKey, repeat }: KeyboardEvent): void {
       >
         <div class="pad">
           <output class="figures" aria-label="Tones sent" tabindex="0">
-            <span v-if="desk.offline || !sent" class="caption">{{
-              desk.offline ?? 'Type or press keys to send tones'
-            }}</span>
-            <template v-else>{{ sent }}</template>
+            <span v-if="remark" class="caption">{{ remark }}</span>
+            <template v-else>{{ tones.sentOn(dialog) }}</template>
           </output>
-          <KeyGrid label="Tones" :keys="keys" :columns="keys.length / 4" @press="press" />
+          <KeyGrid
+            label="Tones"
+            :keys="tones.keys"
+            :columns="tones.keys.length / 4"
+            @press="press"
+          />
         </div>
       </PopoverContent>
     </PopoverPortal>

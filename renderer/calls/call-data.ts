@@ -2,7 +2,7 @@ import type { CommandInput } from '@common/commands';
 import { defineStore } from 'pinia';
 import { useRequests, type Request } from '../state/requests';
 
-/** Writes to a call's variables and wrap-up reason, which are possible only until wrap-up ends. */
+/** Writes to a call's wrap-up reason, which are possible only until wrap-up ends. */
 export const useCallData = defineStore('call-data', () => {
   const requests = useRequests();
   const inFlight = new Set<Promise<boolean>>();

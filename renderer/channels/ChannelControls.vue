@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import type { Channel } from '@common/model/channel';
-import { Check, CircleMinus, LogOut, Route, RouteOff } from '@lucide/vue';
+import { Check, CircleMinus, Route, RouteOff } from '@lucide/vue';
 import ActionButton from '../components/ActionButton.vue';
 import ChoiceMenu from '../components/ChoiceMenu.vue';
 import { useDesk } from '../state/desk';
 import { useChannels } from './channels';
+import SignOutMenu from './SignOutMenu.vue';
 
 defineProps<{ channel: Channel }>();
 const desk = useDesk();
@@ -39,14 +40,13 @@ const channels = useChannels();
     >
       {{ channel.routable ? 'Stop new tasks' : 'Allow new tasks' }}
     </ActionButton>
-    <ChoiceMenu
-      :icon="LogOut"
-      :choices="desk.reasonCodes.LOGOUT"
+    <SignOutMenu
+      :channels="[channel]"
       :obstacle="desk.offline"
       :pending="channels.isPending(channel, 'LOGOUT')"
-      @choose="channels.setState(channel, 'LOGOUT', $event)"
+      @sign-out="channels.setState(channel, 'LOGOUT', $event)"
     >
       Sign out
-    </ChoiceMenu>
+    </SignOutMenu>
   </div>
 </template>

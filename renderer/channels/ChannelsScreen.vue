@@ -1,8 +1,6 @@
 <script setup lang="ts">
 import { isSignedInTo } from '@common/model/channel';
-import { LogOut } from '@lucide/vue';
 import { computed } from 'vue';
-import ChoiceMenu from '../components/ChoiceMenu.vue';
 import FeedGate from '../components/FeedGate.vue';
 import { useDesk } from '../state/desk';
 import { useRequests } from '../state/requests';
@@ -10,6 +8,7 @@ import ChannelCard from './ChannelCard.vue';
 import { useChannels } from './channels';
 import ChannelStrip from './ChannelStrip.vue';
 import EndedTasks from './EndedTasks.vue';
+import SignOutMenu from './SignOutMenu.vue';
 
 const SIGN_OUT = { key: 'sign out of channels', goal: 'sign out of your channels' };
 
@@ -42,15 +41,14 @@ function reveal(channelId: string): void {
     </div>
     <div class="side">
       <EndedTasks />
-      <ChoiceMenu
-        :icon="LogOut"
-        :choices="desk.reasonCodes.LOGOUT"
+      <SignOutMenu
+        :channels="channels.usable"
         :obstacle="obstacle"
         :pending="requests.isPending(SIGN_OUT.key)"
-        @choose="requests.send(SIGN_OUT, 'signOutOfChannels', { reasonId: $event })"
+        @sign-out="requests.send(SIGN_OUT, 'signOutOfChannels', { reasonId: $event })"
       >
         Sign out of all channels
-      </ChoiceMenu>
+      </SignOutMenu>
     </div>
   </div>
 </template>

@@ -6,6 +6,7 @@ import { computed, ref, type Component } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
 import FormDialog from '../components/FormDialog.vue';
 import { useRequests } from '../state/requests';
+import { useChannels } from './channels';
 
 const LOOKS: Record<TaskControl, { label: string; icon: Component; variant?: string }> = {
   ACCEPT: { label: 'Accept', icon: Check, variant: 'answer' },
@@ -18,23 +19,25 @@ const LOOKS: Record<TaskControl, { label: string; icon: Component; variant?: str
 
 const STEPS: TaskControl[] = ['ACCEPT', 'START', 'PAUSE', 'RESUME'];
 
-const { task } = defineProps<{ task: Task; obstacle: string | null }>();
+const { task, nextStepOnly } = defineProps<{
+  task: Task;
+  obstacle: string | null;
+  nextStepOnly?: boolean;
+}>();
+const channels = useChannels();
 const requests = useRequests();
 const transferring = ref(false);
 const target = ref('');
 
 const offered = computed(() =>
-  (Object.keys(LOOKS) as TaskControl[]).filter((action) => actionsOf(task).includes(action)),
+  (nextStepOnly ? STEPS : (Object.keys(LOOKS) as TaskControl[])).filter((action) =>
+    actionsOf(task).includes(action),
+  ),
 );
-const keyOf = (action: TaskControl | 'TRANSFER'): string => `${action} task ${task.id}`;
-
-function control(action: TaskControl): void {
-  const goal = `${LOOKS[action].label.toLowerCase()} the task`;
-  void requests.send({ key: keyOf(action), goal }, 'controlTask', { taskId: task.id, action });
-}
+const transferKey = computed(() => `TRANSFER task ${task.id}`);
 
 function transfer(): void {
-  const request = { key: keyOf('TRANSFER'), goal: 'transfer the task' };
+  const request = { key: transferKey.value, goal: 'transfer the task' };
   void requests.send(request, 'transferTask', { taskId: task.id, target: target.value });
 }
 </script>
@@ -48,16 +51,16 @@ function transfer(): void {
       :class="LOOKS[action].variant"
       :icon="LOOKS[action].icon"
       :obstacle="obstacle"
-      :pending="requests.isPending(keyOf(action))"
-      @click="control(action)"
+      :pending="channels.isTaskPending(task, action)"
+      @click="channels.controlTask(task, action)"
     >
       {{ LOOKS[action].label }}
     </ActionButton>
     <ActionButton
-      v-if="actionsOf(task).includes('TRANSFER')"
+      v-if="!nextStepOnly && actionsOf(task).includes('TRANSFER')"
       :icon="Forward"
       :obstacle="obstacle"
-      :pending="requests.isPending(keyOf('TRANSFER'))"
+      :pending="requests.isPending(transferKey)"
       @click="transferring = true"
     >
       Transfer…

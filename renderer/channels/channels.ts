@@ -1,6 +1,8 @@
-import type { Channel, ChannelSettings, Task } from '@common/model/channel';
+import { awaitsStart, type Channel, type ChannelSettings, type Task } from '@common/model/channel';
+import type { TaskControl } from '@common/model/dialog';
 import { defineStore } from 'pinia';
-import { computed, shallowReactive } from 'vue';
+import { computed } from 'vue';
+import { inWords } from '../components/in-words';
 import { useDesk } from '../state/desk';
 import { useRequests, type Request } from '../state/requests';
 
@@ -18,8 +20,6 @@ const GOALS: Record<Change, string> = {
 export const useChannels = defineStore('channels', () => {
   const desk = useDesk();
   const requests = useRequests();
-  /** Unanswered offers that no longer explain anything: the user has since chosen not to be routable. */
-  const overtaken = shallowReactive(new Set<string>());
 
   const usable = computed(() => [...desk.channels.values()].filter(({ state }) => state !== null));
 
@@ -27,24 +27,8 @@ export const useChannels = defineStore('channels', () => {
     return { key: `${change} channel ${id}`, goal: `${GOALS[change]} ${name}` };
   }
 
-  function lastUnanswered({ id }: Channel): Task | undefined {
-    return desk.endedTasks.find(
-      ({ task }) => task.mediaId === id && task.dispositionCode === 'CD_RING_NO_ANSWER',
-    )?.task;
-  }
-
-  function missedAnOffer(channel: Channel): boolean {
-    const task = lastUnanswered(channel);
-    return task !== undefined && !overtaken.has(task.id) && !channel.routable;
-  }
-
-  function setRoutable(channel: Channel, routable: boolean): Promise<boolean> {
-    const unanswered = lastUnanswered(channel);
-    if (unanswered && !routable) overtaken.add(unanswered.id);
-    return requests.send(requestFor(channel, 'routable'), 'setRoutable', {
-      channelId: channel.id,
-      routable,
-    });
+  function taskRequest({ id }: Task, action: TaskControl): Request {
+    return { key: `${action} task ${id}`, goal: `${inWords(action).toLowerCase()} the task` };
   }
 
   return {
@@ -53,7 +37,10 @@ export const useChannels = defineStore('channels', () => {
     exist: computed(() => usable.value.length > 0 || desk.channelsFeed.status === 'failed'),
     tasksIn: ({ id }: Channel): Task[] =>
       [...desk.tasks.values()].filter(({ mediaId }) => mediaId === id),
-    missedAnOffer,
+    /** The tasks whose customers are waiting for the user to accept or start them. */
+    waiting: computed(() => [...desk.tasks.values()].filter(awaitsStart)),
+    missedAnOffer: ({ id, routable }: Channel): boolean =>
+      !routable && desk.channelsWithMissedOffer.includes(id),
     isPending: (channel: Channel, change: Change): boolean =>
       requests.isPending(requestFor(channel, change).key),
     signIn: (channel: Channel, settings: ChannelSettings) =>
@@ -67,6 +54,14 @@ export const useChannels = defineStore('channels', () => {
         state,
         reasonId,
       }),
-    setRoutable,
+    setRoutable: (channel: Channel, routable: boolean) =>
+      requests.send(requestFor(channel, 'routable'), 'setRoutable', {
+        channelId: channel.id,
+        routable,
+      }),
+    isTaskPending: (task: Task, action: TaskControl): boolean =>
+      requests.isPending(taskRequest(task, action).key),
+    controlTask: (task: Task, action: TaskControl) =>
+      requests.send(taskRequest(task, action), 'controlTask', { taskId: task.id, action }),
   };
 });

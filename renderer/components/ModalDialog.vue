@@ -7,21 +7,48 @@ import {
   DialogRoot,
   DialogTitle,
 } from 'reka-ui';
+import { ref } from 'vue';
+
+const TAKES_TEXT = 'input:not([type=checkbox], [type=radio], [type=file]), textarea';
 
 defineProps<{ heading: string; description: string; wide?: boolean }>();
 defineEmits<{ close: [] }>();
+
+const hasTyping = ref(false);
+const isWarned = ref(false);
+
+function noteInput({ target }: Event): void {
+  hasTyping.value ||= target instanceof Element && target.matches(TAKES_TEXT);
+  isWarned.value = false;
+}
+
+/** A stray click or Esc must not throw away what was typed. */
+function keepOpen(event: Event): void {
+  if (!hasTyping.value) return;
+  event.preventDefault();
+  isWarned.value = true;
+}
 </script>
 
 <template>
   <DialogRoot open @update:open="$emit('close')">
     <DialogPortal>
       <DialogOverlay class="modal-scrim">
-        <DialogContent class="card modal" :class="{ wide }">
+        <DialogContent
+          class="card modal"
+          :class="{ wide }"
+          @input="noteInput"
+          @pointer-down-outside="keepOpen"
+          @escape-key-down="isWarned || keepOpen($event)"
+        >
           <header>
             <DialogTitle class="title">{{ heading }}</DialogTitle>
             <DialogDescription class="muted">{{ description }}</DialogDescription>
           </header>
           <div v-if="$slots.default" class="modal-body"><slot /></div>
+          <p v-if="isWarned" class="caption" role="status">
+            This stays open to keep what you typed. Press Esc to discard it.
+          </p>
           <footer><slot name="actions" /></footer>
         </DialogContent>
       </DialogOverlay>

@@ -9,10 +9,14 @@ const PLAIN_LETTERS: Record<string, string> = {
   œ: 'oe',
 };
 
-/** Lower case without accents, so that "ines" finds "Inés". */
+const APOSTROPHES = /['‘’ʼ`´]/g;
+const BETWEEN_WORDS = /[\s,;.()"“”\p{Pd}]+/u;
+
+/** Lower case without accents or apostrophes, so that "ines oconnell" finds "Inés O’Connell". */
 export function fold(text: string): string {
   return text
     .toLowerCase()
+    .replace(APOSTROPHES, '')
     .normalize('NFD')
     .replace(/\p{M}/gu, '')
     .replace(/[ıøłđßæœ]/g, (letter) => PLAIN_LETTERS[letter] ?? letter);
@@ -20,5 +24,5 @@ export function fold(text: string): string {
 
 /** The words of a query, each of which must occur in a folded text. */
 export function wordsOf(query: string): string[] {
-  return fold(query).split(/\s+/).filter(Boolean);
+  return fold(query).split(BETWEEN_WORDS).filter(Boolean);
 }

@@ -1,10 +1,15 @@
 <script setup lang="ts">
-import { computed, ref, useId, watch } from 'vue';
+import { readNumber } from '@common/phone-number';
+import { Grid3x3 } from '@lucide/vue';
+import { computed, ref, useId, useTemplateRef, watch } from 'vue';
+import { useCallControls } from '../calls/controls';
+import { useTones } from '../calls/tones';
 import ActionButton from '../components/ActionButton.vue';
-import KeyGrid from '../components/KeyGrid.vue';
 import { useDesk } from '../state/desk';
-import { useDialActions, type DialAction } from './dialling';
-import { numberIn } from './directory';
+import DialKeys from './DialKeys.vue';
+import { asDialled, useDialActions, type DialAction } from './dialling';
+import DialTarget from './DialTarget.vue';
+import { isNamedBy } from './directory';
 import { MAX_RESULTS, useDirectory } from './directory-store';
 import DirectoryEntry from './DirectoryEntry.vue';
 
@@ -12,19 +17,35 @@ defineProps<{ withKeys?: boolean }>();
 const desk = useDesk();
 const directory = useDirectory();
 const actions = useDialActions();
+const controls = useCallControls();
+const tones = useTones();
 const listId = useId();
+const box = useTemplateRef('box');
 
 const query = defineModel<string>({ default: '' });
 const results = computed(() => directory.find(query.value.trim()));
-const typedNumber = computed(() => numberIn(query.value));
+const typedNumber = computed(() => readNumber(query.value));
 
 const chosenKey = ref<string>();
 const chosenIndex = computed(() => results.value.findIndex(({ key }) => key === chosenKey.value));
-const number = computed(() => results.value[chosenIndex.value]?.number ?? typedNumber.value);
+const chosen = computed(() => results.value[chosenIndex.value]);
+const target = computed(() => (chosen.value ? readNumber(chosen.value.number) : typedNumber.value));
 
-// A name picks its first match. A number is dialled as typed, whoever's it resembles.
+const withPrefix = ref(true);
+watch([chosenKey, () => query.value === ''], () => (withPrefix.value = true));
+
+// Only the start of a name picks someone. A number is dialled as typed, whoever's it resembles.
 watch(query, (text) => {
-  chosenKey.value = text.trim() && !typedNumber.value ? results.value[0]?.key : undefined;
+  const [first] = results.value;
+  const isName = !typedNumber.value || /\p{L}{2}/u.test(text);
+  chosenKey.value = first && isName && isNamedBy(first, text) ? first.key : undefined;
+});
+
+/** Digits in the box during a call may be meant for the call itself. */
+const typedTones = computed(() => {
+  const call = controls.callsOffering('SEND_DTMF').at(-1);
+  const digits = chosen.value ? null : tones.tonesIn(query.value);
+  return call && digits && /[\d*#]/.test(digits) ? { call, digits } : null;
 });
 
 const remark = computed(() => {
@@ -34,8 +55,9 @@ const remark = computed(() => {
     return `The phone books could not be loaded. ${feed.failure.message}`;
   if (results.value.length === MAX_RESULTS)
     return `The first ${MAX_RESULTS}. Type more to narrow them down.`;
-  if (results.value.length > 0) return '';
-  if (typedNumber.value) return `Press Enter to dial ${typedNumber.value}.`;
+  if (results.value.length > 0)
+    return query.value && !target.value ? 'Choose with ↑ ↓, or click.' : '';
+  if (typedNumber.value) return '';
   return query.value ? 'Nobody matches.' : 'Contacts and recent calls appear here.';
 });
 
@@ -44,9 +66,21 @@ function step(by: number): void {
 }
 
 function obstacleTo(action: DialAction): string | null {
-  return (
-    desk.offline ?? action.obstacle ?? (number.value ? null : 'Enter a number, or choose someone.')
-  );
+  const obstacle = desk.offline ?? action.obstacleTo(target.value);
+  if (obstacle || target.value) return obstacle;
+  return chosen.value ? 'There is no number here to call.' : 'Enter a number, or choose someone.';
+}
+
+function edit(): void {
+  query.value = chosen.value?.number ?? '';
+  chosenKey.value = undefined;
+  box.value?.focus();
+}
+
+function sendTones(): void {
+  if (typedTones.value) void tones.send(typedTones.value.call, typedTones.value.digits);
+  clear();
+  box.value?.focus();
 }
 
 function clear(): void {
@@ -55,13 +89,15 @@ function clear(): void {
 }
 
 async function dial(action: DialAction | undefined): Promise<void> {
-  if (action && number.value && !obstacleTo(action) && (await action.run(number.value))) clear();
+  if (!action || !target.value || obstacleTo(action)) return;
+  if (await action.run(asDialled(target.value, withPrefix.value))) clear();
 }
 </script>
 
 <template>
   <section class="card dial-pad" aria-label="Dial pad">
     <input
+      ref="box"
       v-model="query"
       class="input figures"
       role="combobox"
@@ -78,14 +114,7 @@ async function dial(action: DialAction | undefined): Promise<void> {
       @keydown.enter="dial(actions[0])"
       @keydown.esc="clear"
     />
-    <KeyGrid
-      v-if="withKeys"
-      class="keys"
-      label="Digits"
-      keys="123456789*0#"
-      :columns="3"
-      @press="query += $event"
-    />
+    <DialKeys v-if="withKeys" v-model="query" />
     <div class="buttons">
       <ActionButton
         v-for="(action, index) in actions"
@@ -98,7 +127,16 @@ async function dial(action: DialAction | undefined): Promise<void> {
       >
         {{ action.label }}
       </ActionButton>
+      <ActionButton v-if="typedTones" :icon="Grid3x3" :obstacle="desk.offline" @click="sendTones">
+        Send as tones
+      </ActionButton>
     </div>
+    <DialTarget
+      v-model:with-prefix="withPrefix"
+      :target="target"
+      :editable="Boolean(chosen?.number)"
+      @edit="edit"
+    />
     <div class="results">
       <ul :id="listId" role="listbox" aria-label="Directory">
         <DirectoryEntry

@@ -26,9 +26,10 @@ watch(
   <li ref="row" role="option" :aria-selected="selected">
     <component :is="icon" :class="icon === PhoneMissed ? 'missed' : 'muted'" />
     <p>
-      <span class="truncate">{{ entry.name || entry.number }}</span>
+      <span class="truncate">{{ entry.name || entry.number || 'Number withheld' }}</span>
       <span class="caption figures truncate">
-        <template v-if="entry.name">{{ entry.number }} · </template>{{ entry.detail }}
+        <template v-if="entry.name && entry.number">{{ entry.number }} · </template
+        >{{ entry.detail }}
       </span>
     </p>
     <StatePill v-if="entry.agent" :state="entry.agent.state" />

@@ -1,16 +1,27 @@
+import { needsPrefix } from '@common/outside-line';
+import { writeNumber, type PhoneNumber } from '@common/phone-number';
 import { Phone, PhoneCall, PhoneForwarded } from '@lucide/vue';
 import { computed, type Component, type ComputedRef } from 'vue';
 import { useOwnState } from '../agents/own-state';
 import { useCallControls } from '../calls/controls';
+import { useDesk } from '../state/desk';
 import { useRequests } from '../state/requests';
 
 /** Something to do with a number. */
 export interface DialAction {
   label: string;
   icon: Component;
-  obstacle?: string;
   pending: boolean;
-  run(number: string): Promise<boolean>;
+  obstacleTo(target: PhoneNumber | null): string | null;
+  /** `target` is dialled as it is: see `asDialled`. */
+  run(target: PhoneNumber): Promise<boolean>;
+}
+
+/** With the outside-line prefix, if the number needs one. */
+export function asDialled(target: PhoneNumber, withPrefix = true): PhoneNumber {
+  const { dialling } = useDesk();
+  if (!withPrefix || !needsPrefix(target.number, dialling)) return target;
+  return { ...target, number: dialling.outsidePrefix + target.number };
 }
 
 /** Call, or during a call whichever of Consult and Direct transfer it offers. Never empty. */
@@ -26,8 +37,13 @@ export function useDialActions(): ComputedRef<DialAction[]> {
   ): Pick<DialAction, 'pending' | 'run'> {
     return {
       pending: requests.isPending(command),
-      run: (number) =>
-        requests.send({ key: command, goal: `${verb} ${number}` }, command, { dialogId, number }),
+      run(target) {
+        const number = writeNumber(target);
+        return requests.send({ key: command, goal: `${verb} ${number}` }, command, {
+          dialogId,
+          number,
+        });
+      },
     };
   }
 
@@ -39,12 +55,15 @@ export function useDialActions(): ComputedRef<DialAction[]> {
       actions.push({
         label: 'Consult',
         icon: PhoneCall,
+        obstacleTo: () => null,
         ...onCall('consult', consultable.id, 'consult'),
       });
     if (transferable)
       actions.push({
         label: 'Direct transfer',
         icon: PhoneForwarded,
+        obstacleTo: (target) =>
+          target?.extension ? 'To reach an extension, consult first and then transfer.' : null,
         ...onCall('transferTo', transferable.id, 'transfer to'),
       });
     if (actions.length > 0) return actions;
@@ -53,10 +72,12 @@ export function useDialActions(): ComputedRef<DialAction[]> {
       {
         label: 'Call',
         icon: Phone,
-        obstacle: own.onCall ? 'To add a call, you must be talking on just one.' : undefined,
+        obstacleTo: () => (own.onCall ? 'To add a call, you must be talking on just one.' : null),
         pending: requests.isPending('makeCall'),
-        run: (number) =>
-          requests.send({ key: 'makeCall', goal: `call ${number}` }, 'makeCall', { number }),
+        run(target) {
+          const number = writeNumber(target);
+          return requests.send({ key: 'makeCall', goal: `call ${number}` }, 'makeCall', { number });
+        },
       },
     ];
   });

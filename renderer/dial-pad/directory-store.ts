@@ -1,5 +1,6 @@
 import { fullName } from '@common/model/agent';
-import { dialable } from '@common/phone-number';
+import { withoutPrefix } from '@common/outside-line';
+import { readNumber } from '@common/phone-number';
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import { useDesk } from '../state/desk';
@@ -15,7 +16,7 @@ export const useDirectory = defineStore('directory', () => {
 
   const contacts = computed(() => contactEntries(desk.phoneBooks));
   const contactNames = computed(
-    () => new Map(contacts.value.map(({ number, name }) => [dialable(number), name])),
+    () => new Map(contacts.value.map(({ number, name }) => [readNumber(number)?.number, name])),
   );
   const teamMates = computed(() =>
     [...desk.agents.values()]
@@ -23,12 +24,14 @@ export const useDirectory = defineStore('directory', () => {
       .map(teamMateEntry),
   );
   const recent = computed(() =>
-    desk.recentCalls.map((call) => recentEntry(call, nameAt(call.number) ?? '')),
+    desk.recentCalls.map((call) => recentEntry(call, (call.number && nameAt(call.number)) ?? '')),
   );
 
   function nameAt(number: string): string | undefined {
     const agent = desk.agentAt(number);
-    return agent ? fullName(agent) : contactNames.value.get(number);
+    if (agent) return fullName(agent);
+    const names = contactNames.value;
+    return names.get(number) ?? names.get(withoutPrefix(number, desk.dialling));
   }
 
   function find(query: string): Entry[] {

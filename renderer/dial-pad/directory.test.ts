@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { anAgent } from '../testing/samples';
-import { contactEntries, numberIn, search, teamMateEntry } from './directory';
+import { contactEntries, isNamedBy, recentEntry, search, teamMateEntry } from './directory';
 
 const contacts = contactEntries([
   {
@@ -24,5 +24,29 @@ test('words match in any order and without accents, up to the limit', () => {
 
 test('a number matches however either side spaces it', () => {
   expect(names('202.555 0042')).toEqual(['Inès Okafor 42']);
-  expect([numberIn(' (202) 555-0042'), numberIn('Inès')]).toEqual(['2025550042', null]);
+});
+
+test('our own labels match nothing, and the start of a name comes before its middle', () => {
+  const call = {
+    id: '1',
+    direction: 'incoming',
+    number: '5550142',
+    startedAt: 0,
+    answeredAt: 0,
+    endedAt: 1,
+  } as const;
+  const entries = [
+    recentEntry(call, ''),
+    recentEntry(call, 'Billing'),
+    teamMateEntry(anAgent()),
+    teamMateEntry(anAgent({ firstName: 'Ingrid', lastName: 'Berg' })),
+  ];
+  const found = (query: string) =>
+    search([entries], query, 9).map((entry) => [entry.name, isNamedBy(entry, query)]);
+  expect(found('Ing')).toEqual([
+    ['Ingrid Berg', true],
+    ['Billing', false],
+  ]);
+  expect(found('mate')).toEqual([]);
+  expect(entries.filter((entry) => isNamedBy(entry, ','))).toEqual([]);
 });

@@ -1,6 +1,6 @@
 import { fullName, type Agent } from '@common/model/agent';
 import type { PhoneBook, RecentCall } from '@common/model/phone';
-import { dialable, whyNotDialable } from '@common/phone-number';
+import { dialable, readNumber } from '@common/phone-number';
 import { perAgent } from '../agents/per-agent';
 import { fold, wordsOf } from '../components/search';
 
@@ -9,16 +9,22 @@ export interface Entry {
   key: string;
   /** Empty for a number that no phone book has. */
   name: string;
+  /** Empty for a caller who withheld it. */
   number: string;
   detail: string;
   /** What a search looks in, folded in advance. */
   text: string;
+  /** The name and number, folded, with a space before each word. */
+  wordStarts: string;
   agent?: Agent;
   call?: RecentCall;
 }
 
-function indexed(entry: Omit<Entry, 'text'>): Entry {
-  return { ...entry, text: fold(`${entry.name} ${dialable(entry.number)} ${entry.detail}`) };
+/** Our own labels, such as "Incoming", are not searched: they would match everyone alike. */
+function indexed(entry: Omit<Entry, 'text' | 'wordStarts'>): Entry {
+  const { name, number, detail, agent, call } = entry;
+  const wordStarts = ['', ...wordsOf(name), dialable(number)].join(' ');
+  return { ...entry, wordStarts, text: `${wordStarts} ${agent || call ? '' : fold(detail)}` };
 }
 
 export function contactEntries(books: PhoneBook[]): Entry[] {
@@ -48,7 +54,7 @@ export function recentEntry(call: RecentCall, name: string): Entry {
   return indexed({
     key: `call ${call.id}`,
     name,
-    number: call.number,
+    number: readNumber(call.number) ? call.number : '',
     detail: outcomeOf(call),
     call,
   });
@@ -59,21 +65,33 @@ export function outcomeOf({ direction, answeredAt }: RecentCall): string {
   return answeredAt === null ? 'Not connected' : 'Outgoing';
 }
 
-/** The query as a number to dial, if it is one. */
-export function numberIn(query: string): string | null {
-  const number = dialable(query);
-  return whyNotDialable(number) === null ? number : null;
+/** Whether each word of the query begins a word of the name, or the number. */
+export function isNamedBy(entry: Entry, query: string): boolean {
+  const words = wordsOf(query);
+  return words.length > 0 && startsWords(entry, words);
 }
 
-/** The first `limit` entries that have every word of the query, or its number however spaced. */
+function startsWords({ wordStarts }: Entry, words: string[]): boolean {
+  return words.every((word) => wordStarts.includes(` ${word}`));
+}
+
+/**
+ * The first `limit` entries that have every word of the query, or its number however spaced.
+ * Those whose names begin with the words come first.
+ */
 export function search(sources: Entry[][], query: string, limit: number): Entry[] {
-  const words = wordsOf(numberIn(query) ?? query);
-  const found: Entry[] = [];
+  const words = wordsOf(query);
+  const number = readNumber(query)?.number;
+  const named: Entry[] = [];
+  const others: Entry[] = [];
   for (const source of sources) {
     for (const entry of source) {
-      if (found.length === limit) return found;
-      if (words.every((word) => entry.text.includes(word))) found.push(entry);
+      if (named.length === limit) return named;
+      const { text } = entry;
+      if (startsWords(entry, words)) named.push(entry);
+      else if (number ? text.includes(number) : words.every((word) => text.includes(word)))
+        others.push(entry);
     }
   }
-  return found;
+  return [...named, ...others].slice(0, limit);
 }

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { INTERVENTION_LABELS, type Period } from '@common/model/history';
+import { readNumber } from '@common/phone-number';
 import { Phone } from '@lucide/vue';
 import { computed } from 'vue';
 import { useOwnState } from '../agents/own-state';
 import { dispositionOf } from '../channels/wording';
 import ActionButton from '../components/ActionButton.vue';
-import { useDialActions } from '../dial-pad/dialling';
+import { asDialled, useDialActions } from '../dial-pad/dialling';
 import { outcomeOf } from '../dial-pad/directory';
 import { useScreens } from '../shell/screens';
 import { useDesk } from '../state/desk';
@@ -25,6 +26,11 @@ const { answer } = useHistoryQuery('readActivity', () => {
   return { period };
 });
 const obstacle = computed(() => desk.offline ?? (own.onCall ? 'End your call first.' : null));
+
+function callBack(text: string): void {
+  const number = readNumber(text);
+  if (number) void dialActions.value[0]?.run(asDialled(number));
+}
 </script>
 
 <template>
@@ -42,12 +48,12 @@ const obstacle = computed(() => desk.offline ?? (own.onCall ? 'End your call fir
       <td>{{ call.answeredAt === null ? '–' : formatLength(call.endedAt - call.answeredAt) }}</td>
       <td>
         <ActionButton
-          v-if="call.number"
+          v-if="readNumber(call.number)"
           class="small"
           :icon="Phone"
           :aria-label="`Call back ${call.number}`"
           :obstacle="obstacle"
-          @click="dialActions[0]?.run(call.number)"
+          @click="callBack(call.number)"
           >Call back</ActionButton
         >
       </td>

@@ -1,4 +1,5 @@
 import { fullName, type Agent } from '@common/model/agent';
+import { readNumber, writeNumber } from '@common/phone-number';
 import {
   BookUser,
   Check,
@@ -13,8 +14,7 @@ import {
 } from '@lucide/vue';
 import { perAgent } from '../agents/per-agent';
 import { fold, wordsOf } from '../components/search';
-import { useDialActions } from '../dial-pad/dialling';
-import { numberIn } from '../dial-pad/directory';
+import { asDialled, useDialActions } from '../dial-pad/dialling';
 import { useDirectory } from '../dial-pad/directory-store';
 import { useSupervision } from '../floor/supervision';
 import { useFloorView } from '../floor/view';
@@ -37,13 +37,16 @@ export function useFinder(): (query: string) => PaletteEntry[] {
   const screens = useScreens();
   const dialActions = useDialActions();
 
-  function dialling(number: string): PaletteEntry[] {
-    return dialActions.value.map(({ label, icon, obstacle, run }) => ({
+  function dialling(text: string): PaletteEntry[] {
+    const number = readNumber(text);
+    if (!number) return [];
+    const target = asDialled(number);
+    return dialActions.value.map(({ label, icon, obstacleTo, run }) => ({
       key: label,
-      label: `${label} ${number}`,
+      label: `${label} ${writeNumber(target)}`,
       icon,
-      obstacle: desk.offline ?? obstacle,
-      run: () => run(number),
+      obstacle: desk.offline ?? obstacleTo(target),
+      run: () => run(target),
     }));
   }
 
@@ -135,13 +138,12 @@ export function useFinder(): (query: string) => PaletteEntry[] {
 
   return (query) => {
     if (!query.trim()) return commands();
-    const number = numberIn(query);
     return [
       ...agents(query),
       ...queues(query),
       ...matching(commands(), query),
       ...contacts(query),
-      ...(number ? dialling(number) : []),
+      ...dialling(query),
     ];
   };
 }

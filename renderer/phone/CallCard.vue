@@ -15,6 +15,7 @@ import WrapUpReason from './WrapUpReason.vue';
 
 // What is known and recorded about a call. What happens on the line is the call bar's business.
 const { dialog, user } = defineProps<{ dialog: Dialog; user: User }>();
+defineEmits<{ scheduleCallback: [] }>();
 const desk = useDesk();
 
 const can = (action: DialogAction): boolean => offers(dialog, user.extension, action);
@@ -63,7 +64,11 @@ const showsVariables = computed(() =>
     </p>
     <div class="buttons">
       <WrapUpReason v-if="takesWrapUpReason" :dialog="dialog" />
-      <CallbackButtons :dialog="dialog" :extension="user.extension" />
+      <CallbackButtons
+        :dialog="dialog"
+        :extension="user.extension"
+        @schedule="$emit('scheduleCallback')"
+      />
       <ReclassifyMenu v-if="can('RECLASSIFY')" :dialog="dialog" />
     </div>
   </article>

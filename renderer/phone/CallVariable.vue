@@ -1,12 +1,11 @@
 <script setup lang="ts">
-import { byteLengthOf, byteLimitOf, whyNotWritable } from '@common/call-data';
+import { byteLengthOf, byteLimitOf } from '@common/call-data';
 import type { Dialog } from '@common/model/dialog';
-import type { LayoutEntry } from '@common/model/phone';
-import { computed, nextTick, ref, useId } from 'vue';
-import { useCallData } from '../calls/call-data';
+import { MAX_DRAFT, type LayoutEntry } from '@common/model/phone';
+import { useTextareaAutosize } from '@vueuse/core';
+import { computed, ref, useId, useTemplateRef } from 'vue';
 import { valueIn } from '../calls/call-layout';
 import { useDesk } from '../state/desk';
-import { useRequests } from '../state/requests';
 
 const { dialog, entry, writable } = defineProps<{
   dialog: Dialog;
@@ -14,47 +13,59 @@ const { dialog, entry, writable } = defineProps<{
   writable: boolean;
 }>();
 const desk = useDesk();
-const requests = useRequests();
-const callData = useCallData();
 const id = useId();
 
 const stored = computed(() => valueIn(dialog, entry));
 const limit = computed(() => byteLimitOf(entry.mediaProperty));
 const editable = computed(() => writable && limit.value !== null && entry.uiEditable !== false);
 
-/** What the user has typed and Finesse does not yet have. No event touches it. */
-const draft = ref<string | null>(null);
-const text = computed({
-  get: () => draft.value ?? stored.value,
-  set: (typed) => (draft.value = typed),
-});
-const variable = computed(() => ({ name: entry.mediaProperty, value: text.value }));
-const problem = computed(() =>
-  draft.value === null ? null : whyNotWritable(variable.value, desk.platform),
+/** What Finesse does not yet have. The main process keeps it and saves it. */
+const draft = computed(() =>
+  desk.callDrafts.find(
+    ({ dialogId, name }) => dialogId === dialog.id && name === entry.mediaProperty,
+  ),
 );
-const key = computed(() => `save ${entry.mediaProperty} ${dialog.id}`);
+/** Set from the first key until the edit is over, so that no event touches the text. */
+const edit = ref<{ text: string; original: string } | null>(null);
+
+const text = computed({
+  get: () => edit.value?.text ?? draft.value?.value ?? stored.value,
+  set(typed) {
+    // A variable is one line, whatever is pasted into it.
+    const text = typed.replace(/\p{Cc}+/gu, ' ');
+    edit.value = { text, original: edit.value?.original ?? stored.value };
+    void send(false);
+  },
+});
+useTextareaAutosize({ element: useTemplateRef<HTMLTextAreaElement>('box'), watch: text });
 
 const status = computed(() => {
-  const size = `${byteLengthOf(variable.value, desk.platform)} of ${limit.value} bytes`;
-  if (requests.isPending(key.value)) return 'Saving…';
-  return draft.value === null ? size : `Not saved · ${size}`;
+  const bytes = byteLengthOf({ name: entry.mediaProperty, value: text.value }, desk.platform);
+  const size = `${bytes} of ${limit.value} bytes`;
+  if (!draft.value) return size;
+  return `${desk.offline ? 'Not saved yet' : 'Saving…'} · ${size}`;
 });
 
-async function save(): Promise<void> {
-  if (draft.value === stored.value) draft.value = null;
-  if (draft.value === null || problem.value || !editable.value) return;
-  if (requests.isPending(key.value)) {
-    // What was typed since the last save follows it.
-    if (await callData.allSaved()) await nextTick(save);
-    return;
-  }
-  const sent = variable.value;
-  const request = { key: key.value, goal: `save ${entry.displayName}` };
-  const saved = await callData.save(request, {
+function send(saveNow: boolean): Promise<unknown> {
+  return window.floorwatch.run('draftCallVariable', {
     dialogId: dialog.id,
-    variables: [sent],
+    name: entry.mediaProperty,
+    label: entry.displayName,
+    value: text.value,
+    saveNow,
   });
-  if (saved && draft.value === sent.value) draft.value = null;
+}
+
+async function finish(): Promise<void> {
+  const finished = edit.value;
+  await send(true);
+  if (edit.value === finished) edit.value = null;
+}
+
+function undo(): void {
+  const original = edit.value?.original ?? stored.value;
+  edit.value = { text: original, original };
+  void finish();
 }
 </script>
 
@@ -62,19 +73,22 @@ async function save(): Promise<void> {
   <div class="variable">
     <template v-if="editable">
       <label :for="id" class="muted">{{ entry.displayName }}</label>
-      <div class="editor" :class="{ changed: draft !== null }">
-        <input
+      <div class="editor" :class="{ changed: draft }">
+        <textarea
           :id="id"
+          ref="box"
           v-model="text"
           class="input"
-          :aria-invalid="problem !== null"
+          rows="1"
+          :maxlength="MAX_DRAFT"
+          :aria-invalid="Boolean(draft?.problem)"
           :aria-describedby="`${id}-status`"
-          @keydown.enter="save"
-          @keydown.esc="draft = null"
-          @blur="save"
+          @keydown.enter.prevent="$event.isComposing || finish()"
+          @keydown.esc="$event.isComposing || undo()"
+          @blur="edit && finish()"
         />
-        <p :id="`${id}-status`" class="caption figures" :class="{ problem }">
-          {{ problem ?? status }}
+        <p :id="`${id}-status`" class="caption figures" :class="{ problem: draft?.problem }">
+          {{ draft?.problem ?? status }}
         </p>
       </div>
     </template>
@@ -89,13 +103,14 @@ async function save(): Promise<void> {
 .variable {
   display: grid;
   grid-template-columns: 96px minmax(0, 1fr);
-  align-items: baseline;
+  align-items: start;
   gap: 8px;
   min-height: 30px;
   overflow-wrap: anywhere;
 }
 
 .muted {
+  padding-top: 6px;
   font-size: var(--text-compact);
 }
 
@@ -105,7 +120,12 @@ async function save(): Promise<void> {
 
 .input {
   min-height: 30px;
-  padding: 0 8px;
+  padding: 4px 8px;
+  overflow: hidden;
+  color: inherit;
+  font: inherit;
+  resize: none;
+  vertical-align: top;
 }
 
 .value {

@@ -55,7 +55,7 @@ const layout = computed(() => arrangementOf(dialog, layouts ?? desk.layouts));
   gap: 8px 24px;
 }
 
-.headline :deep(:is(.value, .input)) {
+.headline :deep(:is(.value, textarea.input)) {
   font-size: var(--text-title);
   font-weight: 600;
 }

@@ -2,6 +2,7 @@
 import { AppWindow, LogOut, Unplug } from '@lucide/vue';
 import { computed } from 'vue';
 import CallBar from '../calls/CallBar.vue';
+import { useChannels } from '../channels/channels';
 import ActionButton from '../components/ActionButton.vue';
 import EmptyState from '../components/EmptyState.vue';
 import TonePill from '../components/TonePill.vue';
@@ -16,6 +17,7 @@ import { useDesk } from '../state/desk';
 import CurrentWork from './CurrentWork.vue';
 
 const desk = useDesk();
+const channels = useChannels();
 const outage = useLastingOutage();
 const isStale = computed(() => outage.value !== null || desk.isHostSilent);
 
@@ -37,7 +39,12 @@ useShortcuts();
       />
     </header>
     <main :class="{ stale: isStale }">
-      <CallBar v-if="desk.dialogs.size > 0" class="calls" :user="desk.user" compact />
+      <CallBar
+        v-if="desk.dialogs.size > 0 || channels.waiting.length > 0"
+        class="calls"
+        :user="desk.user"
+        compact
+      />
       <div class="cards">
         <CurrentWork :user="desk.user" />
         <DialPad class="dial-pad" />

@@ -4,6 +4,7 @@ import { useDesk } from '../state/desk';
 import AlertOptions from './AlertOptions.vue';
 import AlertRules from './AlertRules.vue';
 import ComputerOptions from './ComputerOptions.vue';
+import DiallingOptions from './DiallingOptions.vue';
 import GadgetOptions from './GadgetOptions.vue';
 import HistoryOptions from './HistoryOptions.vue';
 import PopOptions from './PopOptions.vue';
@@ -16,7 +17,9 @@ const desk = useDesk();
   <div class="settings">
     <AlertRules v-if="desk.user && isSupervisor(desk.user)" class="rules" />
     <div class="options">
-      <AlertOptions /><HistoryOptions /><PopOptions /><GadgetOptions /><ComputerOptions /><SupportOptions />
+      <AlertOptions />
+      <DiallingOptions />
+      <HistoryOptions /><PopOptions /><GadgetOptions /><ComputerOptions /><SupportOptions />
     </div>
   </div>
 </template>

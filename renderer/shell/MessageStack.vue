@@ -6,6 +6,7 @@ import { useAttention } from '../alerts/attention';
 import ReminderMessage from '../alerts/ReminderMessage.vue';
 import ActionButton from '../components/ActionButton.vue';
 import MessageBox from '../components/MessageBox.vue';
+import UnsavedDrafts from '../phone/UnsavedDrafts.vue';
 import { useDesk } from '../state/desk';
 import { useRequests } from '../state/requests';
 import TeamMessageBox from '../team-messages/TeamMessageBox.vue';
@@ -35,6 +36,7 @@ async function goReady(notice: Notice): Promise<void> {
   <section class="stack" aria-label="Messages">
     <ReminderMessage v-if="attention.reminder" :alert="attention.reminder" />
     <HeldPopMessage v-for="pop in desk.heldPops.toReversed()" :key="pop.id" :pop="pop" />
+    <UnsavedDrafts />
     <RequestFailure
       v-for="request in [...requests.failed.values()].reverse()"
       :key="request.key"

@@ -3,6 +3,8 @@ import type { Failure } from '@common/failure';
 import { ref, shallowRef } from 'vue';
 import { useOwnState } from '../agents/own-state';
 import ReasonPicker from '../agents/ReasonPicker.vue';
+import { useChannels } from '../channels/channels';
+import OpenTasks from '../channels/OpenTasks.vue';
 import ActionButton from '../components/ActionButton.vue';
 import MessageBox from '../components/MessageBox.vue';
 import ModalDialog from '../components/ModalDialog.vue';
@@ -10,6 +12,7 @@ import { useDesk } from '../state/desk';
 
 const desk = useDesk();
 const own = useOwnState();
+const channels = useChannels();
 const reasonId = ref(desk.reasonCodes.LOGOUT[0]?.id);
 const signingOut = ref(false);
 const failure = shallowRef<Failure | null>(null);
@@ -44,6 +47,14 @@ async function signOutAndQuit(): Promise<void> {
   >
     <MessageBox v-if="own.onCall" tone="warning" heading="You are on a call">
       It carries on at your phone if you quit, without these controls.
+    </MessageBox>
+    <OpenTasks :channels="channels.usable" />
+    <MessageBox
+      v-if="desk.callDrafts.length > 0"
+      tone="warning"
+      heading="Quitting discards text that Finesse does not have"
+    >
+      {{ desk.callDrafts.map(({ label, value }) => `${label}: ${value}`).join(' · ') }}
     </MessageBox>
     <ReasonPicker
       v-if="desk.reasonCodes.LOGOUT.length > 0"

@@ -2,6 +2,7 @@ import { participantAt, type CallControl } from '@common/model/dialog';
 import { useEventListener } from '@vueuse/core';
 import { useOwnState } from '../agents/own-state';
 import { useCallControls } from '../calls/controls';
+import { useChannels } from '../channels/channels';
 import type { ScreenId } from '../shell/screens';
 import { useDesk } from '../state/desk';
 
@@ -69,6 +70,7 @@ export function useShortcuts(): void {
   const desk = useDesk();
   const own = useOwnState();
   const calls = useCallControls();
+  const channels = useChannels();
 
   function control(actions: CallControl[], extension: string): void {
     for (const action of actions) {
@@ -78,11 +80,11 @@ export function useShortcuts(): void {
         offering.find((each) => participantAt(each, extension)?.state !== 'HELD') ?? offering[0];
       if (dialog) return void calls.send(dialog, action);
     }
+    const offer = channels.waiting.find(({ state }) => state === 'OFFERED');
+    if (offer && actions.includes('ACCEPT')) void channels.controlTask(offer, 'ACCEPT');
   }
 
   function changeState(state: 'READY' | 'NOT_READY'): void {
-    // Leaving a field saves it, which is no longer possible once wrap-up has ended.
-    if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
     const needsReason = state === 'NOT_READY' && desk.reasonCodes.NOT_READY.length > 0;
     // The menu lists the reasons, or says what stands in the way.
     if (needsReason || own.obstacle) own.menuOpen = true;

@@ -8,11 +8,15 @@ import { counted } from '../components/in-words';
 import MessageBox from '../components/MessageBox.vue';
 import ModalDialog from '../components/ModalDialog.vue';
 import { useDesk } from '../state/desk';
+import { useClock } from '../time/clock';
+import { formatHourAndMinute } from '../time/format';
+import WithdrawButton from './WithdrawButton.vue';
 
 const DURATIONS = [5, 15, 30, 60, 120, 240, 480];
 
 const emit = defineEmits<{ close: [] }>();
 const desk = useDesk();
+const clock = useClock();
 const teams = desk.user?.teams ?? [];
 
 const content = ref('');
@@ -31,11 +35,17 @@ const obstacle = computed(() => {
 // It stays open until Finesse has answered, so that a refusal loses nothing.
 async function send(): Promise<void> {
   pending.value = true;
+  failure.value = null;
   const input = { content: content.value, teamIds: teamIds.value, minutes: minutes.value };
   const result = await window.floorwatch.run('sendTeamMessage', input);
   pending.value = false;
   if (result.ok) emit('close');
   else failure.value = result.failure;
+}
+
+function cancel(): void {
+  if (pending.value) void window.floorwatch.run('cancelTeamMessage', {});
+  emit('close');
 }
 </script>
 
@@ -43,7 +53,7 @@ async function send(): Promise<void> {
   <ModalDialog
     heading="Message teams"
     description="Everyone in these teams sees it, in Floorwatch or in Cisco’s desktop."
-    @close="$emit('close')"
+    @close="cancel"
   >
     <label class="labelled"
       >Message
@@ -70,8 +80,20 @@ async function send(): Promise<void> {
     <MessageBox v-if="failure" tone="danger" :detail="failure.detail">{{
       failure.message
     }}</MessageBox>
+    <section v-if="desk.ownTeamMessages.length > 0" aria-labelledby="own-messages">
+      <h3 id="own-messages">Your messages showing now</h3>
+      <div v-for="message in desk.ownTeamMessages" :key="message.id" class="own">
+        <p>
+          {{ message.content }}
+          <span class="caption"
+            >· until {{ formatHourAndMinute(clock.toLocal(message.expiresAt)) }}</span
+          >
+        </p>
+        <WithdrawButton class="small" :message="message" />
+      </div>
+    </section>
     <template #actions>
-      <ActionButton @click="$emit('close')">Cancel</ActionButton>
+      <ActionButton @click="cancel">Cancel</ActionButton>
       <ActionButton class="primary" :obstacle="obstacle" :pending="pending" @click="send"
         >Send</ActionButton
       >
@@ -85,6 +107,20 @@ textarea {
   color: inherit;
   font: inherit;
   resize: none;
+}
+
+section {
+  padding-top: var(--gap);
+  border-top: 1px solid var(--line);
+}
+
+.own {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) auto;
+  align-items: center;
+  gap: 8px;
+  margin-top: 6px;
+  overflow-wrap: anywhere;
 }
 
 .length {

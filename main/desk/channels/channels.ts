@@ -1,6 +1,11 @@
 import type { CommandInput } from '@common/commands';
 import { describeFailure, FailureError, isFailure, toFailure } from '@common/failure';
-import { isSignedInTo, type Channel, type ChannelSettings } from '@common/model/channel';
+import {
+  awaitsStart,
+  isSignedInTo,
+  type Channel,
+  type ChannelSettings,
+} from '@common/model/channel';
 import type { Notification } from '../../connection/notifications';
 import { getChannel, getChannels } from '../../finesse/reads';
 import { sameUri, uris } from '../../finesse/uris';
@@ -11,6 +16,7 @@ import { allOf, loadFeed } from '../feed';
 import { Freshness } from '../freshness';
 import { postNotice } from '../notices';
 import { completeReason } from '../reasons';
+import { MissedOffers } from './missed-offers';
 import type { Tasks } from './tasks';
 
 /** The user's non-voice media routing domains. CCX has none. */
@@ -22,11 +28,15 @@ export class Channels {
   #owedSignIn = false;
   /** The channels in WORK for which this link has been asked once already. */
   readonly #connecting = new Set<string>();
+  readonly #missedOffers: MissedOffers;
 
   constructor(
     private readonly context: ShiftContext,
     private readonly tasks: Tasks,
-  ) {}
+  ) {
+    this.#missedOffers = new MissedOffers(context.store);
+    tasks.on('ended', (task) => this.#missedOffers.taskEnded(task));
+  }
 
   get signedIn(): Channel[] {
     return this.context.store.tables.channels.all().filter(isSignedInTo);
@@ -81,7 +91,6 @@ export class Channels {
   async setState({ channelId, state, reasonId }: CommandInput<'setChannelState'>): Promise<void> {
     if (state !== 'LOGOUT' && this.#require(channelId).state === 'WORK')
       await this.#connect(channelId);
-    const before = this.#require(channelId);
     const isBusy = ({ state: now }: Channel): boolean =>
       !['LOGOUT', 'NOT_READY', 'READY'].includes(now ?? 'LOGOUT');
     const settings = this.#settings.get(channelId);
@@ -90,21 +99,32 @@ export class Channels {
     try {
       await this.#request(channelId, { state, reasonCodeId: reasonId }, (now) => {
         if (now.state === state) return !reasonId || !now.reason || now.reason.id === reasonId;
-        // While tasks are open, their state hides the one that was asked for.
-        return state !== 'LOGOUT' && isBusy(now) && (now !== before || !isBusy(before));
+        // Open tasks hide the state that was asked for, except that Ready also makes it routable.
+        return isBusy(now) && (state === 'NOT_READY' || (state === 'READY' && now.routable));
       });
     } catch (error) {
       if (settings && !isFailure(error, 'unknown-outcome')) this.#settings.set(channelId, settings);
       throw error;
     }
+    if (state === 'READY') this.#missedOffers.userChose(channelId, true);
+    // An unrefused request may still have changed the state, with no event to say so.
+    if (isBusy(this.#require(channelId))) await this.#readOne(channelId).catch(() => undefined);
   }
 
-  setRoutable(channelId: string, routable: boolean): Promise<void> {
-    return this.#request(
-      channelId,
-      { routable: String(routable) },
-      (now) => now.routable === routable,
-    );
+  async setRoutable(channelId: string, routable: boolean): Promise<void> {
+    // Finesse keeps the user routable for as long as a task is waiting to be started.
+    const isPostponed = (): boolean =>
+      !routable &&
+      this.context.store.tables.tasks
+        .all()
+        .some((task) => task.mediaId === channelId && awaitsStart(task));
+    const fields = { routable: String(routable) };
+    await this.#request(channelId, fields, (now) => now.routable === routable || isPostponed());
+    this.#missedOffers.userChose(channelId, routable);
+    const channel = this.#require(channelId);
+    if (!channel.routable || !isPostponed()) return;
+    const message = `New tasks in ${channel.name} stop once you have started those on offer.`;
+    postNotice(this.context, { id: `channel ${channelId}`, tone: 'info', message });
   }
 
   signOutOfAll(reasonId: string | undefined): Promise<void> {
@@ -200,12 +220,13 @@ export class Channels {
   #put(channel: Channel): void {
     const { id, maxDialogLimit, interruptAction, dialogLogoutAction } = channel;
     const reason = completeReason(this.context, channel.reason);
-    const isFirstSight = !this.context.store.tables.channels.get(id);
+    const before = this.context.store.tables.channels.get(id);
     this.context.store.tables.channels.put({ ...channel, reason });
     if (!isSignedInTo(channel) && !this.#owedSignIn) this.#settings.delete(id);
-    if (isFirstSight && isSignedInTo(channel)) {
+    if (!before && isSignedInTo(channel)) {
       this.#settings.set(id, { maxDialogLimit, interruptAction, dialogLogoutAction });
     }
+    this.#missedOffers.channelChanged(before, channel);
     this.#leaveWork(channel);
   }
 }

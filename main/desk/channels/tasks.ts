@@ -1,3 +1,4 @@
+import { EventEmitter } from 'node:events';
 import { FailureError, isFailure } from '@common/failure';
 import { isInterrupted, type Channel, type Task } from '@common/model/channel';
 import type { TaskControl } from '@common/model/dialog';
@@ -22,10 +23,11 @@ const RESULTS: Record<TaskControl | 'TRANSFER', string | undefined> = {
 };
 
 /** The user's chats, e-mails and other non-voice dialogs. */
-export class Tasks {
+export class Tasks extends EventEmitter<{ ended: [task: Task] }> {
   readonly #list: DialogList;
 
   constructor(private readonly context: ShiftContext) {
+    super();
     const { store, serverNow } = context;
     this.#list = new DialogList(store.tables.tasks, {
       serverNow,
@@ -34,6 +36,7 @@ export class Tasks {
       ended: (task) => {
         const endedTasks = [{ task, endedAt: lastSeenAt(context) }, ...store.values.endedTasks];
         store.set({ endedTasks: endedTasks.slice(0, ENDED_KEPT) });
+        this.emit('ended', task);
       },
     });
   }

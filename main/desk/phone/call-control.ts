@@ -1,16 +1,28 @@
 import { isDeepStrictEqual } from 'node:util';
 import { variableOf, whyNotWritable } from '@common/call-data';
+import { whyNotCallbackTime } from '@common/callback-time';
 import type { CommandInput } from '@common/commands';
 import { FailureError, isFailure } from '@common/failure';
-import { isOnCall, type CallControl, type Dialog, type Participant } from '@common/model/dialog';
-import { dialable, whyNotDialable } from '@common/phone-number';
+import {
+  isOnCall,
+  type CallControl,
+  type CallVariable,
+  type Dialog,
+  type Participant,
+} from '@common/model/dialog';
+import { readNumber, whyNotDirectNumber, type PhoneNumber } from '@common/phone-number';
 import type { Operation } from '../../finesse/refusals';
 import { postDialog, putDialog } from '../../finesse/writes';
+import { waitAtMost } from '../../runtime/clock';
 import type { Fields } from '../../xml/write';
 import type { ShiftContext } from '../context';
+import { CallDrafts } from './call-drafts';
 import type { Calls } from './calls';
 
 const WRAP_UP_REASON_BYTES = 39;
+/** How long ending a call may wait for what is being typed to be saved. */
+const SAVE_PATIENCE_MS = 2_000;
+const LEAVING: CallControl[] = ['DROP', 'TRANSFER', 'CONFERENCE', 'ACCEPT', 'CLOSE', 'REJECT'];
 
 type Effect = (own: Participant | undefined, dialog: Dialog | undefined) => boolean;
 
@@ -34,33 +46,49 @@ const EFFECTS: Record<CallControl, Effect> = {
 
 /** What an agent asks of their own phone. */
 export class CallControls {
+  readonly drafts: CallDrafts;
+
   constructor(
     private readonly context: ShiftContext,
     private readonly calls: Calls,
-  ) {}
-
-  control(dialogId: string, action: CallControl): Promise<void> {
-    return this.#act('call', dialogId, action, {}, EFFECTS[action]);
+    signal: AbortSignal,
+  ) {
+    this.drafts = new CallDrafts(context, calls, signal, (input) => this.updateCallData(input));
   }
 
-  makeCall(number: string): Promise<void> {
-    const fromAddress = this.calls.extension;
-    const fields = { requestedAction: 'MAKE_CALL', fromAddress, toAddress: toDial(number) };
-    const write = postDialog('dial', this.context.link().loginId, fields);
-    return this.calls.request(write, this.#newOutgoingCall());
+  async control(dialogId: string, action: CallControl): Promise<void> {
+    if (LEAVING.includes(action)) await this.#saveDrafts();
+    await this.#act('call', dialogId, action, {}, EFFECTS[action]);
   }
 
-  consult(dialogId: string, number: string): Promise<void> {
-    const fields = { toAddress: toDial(number) };
-    return this.#act('consult', dialogId, 'CONSULT_CALL', fields, this.#newOutgoingCall());
+  makeCall(text: string): Promise<void> {
+    return this.#dial(text, (toAddress, hasAppeared) => {
+      const fields = { requestedAction: 'MAKE_CALL', fromAddress: this.calls.extension, toAddress };
+      const write = postDialog('dial', this.context.link().loginId, fields);
+      return this.calls.request(write, hasAppeared);
+    });
   }
 
-  transferTo(dialogId: string, number: string): Promise<void> {
-    return this.#act('transfer', dialogId, 'TRANSFER_SST', { toAddress: toDial(number) }, hasLeft);
+  async consult(dialogId: string, text: string): Promise<void> {
+    // The colleague gets the variables as they are when the consultation starts.
+    await this.#saveDrafts();
+    await this.#dial(text, (toAddress, hasAppeared) =>
+      this.#act('consult', dialogId, 'CONSULT_CALL', { toAddress }, hasAppeared),
+    );
   }
 
-  sendDtmf(dialogId: string, digits: string): Promise<void> {
-    return this.#act('dtmf', dialogId, 'SEND_DTMF', param('dtmfString', digits));
+  async transferTo(dialogId: string, text: string): Promise<void> {
+    const toAddress = toDial(text);
+    await this.#saveDrafts();
+    await this.#act('transfer', dialogId, 'TRANSFER_SST', { toAddress }, hasLeft);
+  }
+
+  async sendDtmf(dialogId: string, digits: string): Promise<void> {
+    await this.#act('dtmf', dialogId, 'SEND_DTMF', param('dtmfString', digits));
+    const { store } = this.context;
+    if (isDeepStrictEqual(store.values.dialledExtension, { dialogId, digits })) {
+      store.set({ dialledExtension: null });
+    }
   }
 
   async updateCallData(input: CommandInput<'updateCallData'>): Promise<void> {
@@ -79,6 +107,12 @@ export class CallControls {
       await this.#saveCallData(input, !asList).catch(() => Promise.reject(error));
       store.set({ severalWrapUpReasons: !asList });
     }
+    for (const variable of variables) {
+      const kept = cutValue(this.calls.get(dialogId), variable);
+      if (kept === null) continue;
+      const message = `Finesse kept only the first ${[...kept].length} characters.`;
+      throw new FailureError('refused', message);
+    }
   }
 
   #saveCallData(input: CommandInput<'updateCallData'>, asList: boolean): Promise<void> {
@@ -91,13 +125,16 @@ export class CallControls {
       requestedAction: 'UPDATE_CALL_DATA',
       mediaProperties: { ...reasons, callvariables },
     });
+    const before = this.calls.require(dialogId);
     return this.calls.request(write, () => {
       const dialog = this.calls.get(dialogId);
       const held = new Set(dialog?.wrapUpReasons);
       if (!dialog || !isDeepStrictEqual(held, new Set(wrapUpReasons ?? held))) return false;
-      return variables.every(
-        ({ name, value }) => variableOf(dialog, name)?.trim() === value.trim(),
-      );
+      return variables.every((variable) => {
+        const stored = variableOf(dialog, variable.name);
+        if (stored?.trim() === variable.value.trim()) return true;
+        return stored !== variableOf(before, variable.name) && cutValue(dialog, variable) !== null;
+      });
     });
   }
 
@@ -114,6 +151,9 @@ export class CallControls {
   async scheduleCallback({ dialogId, ...wanted }: CommandInput<'scheduleCallback'>): Promise<void> {
     const number = wanted.number === undefined ? undefined : toDial(wanted.number);
     if (!wanted.time && !number) throw invalid('Give a time or a number for the callback.');
+    const call = this.calls.require(dialogId);
+    const why = wanted.time && whyNotCallbackTime(wanted.time, call, this.context.serverNow());
+    if (why) throw invalid(why);
     const steps = [
       ['callbackTime', 'time', wanted.time],
       ['callbackNumber', 'number', number],
@@ -139,8 +179,24 @@ export class CallControls {
     return calls.request(putDialog(operation, id, fields), tookEffect);
   }
 
-  #newOutgoingCall(): () => boolean {
-    return this.calls.appearanceOf(({ fromAddress }) => fromAddress === this.calls.extension);
+  /** Dials the number, and offers any extension after it as tones on the call that this starts. */
+  async #dial(
+    text: string,
+    request: (toAddress: string, hasAppeared: () => boolean) => Promise<void>,
+  ): Promise<void> {
+    const { calls } = this;
+    const { number, extension } = requireNumber(text);
+    const known = new Set(calls.all.map(({ id }) => id));
+    const newCall = (): Dialog | undefined =>
+      calls.all.find(({ id, fromAddress }) => !known.has(id) && fromAddress === calls.extension);
+    await request(number, () => newCall() !== undefined);
+    const dialogId = newCall()?.id;
+    if (!dialogId || !extension) return;
+    this.context.store.set({ dialledExtension: { dialogId, digits: extension } });
+  }
+
+  #saveDrafts(): Promise<void> {
+    return waitAtMost(this.context.runtime.clock, SAVE_PATIENCE_MS, this.drafts.saveAll());
   }
 
   #check({ wrapUpReasons = [], variables = [] }: CommandInput<'updateCallData'>): void {
@@ -162,11 +218,23 @@ function invalid(message: string): FailureError {
   return new FailureError('invalid-input', message);
 }
 
+/** For a call on which nobody could send an extension as tones. */
 export function toDial(text: string): string {
-  const number = dialable(text);
-  const why = whyNotDialable(number);
+  const why = whyNotDirectNumber(text);
   if (why) throw invalid(why);
+  return requireNumber(text).number;
+}
+
+function requireNumber(text: string): PhoneNumber {
+  const number = readNumber(text);
+  if (!number) throw invalid('This is not a number that can be dialled.');
   return number;
+}
+
+/** What Finesse kept of a value that it cut to the site's own limit, or null if it did not. */
+function cutValue(dialog: Dialog | undefined, { name, value }: CallVariable): string | null {
+  const kept = dialog && variableOf(dialog, name);
+  return kept && kept.trim() !== value.trim() && value.startsWith(kept) ? kept : null;
 }
 
 function param(name: string, value: string): Fields {

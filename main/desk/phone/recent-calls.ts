@@ -1,11 +1,13 @@
 import { isMonitor, isOnCall, otherParty, type Dialog } from '@common/model/dialog';
 import type { RecentCall } from '@common/model/phone';
+import { withoutPrefix } from '@common/outside-line';
 import { lastSeenAt, type ShiftContext } from '../context';
 import type { Calls } from './calls';
 
 const KEPT = 100;
 /** The consultation ends, and the call that it was about arrives, within this time. */
 const HANDOVER_MS = 1_000;
+const DIALLING = ['INITIATING', 'INITIATED'];
 
 type Underway = Omit<RecentCall, 'endedAt'> & { isListed: boolean };
 
@@ -36,14 +38,18 @@ class RecentCalls {
 
     const call = this.#underway.get(dialog.id) ?? this.#started(dialog);
     this.#underway.set(dialog.id, call);
-    if (call.direction === 'outgoing') call.number ||= dialog.toAddress;
+    call.number ||= this.#numberOf(dialog, call.direction === 'outgoing');
     if (own.state === 'ACTIVE' || own.state === 'HELD') call.answeredAt ??= changedAt;
   }
 
   #started(dialog: Dialog): Underway {
     const { calls } = this;
-    const isOutgoing = dialog.fromAddress === calls.extension;
-    const number = isOutgoing ? dialog.toAddress : otherParty(dialog, calls.extension);
+    const own = calls.ownIn(dialog);
+    // The addresses alone can mislead: a caller may show this very extension, or none.
+    const isOutgoing =
+      own?.state !== 'ALERTING' &&
+      (dialog.fromAddress === calls.extension || DIALLING.includes(own?.state ?? ''));
+    const number = this.#numberOf(dialog, isOutgoing);
     const earlier = this.#underway.get(calls.replacedBy(dialog)?.id ?? dialog.secondaryId);
     const continued = earlier ?? this.#reopenFor(dialog);
     // The original caller is who the user will look for, not the colleague who handed them on.
@@ -52,14 +58,23 @@ class RecentCalls {
     const isConsult =
       isOutgoing &&
       calls.all.some((other) => other.id !== dialog.id && isOnCall(calls.ownIn(other)));
+    const isSetUpCall = !!this.context.store.values.user?.mobileAgent && calls.isSetUpCall(dialog);
     return {
       id: dialog.id,
       direction: isOutgoing ? 'outgoing' : 'incoming',
       number,
-      startedAt: calls.ownIn(dialog)?.startTime ?? this.context.serverNow(),
+      startedAt: own?.startTime ?? this.context.serverNow(),
       answeredAt: null,
-      isListed: !isConsult && !calls.isSetUpCall(dialog),
+      isListed: !isConsult && !isSetUpCall,
     };
+  }
+
+  #numberOf(dialog: Dialog, isOutgoing: boolean): string {
+    const { extension } = this.calls;
+    if (!isOutgoing) return otherParty(dialog, extension);
+    const other = dialog.participants.find(({ mediaAddress }) => mediaAddress !== extension);
+    const dialled = dialog.toAddress || dialog.dialedNumber || (other?.mediaAddress ?? '');
+    return withoutPrefix(dialled, this.context.store.values.dialling);
   }
 
   /** A dialog that arrives already answered, just as another ends, is that call's next part. */
@@ -75,8 +90,9 @@ class RecentCalls {
   ended({ id }: Dialog, at = lastSeenAt(this.context)): void {
     const call = this.#underway.get(id);
     this.#underway.delete(id);
-    // A handset that was lifted and put back has no number.
-    if (!call?.isListed || !call.number || [...this.#underway.values()].includes(call)) return;
+    if (!call?.isListed || [...this.#underway.values()].includes(call)) return;
+    // The handset was only lifted and put back.
+    if (call.direction === 'outgoing' && !call.number && call.answeredAt === null) return;
     const { store } = this.context;
     const { isListed, ...listed } = call;
     const recent = { ...listed, endedAt: Math.max(at, call.answeredAt ?? call.startedAt) };

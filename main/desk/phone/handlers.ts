@@ -1,0 +1,12 @@
+import type { phoneSchemas } from '@common/phone-commands';
+import type { Desk } from '../desk';
+import type { Handlers } from '../dispatch';
+
+export function phoneHandlers(desk: Desk): Pick<Handlers, keyof typeof phoneSchemas> {
+  return {
+    draftCallVariable: (input) => desk.shift?.callControls.drafts.change(input),
+    discardCallDraft: (field) => desk.shift?.callControls.drafts.discard(field),
+    setDialling: (dialling) => desk.dialling.set(dialling),
+    cancelTeamMessage: () => desk.shift?.teamMessages.cancelSending(),
+  };
+}
