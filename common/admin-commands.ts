@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { AdminSession, ImportPreview, ImportReport } from './admin/answers';
 import type { NodeDiagnostics, Rehearsal, Saved, Usage } from './admin/answers';
+import type { Kept } from './admin/kept';
 import { KINDS, type Item } from './admin/resource';
 import { nothing } from './fields';
 import type { Exported } from './model/history';
@@ -23,6 +24,7 @@ export const adminSchemas = {
   /** `server` may name either node. */
   adminSignIn: z.object({
     server: z.string().trim().max(256),
+    secondary: z.string().trim().max(256).optional(),
     id: z.string().trim().max(256),
     password: z.string().max(4096),
     allowPlainHttp: z.boolean(),
@@ -32,6 +34,17 @@ export const adminSchemas = {
   /** Administration also ends when a phone session does, and when Finesse refuses the password. */
   adminSignOut: nothing,
   adminSession: nothing,
+
+  /** What this administrator had typed, and where they were, before the window was reloaded. */
+  adminKept: nothing,
+  /** With no changes, the draft is dropped. */
+  adminKeepDraft: z.object({ target, changes: values, seen: values }),
+  adminKeepPlace: z.object({
+    page: z.enum([...KINDS, 'diagnostics']).exclude(['systemVariables']),
+    bookId: id.optional(),
+    opened: z.record(z.string().max(1024), z.string().max(256)),
+    sampleCall: values,
+  }),
 
   adminList: collection,
   adminRead: target,
@@ -43,6 +56,7 @@ export const adminSchemas = {
     changes: values,
     seen: values.optional(),
     override: z.boolean().optional(),
+    erase: z.boolean().optional(),
   }),
   adminUsage: item,
   adminDelete: item,
@@ -56,8 +70,13 @@ export const adminSchemas = {
   }),
 
   /** `file` is in Base64. Only the newest preview can be imported. */
-  adminPreviewImport: z.object({ bookId: id, file: z.string() }),
+  adminPreviewImport: z.object({ bookId: id, file: z.string(), fileName: z.string().max(1024) }),
   adminImport: z.object({ previewId: id }),
+  /** Waits for the last import, and reports on it again. */
+  adminImportReport: nothing,
+  /** Reads the book back again, and puts right what the last import left as question marks. */
+  adminFinishImport: nothing,
+  adminCloseImport: nothing,
   adminExport: z.object({ bookId: id }),
 
   adminDiagnostics: nothing,
@@ -70,6 +89,7 @@ export interface AdminOutputs {
   adminSignIn: AdminSession;
   adminSignInToDemo: AdminSession;
   adminSession: AdminSession | null;
+  adminKept: Kept;
   adminList: Item[];
   adminRead: Item;
   adminSave: Saved;
@@ -77,6 +97,8 @@ export interface AdminOutputs {
   adminRehearse: Rehearsal;
   adminPreviewImport: ImportPreview;
   adminImport: ImportReport;
+  adminImportReport: ImportReport;
+  adminFinishImport: ImportReport;
   adminExport: Exported;
   adminDiagnostics: NodeDiagnostics[];
 }

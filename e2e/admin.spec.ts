@@ -10,6 +10,8 @@ const test = base.extend<{ admin: AdminPage }>({
   admin: ({ page }, use) => use(new AdminPage(page)),
 });
 
+const OWN_TEAM = 'Billing';
+
 /** As Excel saves it in much of Europe, and with what people leave in a sheet. */
 const SPREADSHEET = iconv.encode(
   [
@@ -26,7 +28,7 @@ const SPREADSHEET = iconv.encode(
 
 test(
   'a reason is created, assigned to a team, and used by its agent',
-  { tag: '@admin' },
+  { tag: ['@admin', '@browser'] },
   async ({ simulator, admin, signIn, shell }) => {
     await admin.signIn(simulator);
     await admin.button('New Not ready reason').click();
@@ -37,16 +39,16 @@ test(
     await admin.save();
 
     await admin.open('Teams');
+    await admin.openItem(OWN_TEAM);
     await admin.field('Fire drill').check();
     await admin.save();
-    const team = await admin.editor.getByRole('heading').innerText();
 
     await test.step('deleting it asks first, and names the team', async () => {
       await admin.open('Not ready reasons');
       await admin.search.fill('drill');
       await expect(admin.items).toHaveText([/Fire drill/]);
       await admin.button('Delete…').click();
-      await expect(shell.dialog).toContainText(`Teams affected: ${team}`);
+      await expect(shell.dialog).toContainText(`Teams affected: ${OWN_TEAM}`);
       await shell.dialogButton('Cancel').click();
     });
 
@@ -76,7 +78,7 @@ test(
     await expect(shell.dialog).toContainText('The book was read back, and matches');
     expect(await readFile(await shell.dialog.getByRole('code').innerText(), 'utf8')).toBe(original);
     await shell.dialogButton('Close').click();
-    await expect(admin.items).toHaveText([/Zoë Müller02025550188/, /Pat O’Hara\+12025550199/]);
+    await expect(admin.items).toHaveText([/Pat O’Hara\+12025550199/, /Zoë Müller02025550188/]);
 
     await admin.button('Sign out of administration').click();
     await signIn(AGENT);
@@ -91,7 +93,7 @@ test(
 
 test(
   'a server’s refusal keeps what was typed',
-  { tag: '@admin' },
+  { tag: ['@admin', '@browser'] },
   async ({ app, simulator, admin }) => {
     await admin.signIn(simulator);
     await admin.open('Call layouts');
@@ -111,7 +113,7 @@ test(
       await expect(admin.field('Name')).toHaveValue('Claims');
       await simulator.post('/nodes/A/restore');
       await admin.save();
-      await expect(admin.items.last()).toHaveText('Claims');
+      await expect(admin.items.filter({ hasText: 'Claims' })).toHaveCount(1);
     });
 
     await test.step('malformed XML is pointed out beside its field', async () => {
@@ -141,7 +143,7 @@ test(
 
 test(
   'in the demo, a change shows for the agent at the next sign-in',
-  { tag: '@admin' },
+  { tag: ['@admin', '@browser'] },
   async ({ page, admin, shell, phone }) => {
     await page.getByRole('radio', { name: 'As an administrator' }).check();
     await page.getByRole('button', { name: 'Try the demo' }).click();

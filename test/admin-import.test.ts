@@ -1,7 +1,8 @@
 import { readFile, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { asContact, MAX_UPLOAD_BYTES } from '@common/admin/phone-books';
 import { expect, test } from 'vitest';
+import { contactsCsv } from '../main/storage/contacts/write';
 import { administering } from './support/admin';
 import type { WorldOptions } from './support/world';
 
@@ -20,8 +21,13 @@ async function withBook(options?: WorldOptions) {
   const bookId = await save({ kind: 'phoneBooks' }, { name: '../Suppliers: “A/B”' });
   const book = { kind: 'contacts', bookId } as const;
   for (const contact of ORIGINAL) await save(book, contact);
-  const input = (file: string | Buffer) => ({ bookId, file: Buffer.from(file).toString('base64') });
-  const preview = (file: string | Buffer) => desktop.run('adminPreviewImport', input(file));
+  const input = (file: string | Buffer, fileName = 'book.csv') => ({
+    bookId,
+    fileName,
+    file: Buffer.from(file).toString('base64'),
+  });
+  const preview = (file: string | Buffer, name?: string) =>
+    desktop.run('adminPreviewImport', input(file, name));
   return {
     ...admin,
     book,
@@ -78,6 +84,53 @@ test('the backup, like the export, puts the book back as it was', async () => {
     value: { removed: [], changed: [] },
   });
   expect(await contacts()).toEqual(ORIGINAL);
+});
+
+test('the backup of an empty book empties the book again', async () => {
+  const { desktop, preview, replaceWith, contacts } = await withBook();
+  await replaceWith(csv());
+  const backup = await readFile((await replaceWith(many(2))).backupPath);
+  const shown = await preview(backup);
+  expect(shown).toMatchObject({ empties: true, obstacle: null, removed: { length: 2 } });
+  expect((await desktop.run('adminImport', shown)).readBack).toMatchObject({
+    value: { added: [] },
+  });
+  expect(await contacts()).toEqual([]);
+});
+
+test('words in place of a number are a bad row, except in a backup', async () => {
+  const { raw, book, preview, replaceWith } = await withBook();
+  const contact = { firstName: 'Al', lastName: '', phoneNumber: 'call me', description: '' };
+  const bad = { badRows: [{ line: 2, cause: '“call me” is not a phone number.' }] };
+  expect(await preview(csv('Al,,call me,'))).toMatchObject(bad);
+  expect(await preview(contactsCsv([contact]))).toMatchObject(bad);
+  expect((await preview(csv('Al,,call me at 5,'))).badRows).toHaveLength(1);
+
+  await raw(
+    'POST',
+    `/PhoneBook/${book.bookId}/Contact`,
+    '<Contact><phoneNumber>call me</phoneNumber></Contact>',
+  );
+  const { backupPath } = await replaceWith(many(1));
+  expect((await preview(await readFile(backupPath), basename(backupPath))).badRows).toEqual([]);
+});
+
+test('the report is kept until it is closed, and tells of a session that ended midway', async () => {
+  const { desktop, world, form, preview, contacts } = await withBook({
+    quirks: { importDelayMs: 5_000 },
+  });
+  void desktop.start('adminImport', await preview(csv('Иван,,1,'), 'moscow.csv'));
+  await world.advance(1_000);
+  await desktop.run('disconnect', {});
+  await desktop.run('adminSignIn', form);
+  expect((await desktop.run('adminKept', {})).lastImport).toMatchObject({ fileName: 'moscow.csv' });
+  expect((await desktop.run('adminImportReport', {})).garbled).toMatchObject([
+    { firstName: 'Иван' },
+  ]);
+  await desktop.run('adminFinishImport', {});
+  expect(await contacts()).toMatchObject([{ firstName: 'Иван' }]);
+  await desktop.run('adminCloseImport', {});
+  expect((await desktop.run('adminKept', {})).lastImport).toBeNull();
 });
 
 test('an import that differs only beyond Latin-1 is waited for, and then mended', async () => {

@@ -67,17 +67,21 @@ describe('limits', () => {
       [NOT_READY, { label: 'a', code: '65536' }, /1 to 65,535/],
       [NOT_READY, { label: 'a', code: '0' }, /1 to 65,535/],
       [NOT_READY, { label: 'a', code: '0102' }, /“Lunch” already has this code/],
-      [NOT_READY, { label: 'LUNCH ', code: '5' }, /already has this label/],
       [NOT_READY, { label: 'a', code: '5', category: 'LOGOUT' }, /category cannot be set/],
       [NOT_READY, { label: [], code: '5' }, /label cannot be set/],
       [WRAP_UP, { label: 'é'.repeat(20) }, /40 bytes, and 39 fit/],
       [LAYOUTS, { name: 'a' }, /^Headline variable/],
       [LAYOUTS, { name: 'a', ...HEADLINE, left: times(11, HEADLINE) }, /10 at most/],
       [LAYOUTS, { name: 'a', ...HEADLINE, right: [{ mediaProperty: long(33) }] }, /row 1.*32 fit/],
+      [LAYOUTS, { name: 'a', ...HEADLINE, left: [HEADLINE, { mediaProperty: 'callvariable3' }] }, /^Left column, row 2, Variable: Write it as callVariable3/],
+      [LAYOUTS, { name: 'a', mediaProperty: 'bacampaign' }, /Write it as BACampaign/],
+      [LAYOUTS, { name: 'a', mediaProperty: 'callVariable11' }, /to callVariable10/],
       [BOOKS, { name: 'Partners' }, /already has this name/],
       [BOOKS, { name: 'a', type: 'SECRET' }, /Choose one/],
       [CONTACTS, { firstName: 'a' }, /^Number/],
       [CONTACTS, { phoneNumber: long(33) }, /32 fit/],
+      [CONTACTS, { phoneNumber: 'call me' }, /^Number: “call me” is not a phone number/],
+      [CONTACTS, { phoneNumber: 'call me at 5' }, /not a phone number/],
       [{ kind: 'contacts' }, { phoneNumber: '1' }, /Choose a phone book/],
       [WORKFLOWS, { name: 'a', conditions: times(6, IS_GOLD) }, /5 at most/],
       [WORKFLOWS, { name: 'a', actions: picks(...'123456') }, /5 at most/],
@@ -89,6 +93,12 @@ describe('limits', () => {
       [{ kind: 'ctiServer' }, { host: 'a', backupHost: 'A' }, /another host/],
       [{ kind: 'ctiServer' }, { peripheralId: '32768' }, /32,767/],
       [{ kind: 'cluster' }, { host: 'a_b' }, /only letters/],
+      [{ kind: 'cluster' }, { host: '-..' }, /Enter a host name/],
+      [{ kind: 'cluster' }, { host: 'FINESSE-A.test' }, /This is the primary node/],
+      [{ kind: 'cluster' }, { host: 'finesse-a' }, /This is the primary node/],
+      [{ kind: 'ctiServer' }, { host: 'a.test', backupHost: 'a.test.' }, /another host/],
+      [{ kind: 'ctiServer' }, { backupHost: '10.0.0.256' }, /Enter a host name/],
+      [{ kind: 'database' }, { host: 'a..b', password: 'a' }, /Enter a host name/],
       [{ kind: 'database' }, { port: '1' }, /^Password/],
       [{ kind: 'desktopLayout' }, { layoutxml: '<finesseLayout>\n<a>\n</b>' }, /line 2/],
       [{ kind: 'desktopLayout' }, { layoutxml: '<html/>' }, /finesseLayout/],
@@ -99,6 +109,30 @@ describe('limits', () => {
     const tooMany = picks(...Array.from({ length: 21 }, (_, index) => `${index}`));
     expect((await refusal(OWN_TEAM, { workflows: tooMany })).message).toMatch(/20 at most/);
     expect(await writes()).toEqual([]);
+  });
+
+  test('whether two teams’ reasons may share a label is the server’s decision', async () => {
+    const { refusal, save } = await administering();
+    const shared = { label: 'Stock check', forAll: 'false' };
+    await save(NOT_READY, { ...shared, code: '1' });
+    await save(WRAP_UP, shared);
+    expect((await refusal(NOT_READY, { ...shared, code: '2' })).detail).toMatch(/this label/);
+    expect((await refusal(WRAP_UP, shared)).detail).toMatch(/this label/);
+  });
+
+  test('a number that Finesse already holds does not stop an edit', async () => {
+    const { raw, save, read } = await administering();
+    await raw(
+      'PUT',
+      '/PhoneBook/2/Contact/20',
+      '<Contact><phoneNumber>ask</phoneNumber></Contact>',
+    );
+    await save({ ...CONTACTS, id: '20' }, { description: 'Nights' });
+    for (const phoneNumber of ['(202) 555-0142 ext. 12', '1-800-FLOWERS', 'ada@sip.test', '*98']) {
+      expect(await read({ ...CONTACTS, id: await save(CONTACTS, { phoneNumber }) })).toMatchObject({
+        phoneNumber,
+      });
+    }
   });
 
   test('CCX has shorter codes, and no server settings', async () => {
@@ -286,6 +320,17 @@ test('a write that gets no answer is reported as unknown, and not sent again', a
 });
 
 describe('teams', () => {
+  test('are listed by name, as other items are', async () => {
+    const { desktop, list, save } = await administering();
+    const names = async (of: Collection) =>
+      (await list(of)).map(({ values }) => textOf(values, 'name'));
+    const teams = await names({ kind: 'teams' });
+    expect(teams).toEqual([...teams].sort());
+    expect((await desktop.run('adminUsage', { ...CONTACTS, id: '20' })).teams).toEqual(teams);
+    for (const name of ['step 10', 'Step 2', 'Écoute']) await save(WORKFLOWS, { name });
+    expect(await names(WORKFLOWS)).toEqual(['Écoute', 'Step 2', 'step 10']);
+  });
+
   test('an agent gets what their team is assigned, and nothing of another’s', async () => {
     const { world, save, read } = await administering();
     const assigned = { forAll: 'false' };

@@ -16,6 +16,8 @@ describe('signing in', () => {
       node: 'http://finesse-a.test',
       platform: 'CCE',
       isRecent: false,
+      primaryHosts: ['finesse-a.test', 'finesse-a'],
+      primaryWasDown: false,
     });
     expect(desktop.state.session.phase).toBe('signed-out');
     const kept = [desktop.settings.current, desktop.patches, desktop.log, session];
@@ -52,13 +54,20 @@ describe('signing in', () => {
     expect(failure.message).toMatch(/primary node’s address/);
   });
 
-  test('a primary that is down is named, and one out of service will do', async () => {
+  test('a primary that is out of service will do', async () => {
     const { desktop, form, world } = await adminWorld();
-    await world.post('/nodes/A/crash');
-    const failure = await desktop.failureOf('adminSignIn', { ...form, server: world.nodes[1].url });
-    expect(failure.message).toMatch(/^Only the primary node takes changes. finesse-a/);
     await world.post('/nodes/A/cti-down');
-    await desktop.run('adminSignIn', form);
+    expect(await desktop.run('adminSignIn', form)).toMatchObject({ primaryWasDown: false });
+  });
+
+  test('a host that cannot exist is refused before anything is sent', async () => {
+    const { desktop, form, world } = await adminWorld();
+    for (const typed of [{ server: '-..' }, { secondary: '-..' }]) {
+      expect((await desktop.failureOf('adminSignIn', { ...form, ...typed })).kind).toBe(
+        'invalid-server',
+      );
+    }
+    expect(await world.requests()).toEqual([]);
   });
 
   test.each([false, true])(
@@ -188,6 +197,54 @@ describe('the machine’s policy', () => {
   });
 });
 
+describe('while the primary is down', () => {
+  test.each(['crash', 'blackhole', 'webapp-down'])(
+    'by %s, diagnostics open through the secondary',
+    async (fault) => {
+      const { desktop, form, world, refusal, save } = await adminWorld();
+      const secondary = world.nodes[1].url;
+      await world.post(`/nodes/A/${fault}`);
+      expect((await desktop.failureOf('adminSignIn', form)).message).toMatch(/enter the secondary/);
+      for (const typed of [{ secondary }, { server: secondary }]) {
+        expect(await desktop.run('adminSignIn', { ...form, ...typed })).toMatchObject({
+          node: 'http://finesse-a.test',
+          primaryWasDown: true,
+        });
+        expect(await desktop.run('adminDiagnostics', {})).toMatchObject([
+          { systemInfo: { ok: false } },
+          { systemInfo: { ok: true }, portal: { performance: { ok: true } } },
+        ]);
+      }
+      const reason = { label: 'Fire drill', code: '77' };
+      expect((await refusal(REASONS, reason)).message).toContain('finesse-a');
+      await world.post('/nodes/A/restore');
+      await save(REASONS, reason);
+    },
+  );
+
+  test('the secondary is remembered from a phone session', async () => {
+    const { desktop, form, world } = await adminWorld();
+    await desktop.signIn();
+    await desktop.run('disconnect', {});
+    await world.post('/nodes/A/crash');
+    expect(await desktop.run('adminSignIn', form)).toMatchObject({ primaryWasDown: true });
+  });
+
+  test('a wrong password is still refused, for one try', async () => {
+    const { desktop, form, world } = await adminWorld();
+    await world.post('/nodes/A/crash');
+    const typed = { ...form, server: world.nodes[1].url, password: 'wrong' };
+    expect((await desktop.failureOf('adminSignIn', typed)).kind).toBe('wrong-password');
+    expect(await refusedPasswords(world)).toBe(1);
+  });
+
+  test('a node of another cluster does not stand in for it', async () => {
+    const { desktop, form } = await adminWorld();
+    const typed = { ...form, server: 'http://elsewhere.test', secondary: form.server };
+    expect((await desktop.failureOf('adminSignIn', typed)).message).toMatch(/does not name it/);
+  });
+});
+
 describe('diagnostics', () => {
   test('spend one try on a password that is no longer taken', async () => {
     const { desktop, world, lockOut } = await administering();
@@ -207,9 +264,19 @@ describe('diagnostics', () => {
       },
       portal: {
         version: { value: [{ value: expect.stringContaining('11.5') }] },
-        performance: { value: including('Active Totals/Logged In Agents', '8') },
+        performance: {
+          value: expect.arrayContaining([
+            { name: 'Signed in now', value: '8 agents' },
+            { name: 'Longest time to answer a request', value: '640 ms (unit assumed)' },
+            {
+              name: 'Heap memory in use',
+              value: expect.stringMatching(/^\d{3} MB .*unit assumed/),
+            },
+          ]),
+        },
       },
     });
+    expect(JSON.stringify(primary)).not.toMatch(/IN_SERVICE|UCCE|NON_SSO|Tomcat\//);
     expect(secondary).toMatchObject({
       node: 'http://finesse-b.test',
       systemInfo: { value: { inService: false } },

@@ -7,10 +7,24 @@ export interface AdminSession extends Site {
   id: string;
   /** The primary node's origin. */
   node: string;
+  /** Only the secondary answered at sign-in. */
+  primaryWasDown: boolean;
+}
+
+/** What a save would wipe out, besides the values that it replaces. */
+export interface Erasure {
+  message: string;
+  /** The text that goes, for the user to copy. */
+  text?: string;
 }
 
 export type Saved =
-  | { outcome: 'stored'; id: string }
+  /** `note` says what was left out. */
+  | { outcome: 'stored'; id: string; note?: string }
+  /** Nothing was sent. The same save with `erase` goes ahead. */
+  | { outcome: 'erases'; erasures: Erasure[] }
+  /** An earlier save that got no answer did add an item, and `override` would add another. */
+  | { outcome: 'repeated'; failure: Failure }
   /** Finesse's own test of the settings failed, and it would take them with `override`. */
   | { outcome: 'objected'; failure: Failure }
   /** Someone else has changed the same field, and `override` would replace their work. */
@@ -54,11 +68,19 @@ export interface ImportPreview extends BookChanges {
   losses: { line: number; word: string; becomes: string }[];
   /** Why the file cannot be imported at all. */
   obstacle: string | null;
+  /** The file is a phone book with no contacts. */
+  empties: boolean;
 }
 
 export interface ImportReport {
   backupPath: string;
   sent: number;
+  /** False if Finesse's answer to the file was lost. */
+  wasAccepted: boolean;
+  /** The book, read back, still holds the very contacts that it held before. */
+  isUntouched: boolean;
+  /** Contacts that Finesse holds, or may hold, with question marks in place of letters. */
+  garbled: Contact[];
   /** How the book, read back, differs from what was sent. */
   readBack: Result<BookChanges>;
 }

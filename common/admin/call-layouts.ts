@@ -9,7 +9,30 @@ const DIALLER_VARIABLES = [
   'BABuddyName',
 ];
 
+function problemWithVariable(name: string, builtIn: string[]): string | null {
+  if (builtIn.includes(name)) return null;
+  const meant = builtIn.find(
+    (each) => each.toLowerCase() === name.replace(/\s/g, '').toLowerCase(),
+  );
+  if (meant) return `Write it as ${meant}.`;
+  if (/^callVariable\d*$/i.test(name))
+    return 'Call variables run from callVariable1 to callVariable10.';
+  return /\s/.test(name) ? 'A variable’s name has no spaces.' : null;
+}
+
+/** Only Finesse knows the site's ECC variables, and a few of Cisco's own do not begin with “user”. */
+function doubtAboutVariable(name: string, builtIn: string[]): string | null {
+  return builtIn.includes(name) || name.startsWith('user')
+    ? null
+    : 'Finesse may refuse this. It is not a call variable, and ECC names begin with “user”.';
+}
+
 export function callLayouts({ platform, isRecent }: Site): Resource {
+  const builtIn = [
+    ...CALL_VARIABLES,
+    ...DIALLER_VARIABLES,
+    ...(platform === 'CCX' ? ['BACustomerNumber'] : []),
+  ];
   const displayName: InputField = {
     key: 'displayName',
     label: 'Shown as',
@@ -24,11 +47,9 @@ export function callLayouts({ platform, isRecent }: Site): Resource {
     required: true,
     characters: 32,
     narrow: true,
-    suggestions: [
-      ...CALL_VARIABLES,
-      ...DIALLER_VARIABLES,
-      ...(platform === 'CCX' ? ['BACustomerNumber'] : []),
-    ],
+    suggestions: builtIn,
+    checkNew: (name) => problemWithVariable(name, builtIn),
+    warn: (name) => doubtAboutVariable(name, builtIn),
   };
   const uiEditable: InputField = {
     key: 'uiEditable',

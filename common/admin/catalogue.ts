@@ -2,7 +2,7 @@ import { callLayouts } from './call-layouts';
 import { contacts, PHONE_BOOKS } from './phone-books';
 import { reasonCodes, WRAP_UP_REASONS } from './reasons';
 import type { Kind, Resource, Site } from './resource';
-import { CLUSTER, CTI_SERVER, DATABASE } from './servers';
+import { cluster, CTI_SERVER, DATABASE } from './servers';
 import { DESKTOP_LAYOUT, TEAMS } from './teams';
 import { SYSTEM_VARIABLES, WORKFLOW_ACTIONS, WORKFLOWS } from './workflows';
 
@@ -22,7 +22,7 @@ export function catalogueFor(site: Site): Catalogue {
     teams: TEAMS,
     desktopLayout: DESKTOP_LAYOUT,
     ctiServer: CTI_SERVER,
-    cluster: CLUSTER,
+    cluster: cluster(site),
     database: DATABASE,
   };
 }

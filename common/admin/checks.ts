@@ -10,6 +10,8 @@ export interface Problem {
   message: string;
   /** Something is only not filled in yet. */
   isOmission?: boolean;
+  /** It does not stop a save. */
+  isWarning?: boolean;
 }
 
 export interface Surroundings {
@@ -24,7 +26,18 @@ const UNWRITABLE = /[^\t\n\r\P{Cc}]|[\p{Cs}\uFFFE\uFFFF]/u;
 
 const figure = (count: number): string => count.toLocaleString('en-GB');
 
+const stopsSave = ({ isWarning }: Problem): boolean => !isWarning;
+
+/** What stops a save. */
 export function problemsIn(resource: Resource, values: Values, around: Surroundings): Problem[] {
+  return problemsAndWarningsIn(resource, values, around).filter(stopsSave);
+}
+
+export function problemsAndWarningsIn(
+  resource: Resource,
+  values: Values,
+  around: Surroundings,
+): Problem[] {
   return [
     ...fieldProblems(resource.fields, values, around.stored),
     ...duplicates(resource, values, around),
@@ -38,7 +51,10 @@ export function fieldProblems(fields: Field[], values: Values, stored: Values | 
     if (isInput(field)) {
       const message = problemWith(field, values, stored);
       const isOmission = !textOf(values, key).trim();
-      return message ? [{ at: key, label, message, isOmission }] : [];
+      if (message) return [{ at: key, label, message, isOmission }];
+      const value = tidied(field, textOf(values, key));
+      const warning = isNew(field, value, stored) && field.warn?.(value);
+      return warning ? [{ at: key, label, message: warning, isWarning: true }] : [];
     }
     const rows = rowsOf(values, key);
     const most = Math.max(field.most ?? Infinity, rowsOf(stored ?? {}, key).length);
@@ -64,11 +80,19 @@ function problemWith(field: InputField, values: Values, stored: Values | null): 
   if (!value.trim() && field.required && !rowDoesWithout(field, stored)) {
     return field.choices ? 'Choose one.' : 'Fill this in.';
   }
-  // A later release may allow what we would not, so what the server already holds stands.
-  const isNew = value !== '' && value !== stored?.[field.key];
-  const breach = isNew ? breachOfLimits(field, value) : null;
-  if (!breach && isNew && field.type === 'xml') return problemWithLayout(typed);
+  const breach = isNew(field, value, stored) ? problemWithNew(field, typed) : null;
   return breach ?? field.check?.(value, values) ?? null;
+}
+
+/** A later release may allow what we would not, so what the server already holds stands. */
+function isNew({ key }: InputField, value: string, stored: Values | null): boolean {
+  return value !== '' && value !== stored?.[key];
+}
+
+function problemWithNew(field: InputField, typed: string): string | null {
+  const value = tidied(field, typed);
+  const breach = breachOfLimits(field, value) ?? field.checkNew?.(value) ?? null;
+  return breach ?? (field.type === 'xml' ? problemWithLayout(typed) : null);
 }
 
 /** As a condition has no value when it compares two variables, which the form cannot show. */
@@ -94,14 +118,15 @@ function breachOfLimits(field: InputField, value: string): string | null {
 
 function duplicates(resource: Resource, values: Values, around: Surroundings): Problem[] {
   return resource.fields.filter(isInput).flatMap((field) => {
-    const { key, label, unique } = field;
+    const { key, label, unique, warnsOfRepeat } = field;
     const valueIn = (each: Values): string => tidied(field, textOf(each, key)).toLowerCase();
     const value = valueIn(values);
-    if (!unique || !value || value === valueIn(around.stored ?? {})) return [];
+    if (!(unique || warnsOfRepeat) || !value || value === valueIn(around.stored ?? {})) return [];
     const rival = around.others.find((other) => valueIn(other.values) === value);
     if (!rival) return [];
     const message = `“${nameOf(resource, rival.values)}” already has this ${label.toLowerCase()}.`;
-    return [{ at: key, label, message }];
+    if (unique) return [{ at: key, label, message }];
+    return [{ at: key, label, message: `${message} You can still save.`, isWarning: true }];
   });
 }
 

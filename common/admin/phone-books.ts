@@ -44,6 +44,13 @@ export function mostContacts({ isRecent }: Site): number {
   return isRecent ? 6000 : 1500;
 }
 
+/** Letters may follow the digits, as in “0142 ext. 12” and “1-800-FLOWERS”. */
+export function problemWithNumber(number: string): string | null {
+  const isNumber = /^(tel:)?\P{L}*\p{Nd}/iu.test(number);
+  const isAddress = /^\S+@\S+$/.test(number);
+  return isNumber || isAddress ? null : `“${number}” is not a phone number.`;
+}
+
 export function contacts(site: Site): Resource {
   return {
     title: 'Contacts',
@@ -53,7 +60,15 @@ export function contacts(site: Site): Resource {
     fields: [
       { key: 'firstName', label: 'First name', type: 'text', characters: 128, narrow: true },
       { key: 'lastName', label: 'Last name', type: 'text', characters: 128, narrow: true },
-      { key: 'phoneNumber', label: 'Number', type: 'text', required: true, characters: 32 },
+      {
+        key: 'phoneNumber',
+        label: 'Number',
+        type: 'text',
+        required: true,
+        warnsOfRepeat: true,
+        characters: 32,
+        checkNew: problemWithNumber,
+      },
       { key: 'description', label: 'Notes', type: 'text', characters: 128 },
     ],
     limits: [{ most: mostContacts(site), what: 'contacts in a book' }],
@@ -73,6 +88,11 @@ export function asContact(values: Values): Contact {
 
 export function contactName({ firstName, lastName }: Contact): string {
   return `${firstName} ${lastName}`.trim();
+}
+
+/** Finesse's import leaves a question mark for each letter beyond Latin-1. */
+export function looksGarbled(contact: Contact): boolean {
+  return contactName(contact).includes('?') || contact.description.includes('??');
 }
 
 export function isAlike({ added, changed, removed }: BookChanges): boolean {

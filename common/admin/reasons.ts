@@ -2,6 +2,15 @@ import type { ReasonCategory } from '../model/agent';
 import { textOf, type CountLimit, type InputField } from './resource';
 import type { Resource, Site, Values } from './resource';
 
+/** Some servers let the reasons of two teams share a label. */
+const LABEL: InputField = {
+  key: 'label',
+  label: 'Label',
+  type: 'text',
+  required: true,
+  warnsOfRepeat: true,
+};
+
 const FOR_ALL: InputField = {
   key: 'forAll',
   label: 'Every team has it',
@@ -42,7 +51,7 @@ export function reasonCodes(category: ReasonCategory, { platform }: Site): Resou
     fields: [
       { key: 'category', label: 'Category', type: 'hidden', initial: category },
       { key: 'systemCode', label: 'System code', type: 'hidden' },
-      { key: 'label', label: 'Label', type: 'text', required: true, unique: true, characters: 40 },
+      { ...LABEL, characters: 40 },
       {
         key: 'code',
         label: 'Code',
@@ -69,15 +78,7 @@ export const WRAP_UP_REASONS: Resource = {
   about: 'What agents choose from to say how a call ended.',
   shape: 'list',
   fields: [
-    {
-      key: 'label',
-      label: 'Label',
-      type: 'text',
-      required: true,
-      unique: true,
-      bytes: 39,
-      hint: 'Up to 39 bytes. A letter with an accent takes two.',
-    },
+    { ...LABEL, bytes: 39, hint: 'Up to 39 bytes. A letter with an accent takes two.' },
     FOR_ALL,
   ],
   limits: limits(100, 1500),

@@ -25,6 +25,8 @@ export interface Site {
   platform: Platform;
   /** 12.5 or later. */
   isRecent: boolean;
+  /** The names that the primary node is known by. */
+  primaryHosts: string[];
 }
 
 export type Row = Record<string, string>;
@@ -62,6 +64,8 @@ export interface InputField extends FieldBase {
   initial?: string;
   required?: boolean;
   unique?: boolean;
+  /** A repeat is pointed out, and Finesse decides whether to take it. */
+  warnsOfRepeat?: boolean;
   characters?: number;
   bytes?: number;
   /** A number runs from 1 to this. */
@@ -76,6 +80,10 @@ export interface InputField extends FieldBase {
   /** In a row, it holds this until the user writes something else there. */
   derive?(row: Row): string;
   check?(value: string, values: Values): string | null;
+  /** Like `check`, but a value that the server already holds is not checked. */
+  checkNew?(value: string): string | null;
+  /** A doubt about a new value, which does not stop a save. */
+  warn?(value: string): string | null;
 }
 
 export interface RowsField extends FieldBase {
@@ -160,6 +168,10 @@ export function withCell(fields: InputField[], row: Row, key: string, value: str
 export function blankValues(fields: Field[]): Values {
   const lists = fields.filter((field) => !isInput(field)).map(({ key }) => [key, []]);
   return { ...blankRow(fields.filter(isInput)), ...Object.fromEntries(lists) };
+}
+
+export function keyOf({ kind, bookId = '', id = '' }: Target): string {
+  return JSON.stringify([kind, bookId, id]);
 }
 
 export function isSame(a: Values[string] | undefined, b: Values[string] | undefined): boolean {

@@ -1,19 +1,20 @@
 // Contact Center Enterprise only.
-import { textOf, type InputField, type Resource, type Values } from './resource';
+import { isHostName, isSameHost } from '../server-address';
+import { textOf, type InputField, type Resource, type Site, type Values } from './resource';
 
 function problemWithHost(name: string): string | null {
-  return /^[a-z\d.-]*$/i.test(name) ? null : 'Use only letters, digits, dots and hyphens.';
+  if (!/^[a-z\d.-]*$/i.test(name)) return 'Use only letters, digits, dots and hyphens.';
+  return isHostName(name) ? null : 'Enter a host name, such as host.example.com, or an IP address.';
 }
 
 function problemWithBackup(name: string, values: Values): string | null {
-  if (name && name.toLowerCase() === textOf(values, 'host').trim().toLowerCase()) {
-    return 'The backup must be another host.';
-  }
-  return problemWithHost(name);
+  return name && isSameHost(name, textOf(values, 'host'))
+    ? 'The backup must be another host.'
+    : null;
 }
 
 function host(key: string, label: string, rest?: Partial<InputField>): InputField {
-  return { key, label, type: 'text', narrow: true, check: problemWithHost, ...rest };
+  return { key, label, type: 'text', narrow: true, checkNew: problemWithHost, ...rest };
 }
 
 function port(key: string, label: string, rest?: Partial<InputField>): InputField {
@@ -55,14 +56,22 @@ export const CTI_SERVER: Resource = {
   fields: CTI_FIELDS.map((field) => ({ ...field, at: `cti/${field.key}` })),
 };
 
-export const CLUSTER: Resource = {
-  title: 'Cluster',
-  noun: 'cluster',
-  about: 'The second Finesse node, which agents move to when the primary fails.',
-  shape: 'single',
-  needsRestart: true,
-  fields: [host('host', 'Secondary node', { at: 'secondaryNode/host', required: true })],
-};
+export function cluster({ primaryHosts }: Site): Resource {
+  const checkNew = (name: string): string | null =>
+    primaryHosts.some((primary) => isSameHost(name, primary))
+      ? 'This is the primary node. The secondary must be another host.'
+      : problemWithHost(name);
+  return {
+    title: 'Cluster',
+    noun: 'cluster',
+    about: 'The second Finesse node, which agents move to when the primary fails.',
+    shape: 'single',
+    needsRestart: true,
+    fields: [
+      host('host', 'Secondary node', { at: 'secondaryNode/host', required: true, checkNew }),
+    ],
+  };
+}
 
 export const DATABASE: Resource = {
   title: 'Database',

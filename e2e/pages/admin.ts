@@ -30,9 +30,9 @@ export class AdminPage {
   }
 
   /** From the first screen. */
-  async signIn(simulator: Simulator): Promise<void> {
+  async signIn(simulator: Simulator, server?: string): Promise<void> {
     await this.enter();
-    await this.submit(simulator);
+    await this.submit(simulator, server);
   }
 
   async enter(): Promise<void> {
@@ -40,8 +40,11 @@ export class AdminPage {
     await expect(this.field('Administrator ID')).toBeVisible();
   }
 
-  async submit({ nodes, administrator: { id, password } }: Simulator): Promise<void> {
-    await this.fill({ Server: nodes[0].url, 'Administrator ID': id, Password: password });
+  async submit(
+    { nodes, administrator: { id, password } }: Simulator,
+    server = nodes[0].url,
+  ): Promise<void> {
+    await this.fill({ Server: server, 'Administrator ID': id, Password: password });
     await this.button('Sign in').click();
     await expect(this.pages).toBeVisible();
   }
@@ -49,6 +52,12 @@ export class AdminPage {
   async open(title: string): Promise<void> {
     await this.pages.getByRole('button', { name: new RegExp(`^${title} ?(,|$)`) }).click();
     await expect(this.screen.getByRole('heading', { name: title, exact: true })).toBeVisible();
+    await expect(this.screen).not.toContainText('Loading…');
+  }
+
+  async openItem(name: string): Promise<void> {
+    await this.items.filter({ has: this.page.getByText(name, { exact: true }) }).click();
+    await expect(this.editor.getByRole('heading', { name, exact: true })).toBeVisible();
     await expect(this.screen).not.toContainText('Loading…');
   }
 

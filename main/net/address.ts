@@ -1,6 +1,6 @@
 import { isIPv4 } from 'node:net';
 
-const FINESSE_HTTPS_PORT = 8445;
+export { proxyUrl, serverUrl } from '@common/server-address';
 
 export function isSecure(url: URL): boolean {
   return url.protocol === 'https:' || url.protocol === 'wss:';
@@ -31,21 +31,4 @@ export function tryUrl(text: string, base?: URL): URL | null {
   } catch {
     return null;
   }
-}
-
-/** Takes a host name, a host and port, or any URL on the server, such as Cisco's desktop's. */
-export function serverUrl(text: string): URL | null {
-  const hasScheme = /^[a-z][a-z\d+.-]*:\/\//i.test(text);
-  const url = tryUrl(hasScheme ? text : `https://${text}`);
-  if (!url || !['http:', 'https:'].includes(url.protocol) || url.username || url.password) {
-    return null;
-  }
-  if (!hasScheme && !/^[^/]*:\d+(\/|$)/.test(text)) url.port = String(FINESSE_HTTPS_PORT);
-  return new URL(url.origin);
-}
-
-/** Takes `host:port`, with or without `http://`. */
-export function proxyUrl(text: string): URL | null {
-  const address = /^(?:http:\/\/)?((?:[\w.-]+|\[[\da-f:]+\]):\d{1,5})\/?$/i.exec(text)?.[1];
-  return address ? tryUrl(`http://${address}`) : null;
 }

@@ -3,15 +3,15 @@ import { request, type IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { FailureError } from '@common/failure';
+import { PROXY_ADVICE, proxyUrl } from '@common/server-address';
 import { unlessAborted } from '../runtime/clock';
-import { addressOf, hostOf, portOf, proxyUrl } from './address';
+import { addressOf, hostOf, portOf } from './address';
 import type { Network } from './network';
 
 export function parseProxy(text: string): URL {
   const url = proxyUrl(text);
   if (url) return url;
-  const message = 'Enter the proxy as a host name and a port, such as proxy.example.com:8080.';
-  throw new FailureError('invalid-proxy', message);
+  throw new FailureError('invalid-proxy', PROXY_ADVICE);
 }
 
 /** Connects by HTTP CONNECT, so that TLS and its trust rules stay end to end. */

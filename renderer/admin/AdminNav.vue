@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { AdminSession } from '@common/admin/answers';
 import { isOffered } from '@common/admin/catalogue';
+import type { PageId } from '@common/admin/kept';
 import { LogOut } from '@lucide/vue';
 import { useMediaQuery } from '@vueuse/core';
 import { computed, ref } from 'vue';
@@ -9,7 +10,7 @@ import ConfirmDialog from '../components/ConfirmDialog.vue';
 import { counted } from '../components/in-words';
 import { useAdminSession } from './session';
 import UnsavedMark from './UnsavedMark.vue';
-import { useWorkspace, type PageId } from './workspace';
+import { useWorkspace } from './workspace';
 
 const GROUPS: PageId[][] = [
   ['notReadyReasons', 'signOutReasons', 'wrapUpReasons'],
@@ -36,11 +37,6 @@ const groups = computed(() =>
   ),
 );
 const host = computed(() => new URL(administrator.node).host);
-
-async function signOut(): Promise<void> {
-  await session.signOut();
-  workspace.clear();
-}
 </script>
 
 <template>
@@ -75,7 +71,7 @@ async function signOut(): Promise<void> {
         :icon="LogOut"
         aria-label="Sign out of administration"
         title="Sign out of administration"
-        @click="workspace.unsaved ? (confirming = true) : signOut()"
+        @click="workspace.unsaved ? (confirming = true) : session.signOut()"
       />
     </footer>
     <ConfirmDialog
@@ -83,7 +79,7 @@ async function signOut(): Promise<void> {
       heading="Sign out without saving?"
       :description="`Your changes to ${counted(workspace.unsaved, 'item')} are lost.`"
       action="Sign out"
-      @confirm="signOut"
+      @confirm="session.signOut()"
       @close="confirming = false"
     />
   </div>

@@ -7,6 +7,7 @@ import AdminNav from './AdminNav.vue';
 import AdminSignIn from './AdminSignIn.vue';
 import ContactsPage from './ContactsPage.vue';
 import DiagnosticsPage from './DiagnosticsPage.vue';
+import LoadingState from './LoadingState.vue';
 import ResourcePage from './ResourcePage.vue';
 import { useAdminSession } from './session';
 import { useWorkspace } from './workspace';
@@ -23,7 +24,7 @@ onMounted(async () => {
 
 <template>
   <section class="admin" aria-label="Administration">
-    <template v-if="session.current">
+    <template v-if="session.current && workspace.isRestored">
       <AdminNav :administrator="session.current" />
       <div class="page">
         <DiagnosticsPage v-if="workspace.page === 'diagnostics'" />
@@ -35,6 +36,7 @@ onMounted(async () => {
       </div>
     </template>
     <AdminSignIn v-else-if="session.current === null" />
+    <LoadingState v-else />
   </section>
 </template>
 

@@ -5,6 +5,7 @@ import BusyIcon from '../components/BusyIcon.vue';
 import LockNote from '../components/LockNote.vue';
 import MessageBox from '../components/MessageBox.vue';
 import CertificateDialog from '../connection/CertificateDialog.vue';
+import { useAddressProblems } from '../sign-in/address-problems';
 import FormField from '../sign-in/FormField.vue';
 import { useSignIn } from '../sign-in/sign-in';
 import { useDesk } from '../state/desk';
@@ -15,8 +16,16 @@ const desk = useDesk();
 const session = useAdminSession();
 const workspace = useWorkspace();
 const form = useTemplateRef('form');
-const { server, proxy } = useSignIn().draft;
-const draft = shallowReactive({ server, proxy, id: '', password: '', allowPlainHttp: false });
+const { server, secondary, proxy } = useSignIn().draft;
+const draft = shallowReactive({
+  server,
+  secondary,
+  proxy,
+  id: '',
+  password: '',
+  allowPlainHttp: false,
+});
+const { problems, passes } = useAddressProblems(draft, () => form.value);
 const isLocked = desk.workstation.locked.includes('servers');
 const isProxyLocked = desk.workstation.locked.includes('proxy');
 const asksTrust = ref(false);
@@ -29,11 +38,14 @@ watch(
   () => draft.server,
   () => {
     draft.allowPlainHttp = false;
+    // The remembered secondary belongs to the remembered server.
+    if (draft.secondary === secondary) draft.secondary = '';
     if (session.failure?.kind === 'plain-http') session.failure = null;
   },
 );
 
 async function submit(): Promise<void> {
+  if (!desk.demo && !passes()) return;
   asksTrust.value = false;
   await session.signIn(desk.demo ? undefined : { ...draft });
   asksTrust.value = session.failure?.certificates !== undefined;
@@ -58,19 +70,28 @@ async function submit(): Promise<void> {
       </p>
     </header>
     <template v-if="!desk.demo">
+      <FormField
+        v-model="draft.server"
+        label="Server"
+        placeholder="finesse1.example.com"
+        required
+        :readonly="isLocked"
+        :problem="problems.server"
+      />
       <div class="route">
         <FormField
-          v-model="draft.server"
-          label="Server"
-          placeholder="finesse1.example.com"
-          required
+          v-model="draft.secondary"
+          label="Secondary node"
+          placeholder="Automatic"
           :readonly="isLocked"
+          :problem="problems.secondary"
         />
         <FormField
           v-model="draft.proxy"
           label="Proxy"
           placeholder="None"
           :readonly="isProxyLocked"
+          :problem="problems.proxy"
         />
       </div>
       <LockNote v-if="isLocked || isProxyLocked"
@@ -99,7 +120,9 @@ async function submit(): Promise<void> {
       <input v-model="draft.allowPlainHttp" type="checkbox" />
       Send my password to this server unencrypted
     </label>
-    <p v-if="workspace.unsaved" class="muted">Your unsaved changes are kept until you sign in.</p>
+    <p v-if="workspace.draftsAreWaiting" class="muted">
+      Your unsaved changes are kept until you sign in.
+    </p>
     <div class="buttons">
       <button class="button primary" type="submit" :aria-busy="session.signingIn">
         <template v-if="session.signingIn"><BusyIcon />Signing in…</template>
@@ -137,7 +160,7 @@ header {
 
 .route {
   display: grid;
-  grid-template-columns: 2fr 1fr;
+  grid-template-columns: 1fr 1fr;
   gap: 8px;
 }
 

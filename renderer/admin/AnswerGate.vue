@@ -1,9 +1,9 @@
 <script setup lang="ts" generic="Value">
 import { CircleAlert } from '@lucide/vue';
 import ActionButton from '../components/ActionButton.vue';
-import BusyIcon from '../components/BusyIcon.vue';
 import EmptyState from '../components/EmptyState.vue';
 import type { Answer } from './answer';
+import LoadingState from './LoadingState.vue';
 
 defineProps<{ answer: Answer<Value>; subject: string }>();
 </script>
@@ -22,18 +22,5 @@ defineProps<{ answer: Answer<Value>; subject: string }>();
       <ActionButton :pending="answer.loading" @click="answer.reload()">Try again</ActionButton>
     </template>
   </EmptyState>
-  <EmptyState v-else class="loading" :icon="BusyIcon" heading="Loading…" />
+  <LoadingState v-else />
 </template>
-
-<style scoped>
-/* Most answers come too soon for this to be worth a flash. */
-.loading {
-  animation: wait 0.3s step-end;
-}
-
-@keyframes wait {
-  from {
-    visibility: hidden;
-  }
-}
-</style>

@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import type { BookChanges } from '@common/admin/answers';
-import { contactName } from '@common/admin/phone-books';
 import type { Contact } from '@common/model/phone';
 import { Equal, Minus, Pencil, Plus } from '@lucide/vue';
 import { computed, ref } from 'vue';
@@ -8,10 +7,11 @@ import TonePill from '../components/TonePill.vue';
 
 interface Row {
   kind: keyof BookChanges;
-  cells: { text: string; old?: string }[];
+  cells: { text: string; was?: string }[];
 }
 
 const PAGE = 200;
+const COLUMNS = ['firstName', 'lastName', 'phoneNumber', 'description'] as const;
 /** What destroys comes first. */
 const LOOKS = {
   removed: { tone: 'danger', icon: Minus },
@@ -26,10 +26,20 @@ const { changes } = defineProps<{
 }>();
 const room = ref(PAGE);
 
+/** Without what the eye cannot see. */
+const visible = (text: string): string => text.normalize('NFKC').replace(/[\s\p{Cf}]/gu, '');
+
+function was(old: string, text: string): string | undefined {
+  if (old === text) return undefined;
+  if (visible(old) === visible(text)) return 'differs only in spacing or hidden characters';
+  return old ? `was ${old}` : 'was empty';
+}
+
 function row(kind: keyof BookChanges, now: Contact, before = now): Row {
-  const cellsOf = (c: Contact): string[] => [contactName(c), c.phoneNumber, c.description];
-  const old = cellsOf(before);
-  return { kind, cells: cellsOf(now).map((text, at) => ({ text, old: old[at] })) };
+  return {
+    kind,
+    cells: COLUMNS.map((key) => ({ text: now[key], was: was(before[key], now[key]) })),
+  };
 }
 
 const rows = computed(() => [
@@ -56,7 +66,8 @@ const countOf = (kind: keyof BookChanges): number =>
       <thead>
         <tr>
           <th>Difference</th>
-          <th>Name</th>
+          <th>First name</th>
+          <th>Last name</th>
           <th>Number</th>
           <th>Notes</th>
         </tr>
@@ -64,9 +75,9 @@ const countOf = (kind: keyof BookChanges): number =>
       <tbody>
         <tr v-for="({ kind, cells }, index) in rows.slice(0, room)" :key="index">
           <td class="kind" :data-tone="LOOKS[kind].tone">{{ words[kind] }}</td>
-          <td v-for="({ text, old }, column) in cells" :key="column">
-            {{ text }}
-            <span v-if="old !== text" class="caption old">was {{ old || 'empty' }}</span>
+          <td v-for="(cell, column) in cells" :key="column">
+            {{ cell.text }}
+            <span v-if="cell.was" class="caption old">{{ cell.was }}</span>
           </td>
         </tr>
       </tbody>

@@ -1,10 +1,12 @@
 <script setup lang="ts">
-import { textOf } from '@common/admin/resource';
+import { asContact, looksGarbled } from '@common/admin/phone-books';
+import { textOf, type Item } from '@common/admin/resource';
 import type { Failure } from '@common/failure';
 import { BookUser, Download, Upload } from '@lucide/vue';
 import { computed, ref, shallowRef, useTemplateRef } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
 import EmptyState from '../components/EmptyState.vue';
+import { counted } from '../components/in-words';
 import MessageBox from '../components/MessageBox.vue';
 import { useAnswer } from './answer';
 import AnswerGate from './AnswerGate.vue';
@@ -18,7 +20,7 @@ const workspace = useWorkspace();
 const page = useTemplateRef('page');
 const picker = useTemplateRef('picker');
 const books = useAnswer('adminList', () => ({ kind: 'phoneBooks' as const }));
-const file = shallowRef<File | null>(null);
+const chosen = shallowRef<{ bookId: string; bookName: string; file: File }>();
 const exporting = ref(false);
 const exportFailure = shallowRef<Failure | null>(null);
 
@@ -27,11 +29,26 @@ const book = computed(
 );
 const bookId = computed({ get: () => book.value?.id, set: (id) => (workspace.bookId = id) });
 
+const importLabel = computed(() =>
+  chosen.value
+    ? { bookName: chosen.value.bookName, fileName: chosen.value.file.name }
+    : workspace.lastImport,
+);
+
+const garbledIn = (items: Item[]): number =>
+  items.filter(({ values }) => looksGarbled(asContact(values))).length;
+
 function chooseFile(): void {
-  if (!picker.value) return;
-  file.value = picker.value.files?.[0] ?? null;
+  const file = picker.value?.files?.[0];
+  if (!picker.value || !file || !book.value) return;
+  chosen.value = { bookId: book.value.id, bookName: textOf(book.value.values, 'name'), file };
   // Or choosing the same file again, once mended, would be no change.
   picker.value.value = '';
+}
+
+function imported(): void {
+  if (page.value) page.value.restart();
+  else void books.reload();
 }
 
 async function exportBook(id: string): Promise<void> {
@@ -65,16 +82,14 @@ async function exportBook(id: string): Promise<void> {
         <ActionButton :icon="Download" :pending="exporting" @click="exportBook(book.id)">
           Export
         </ActionButton>
+        <template #notice="{ items }">
+          <MessageBox v-if="garbledIn(items)" tone="warning">
+            Question marks stand in for letters in {{ counted(garbledIn(items), 'contact') }}, as
+            they do after an import that did not finish. Import the file again to put them right.
+          </MessageBox>
+        </template>
       </ResourcePage>
       <input ref="picker" type="file" accept=".csv,.tsv,.txt,.xml" hidden @change="chooseFile" />
-      <ImportDialog
-        v-if="file"
-        :book-id="book.id"
-        :book-name="textOf(book.values, 'name')"
-        :file="file"
-        @imported="page?.restart()"
-        @close="file = null"
-      />
     </template>
     <EmptyState v-else :icon="BookUser" heading="No phone books yet">
       Contacts belong to a phone book.
@@ -83,6 +98,14 @@ async function exportBook(id: string): Promise<void> {
       </template>
     </EmptyState>
   </AnswerGate>
+  <!-- Outside the gate, so that the report shows while Finesse is down. -->
+  <ImportDialog
+    v-if="importLabel"
+    :label="importLabel"
+    :chosen="chosen"
+    @imported="imported"
+    @close="chosen = undefined"
+  />
 </template>
 
 <style scoped>

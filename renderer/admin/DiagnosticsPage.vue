@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { RefreshCw } from '@lucide/vue';
 import ActionButton from '../components/ActionButton.vue';
+import MessageBox from '../components/MessageBox.vue';
 import SupportBundleButton from '../settings/SupportBundleButton.vue';
 import { useAnswer } from './answer';
 import AnswerGate from './AnswerGate.vue';
@@ -18,6 +19,9 @@ const nodes = useAnswer('adminDiagnostics', () => ({}));
     </ActionButton>
   </PageHeading>
   <AnswerGate v-slot="{ value }" :answer="nodes" subject="the diagnostics">
+    <MessageBox v-if="value[0]?.systemInfo.ok === false" tone="warning">
+      The primary node is not answering. Nothing can be changed until it does.
+    </MessageBox>
     <div class="nodes" role="group" aria-label="Nodes" tabindex="0">
       <NodeCard v-for="node in value" :key="node.role" :node="node" @trusted="nodes.reload()" />
     </div>

@@ -1,11 +1,13 @@
 <script setup lang="ts">
+import type { Problem } from '@common/admin/checks';
 import { textOf, type InputField } from '@common/admin/resource';
 import { computed, useId } from 'vue';
 import { useAnswer } from './answer';
+import CodeInput from './CodeInput.vue';
 
 const { field, problem } = defineProps<{
   field: InputField;
-  problem?: string;
+  problem?: Problem;
   /** The row above has said it. */
   hidesLabel?: boolean;
 }>();
@@ -22,7 +24,7 @@ const suggestions = computed(() =>
 );
 const control = computed(() => ({
   id,
-  'aria-invalid': problem ? true : undefined,
+  'aria-invalid': problem && !problem.isWarning ? true : undefined,
   'aria-required': field.required,
   'aria-describedby': problem || field.hint ? `${id}-note` : undefined,
 }));
@@ -51,12 +53,11 @@ const control = computed(() => ({
           {{ label }}
         </option>
       </select>
-      <textarea
+      <CodeInput
         v-else-if="field.type === 'code' || field.type === 'xml'"
         v-model="value"
         v-bind="control"
-        class="input"
-        spellcheck="false"
+        :tall="field.type === 'xml'"
       />
       <input
         v-else
@@ -73,7 +74,12 @@ const control = computed(() => ({
         <option v-for="each in suggestions" :key="each" :value="each" />
       </datalist>
     </template>
-    <p v-if="problem" :id="`${id}-note`" class="caption problem" role="alert">{{ problem }}</p>
+    <p v-if="problem?.isWarning" :id="`${id}-note`" class="caption warning" role="status">
+      {{ problem.message }}
+    </p>
+    <p v-else-if="problem" :id="`${id}-note`" class="caption problem" role="alert">
+      {{ problem.message }}
+    </p>
     <p v-else-if="field.hint" :id="`${id}-note`" class="caption">{{ field.hint }}</p>
   </div>
 </template>
@@ -101,23 +107,11 @@ const control = computed(() => ({
   font-weight: 500;
 }
 
-textarea.input {
-  height: 110px;
-  padding: 8px 10px;
-  color: inherit;
-  font:
-    var(--text-small) / 1.5 ui-monospace,
-    Consolas,
-    monospace;
-  resize: vertical;
-}
-
-.xml textarea.input {
-  height: max(220px, 100vh - 330px);
-  white-space: pre;
-}
-
 .problem {
   color: var(--red);
+}
+
+.warning {
+  color: var(--amber);
 }
 </style>

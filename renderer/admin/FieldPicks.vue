@@ -16,11 +16,16 @@ const items = useAnswer('adminList', () => ({ kind: field.from }));
 
 const resource = computed(() => workspace.catalogue[field.from]);
 const ids = computed(() => rows.value.map(({ id = '' }) => id));
-const choices = computed(() =>
-  (items.value ?? [])
+const choices = computed(() => {
+  const named = (items.value ?? [])
     .filter(({ values }) => !resource.value.isGlobal?.(values))
-    .map(({ id, values }) => ({ id, label: nameOf(resource.value, values) })),
-);
+    .map(({ id, values }) => ({ id, name: nameOf(resource.value, values), code: values.code }));
+  // Two teams' reasons may share a label.
+  return named.map(({ id, name, code }) => {
+    const isShared = named.some((other) => other.name === name && other.id !== id);
+    return { id, label: isShared ? `${name} (${code ?? `number ${id}`})` : name };
+  });
+});
 const globals = computed(() => (items.value?.length ?? 0) - choices.value.length);
 const unpicked = computed(() => choices.value.filter(({ id }) => !ids.value.includes(id)));
 const obstacle = computed(() => {

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import type { Problem } from '@common/admin/checks';
 import {
   applicable,
   blankRow,
@@ -16,7 +17,7 @@ import RowButtons from './RowButtons.vue';
 
 const { field } = defineProps<{
   field: RowsField;
-  problemAt: (place: string) => string | undefined;
+  problemAt: (place: string) => Problem | undefined;
 }>();
 const rows = defineModel<Row[]>({ required: true });
 const list = useTemplateRef('list');
@@ -29,7 +30,7 @@ async function add(): Promise<void> {
 </script>
 
 <template>
-  <FieldGroup :label="field.label" :hint="field.hint" :problem="problemAt(field.key)">
+  <FieldGroup :label="field.label" :hint="field.hint" :problem="problemAt(field.key)?.message">
     <div v-show="rows.length" ref="list" class="rows">
       <div
         v-for="(row, index) in rows"

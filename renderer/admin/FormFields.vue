@@ -8,8 +8,7 @@ import FieldRows from './FieldRows.vue';
 const { problems } = defineProps<{ fields: Field[]; values: Values; problems: Problem[] }>();
 defineEmits<{ change: [changes: Values] }>();
 
-const problemAt = (place: string): string | undefined =>
-  problems.find(({ at }) => at === place)?.message;
+const problemAt = (place: string): Problem | undefined => problems.find(({ at }) => at === place);
 </script>
 
 <template>
@@ -25,7 +24,7 @@ const problemAt = (place: string): string | undefined =>
       <FieldPicks
         v-else-if="field.type === 'picks'"
         :field="field"
-        :problem="problemAt(field.key)"
+        :problem="problemAt(field.key)?.message"
         :model-value="rowsOf(values, field.key)"
         @update:model-value="$emit('change', { [field.key]: $event })"
       />

@@ -6,21 +6,33 @@ import ActionButton from '../components/ActionButton.vue';
 import MessageBox from '../components/MessageBox.vue';
 import AnswerGate from './AnswerGate.vue';
 import DeleteDialog from './DeleteDialog.vue';
-import { useEditing } from './editing';
+import { useEditing, type Consent } from './editing';
+import EraseDialog from './EraseDialog.vue';
 import FormFields from './FormFields.vue';
 import LayoutPreview from './LayoutPreview.vue';
 import WorkflowTest from './WorkflowTest.vue';
 import { useWorkspace } from './workspace';
 
 // It serves one target for as long as it is mounted.
-const props = defineProps<{ target: Target; items: Item[]; justCreated?: boolean }>();
-const emit = defineEmits<{ created: [id: string]; updated: []; deleted: []; discarded: [] }>();
+const props = defineProps<{
+  target: Target;
+  items: Item[];
+  justCreated?: boolean;
+  creationNote?: string | null;
+}>();
+const emit = defineEmits<{
+  created: [id: string, note: string | null];
+  updated: [];
+  deleted: [];
+  discarded: [];
+}>();
 const workspace = useWorkspace();
 const form = useTemplateRef('form');
 const { kind, id } = props.target;
 const editing = useEditing({ ...props.target }, () => props.items);
 const { resource, isNew, stored } = editing;
 const wasSaved = ref(props.justCreated);
+if (props.justCreated) editing.note = props.creationNote ?? null;
 const deleting = ref(false);
 
 const isChanged = computed(() => Object.keys(editing.changes).length > 0);
@@ -34,19 +46,22 @@ const saveObstacle = computed(() => {
   if (!stored.value) return 'It has not loaded.';
   return isChanged.value ? null : 'Nothing has changed.';
 });
+const isInDoubt = computed(() => editing.refusal?.failure.kind === 'unknown-outcome');
 const overall = computed(() => editing.problems.find(({ at }) => at === ''));
 
 const focus = (selector: string): void => form.value?.querySelector<HTMLElement>(selector)?.focus();
 // Not from the list, whose arrow keys pass over a new item too.
 onMounted(() => isNew && document.activeElement?.role !== 'listbox' && focus('input'));
 
-async function save(override = false): Promise<void> {
+async function save(consent?: Consent): Promise<void> {
   if (saveObstacle.value) return;
-  const savedId = await editing.save(override);
+  const savedId = await editing.save(consent);
   wasSaved.value = savedId !== null;
   if (savedId === null) await nextTick(() => focus('[aria-invalid="true"]'));
-  else if (isNew) emit('created', savedId);
+  else if (isNew) emit('created', savedId, editing.note);
   else emit('updated');
+  // The list then shows what an earlier save added.
+  if (isNew && editing.refusal?.override) emit('updated');
 }
 
 function discard(): void {
@@ -110,15 +125,18 @@ function openContacts(): void {
     </div>
     <footer>
       <MessageBox v-if="overall" class="verdict" tone="warning">{{ overall.message }}</MessageBox>
+      <MessageBox v-if="editing.note" class="verdict" tone="warning">{{ editing.note }}</MessageBox>
       <MessageBox
         v-if="editing.refusal"
         class="verdict"
-        tone="danger"
+        :tone="isInDoubt ? 'warning' : 'danger'"
         :detail="editing.refusal.failure.detail"
       >
         {{ editing.refusal.failure.message }}
         <template v-if="editing.refusal.override" #actions>
-          <ActionButton @click="save(true)">{{ editing.refusal.override }}</ActionButton>
+          <ActionButton @click="save({ override: true })">{{
+            editing.refusal.override
+          }}</ActionButton>
         </template>
       </MessageBox>
       <ActionButton
@@ -132,10 +150,16 @@ function openContacts(): void {
       <button type="submit" hidden />
       <ActionButton v-if="isChanged || isNew" @click="discard">Discard</ActionButton>
       <p class="caption" role="status">
-        <template v-if="isChanged">Not saved</template>
+        <template v-if="isChanged">{{ isInDoubt ? 'May not be saved' : 'Not saved' }}</template>
         <span v-else-if="wasSaved" class="saved"><Check />Saved</span>
       </p>
     </footer>
+    <EraseDialog
+      v-if="editing.erasures"
+      :erasures="editing.erasures"
+      @confirm="save({ erase: true })"
+      @close="editing.erasures = null"
+    />
     <DeleteDialog
       v-if="deleting && id"
       :target="{ ...target, id }"

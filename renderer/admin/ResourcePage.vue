@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Collection } from '@common/admin/resource';
+import { keyOf, type Collection } from '@common/admin/resource';
 import { MousePointerClick, Plus, RefreshCw } from '@lucide/vue';
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
@@ -9,7 +9,7 @@ import AnswerGate from './AnswerGate.vue';
 import ItemEditor from './ItemEditor.vue';
 import ItemList from './ItemList.vue';
 import PageHeading from './PageHeading.vue';
-import { keyOf, useWorkspace } from './workspace';
+import { useWorkspace } from './workspace';
 
 // The one page for every kind of configuration: its list, and the form of the item that is open.
 const { collection } = defineProps<{ collection: Collection }>();
@@ -25,6 +25,7 @@ const target = computed(() => ({ ...collection, id: openId.value || undefined })
 /** Counts reloads, each of which reads the open item afresh. */
 const edition = ref(0);
 const justSaved = ref<string | null>(null);
+const creationNote = ref<string | null>(null);
 watch(openId, (id) => id !== justSaved.value && (justSaved.value = null));
 
 function open(id?: string): void {
@@ -44,6 +45,17 @@ async function moveTo(id?: string): Promise<void> {
   open(id);
   await nextTick();
   list.value?.focus();
+}
+
+function created(id: string, note: string | null): void {
+  creationNote.value = note;
+  void moveTo(id || undefined);
+}
+
+/** A new name can move the first item down the list, and it must stay open. */
+function updated(): void {
+  open(openId.value);
+  void items.reload();
 }
 
 function discarded(): void {
@@ -79,6 +91,7 @@ defineExpose({ restart });
       >New</ActionButton
     >
   </PageHeading>
+  <slot name="notice" :items="items.value ?? []" />
   <div class="card panes">
     <ItemEditor v-if="isSingle" :key="edition" :target="collection" :items="[]" />
     <AnswerGate v-else v-slot="{ value }" :answer="items" subject="the list">
@@ -95,8 +108,9 @@ defineExpose({ restart });
           :target="target"
           :items="value"
           :just-created="justSaved === openId"
-          @created="moveTo($event || undefined)"
-          @updated="items.reload()"
+          :creation-note="creationNote"
+          @created="created"
+          @updated="updated"
           @deleted="moveTo()"
           @discarded="discarded"
         />

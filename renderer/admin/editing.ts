@@ -1,4 +1,5 @@
-import { problemsIn, type Problem } from '@common/admin/checks';
+import type { Erasure } from '@common/admin/answers';
+import { problemsAndWarningsIn, type Problem } from '@common/admin/checks';
 import { blankValues } from '@common/admin/resource';
 import type { Item, Resource, Target, Values } from '@common/admin/resource';
 import type { Failure } from '@common/failure';
@@ -11,7 +12,14 @@ import { useWorkspace } from './workspace';
 const OVERRIDES: Record<string, string | undefined> = {
   objected: 'Save without the test',
   overtaken: 'Replace it with mine',
+  repeated: 'Add this one too',
 };
+
+/** What the user has agreed to, for the values that are in the form now. */
+export interface Consent {
+  override?: boolean;
+  erase?: boolean;
+}
 
 export interface Editing {
   resource: Resource;
@@ -24,10 +32,14 @@ export interface Editing {
   problems: Problem[];
   saving: boolean;
   refusal: { failure: Failure; override?: string } | null;
+  /** What the last save would have erased, while the user is being asked. */
+  erasures: Erasure[] | null;
+  /** What the last save left out. */
+  note: string | null;
   change(changes: Values): void;
   discard(): void;
   /** Resolves to the item's id once Finesse has stored it. */
-  save(override: boolean): Promise<string | null>;
+  save(consent?: Consent): Promise<string | null>;
 }
 
 /** The form of one item. `items` is the list that it belongs to. */
@@ -40,31 +52,44 @@ export function useEditing(target: Target, items: () => Item[]): Editing {
   const tried = ref(false);
   const saving = ref(false);
   const refusal = shallowRef<Editing['refusal']>(null);
+  const erasures = shallowRef<Editing['erasures']>(null);
+  const note = ref<string | null>(null);
+  let consent: Consent = {};
 
   const base = computed(() => stored.value?.values ?? blankValues(resource.fields));
   const changes = computed(() => workspace.changesTo(target));
   const values = computed(() => ({ ...base.value, ...changes.value }));
   const problems = computed(() => {
     const others = items().filter(({ id }) => id !== target.id);
-    return problemsIn(resource, values.value, { stored: isNew ? null : base.value, others });
+    return problemsAndWarningsIn(resource, values.value, {
+      stored: isNew ? null : base.value,
+      others,
+    });
   });
 
-  async function save(override: boolean): Promise<string | null> {
+  async function save(more: Consent = {}): Promise<string | null> {
     tried.value = true;
-    if (problems.value.length || saving.value) return null;
+    if (problems.value.some(({ isWarning }) => !isWarning) || saving.value) return null;
     const sent = changes.value;
     saving.value = true;
-    refusal.value = null;
+    refusal.value = note.value = null;
+    consent = { ...consent, ...more };
     const seen = workspace.seenOf(target);
-    const result = await session.ask('adminSave', { ...target, changes: sent, seen, override });
+    const result = await session.ask('adminSave', { ...target, changes: sent, seen, ...consent });
     const saved = result.ok ? result.value : ({ outcome: 'refused', ...result } as const);
     if (saved.outcome === 'stored') await stored.reload();
     saving.value = false;
+    if (saved.outcome === 'erases') {
+      erasures.value = saved.erasures;
+      return null;
+    }
+    consent = {};
     if (saved.outcome !== 'stored') {
       refusal.value = { failure: saved.failure, override: OVERRIDES[saved.outcome] };
       return null;
     }
     tried.value = false;
+    note.value = saved.note ?? null;
     // What was typed while it was being saved stays, under the id that a new item has now.
     const since = changes.value;
     workspace.discard(target);
@@ -82,9 +107,12 @@ export function useEditing(target: Target, items: () => Item[]): Editing {
     problems: computed(() => problems.value.filter(({ isOmission }) => tried.value || !isOmission)),
     saving,
     refusal,
+    erasures,
+    note,
     change(more: Values) {
       workspace.keep(target, { ...changes.value, ...more }, base.value);
       // An override is consent to the settings that were tested, and to no others.
+      consent = {};
       if (refusal.value?.override) refusal.value = null;
     },
     discard() {
@@ -93,6 +121,7 @@ export function useEditing(target: Target, items: () => Item[]): Editing {
       if (refusal.value) void stored.reload();
       tried.value = false;
       refusal.value = null;
+      consent = {};
     },
     save,
   });

@@ -1,59 +1,65 @@
 import { catalogueFor } from '@common/admin/catalogue';
-import {
-  isSame,
-  type Collection,
-  type Kind,
-  type Target,
-  type Values,
-} from '@common/admin/resource';
+import type { Draft, ImportLabel, Kept, PageId, Place } from '@common/admin/kept';
+import { isSame, keyOf, type Collection, type Target, type Values } from '@common/admin/resource';
 import { SAMPLE_CALL } from '@common/admin/sample-call';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, shallowRef, watch } from 'vue';
 import { useAdminSession } from './session';
 
-export type PageId = Exclude<Kind, 'systemVariables'> | 'diagnostics';
+const NOTHING_KEPT: Kept = { drafts: [], place: null, lastImport: null };
 
-interface Draft {
-  target: Target;
-  changes: Values;
-  /** What each changed field held when the user began on it. */
-  seen: Values;
-}
-
-export function keyOf({ kind, bookId = '', id = '' }: Target): string {
-  return JSON.stringify([kind, bookId, id]);
-}
-
-/** Where the administrator is, and all that they have typed but not saved. It outlasts any screen. */
+/**
+ * Where the administrator is, and all that they have typed but not saved. Main keeps a copy, which
+ * it gives back after a reload, and only to the same administrator.
+ */
 export const useWorkspace = defineStore('admin-workspace', () => {
   const session = useAdminSession();
+  const isRestored = ref(false);
   const page = ref<PageId>('notReadyReasons');
   const bookId = ref<string>();
   const sampleCall = shallowRef(SAMPLE_CALL);
   const drafts = shallowReactive(new Map<string, Draft>());
   /** By collection. An empty id is a new item. */
   const opened = shallowReactive(new Map<string, string>());
+  const lastImport = shallowRef<ImportLabel | null>(null);
+  /** Finesse ended the session while there were drafts. */
+  const draftsAreWaiting = ref(false);
   const catalogue = computed(() =>
-    catalogueFor(session.current ?? { platform: 'CCE', isRecent: false }),
+    catalogueFor(session.current ?? { platform: 'CCE', isRecent: false, primaryHosts: [] }),
   );
+  const place = computed((): Place => ({
+    page: page.value,
+    bookId: bookId.value,
+    opened: Object.fromEntries(opened),
+    sampleCall: sampleCall.value,
+  }));
 
-  // Drafts wait out a session that ends by itself, but only for the same administrator and server.
-  let owner = '';
   watch(
     () => session.current,
-    (current) => {
+    async (current) => {
+      draftsAreWaiting.value = current === null && session.failure !== null && drafts.size > 0;
+      isRestored.value = false;
+      restore(NOTHING_KEPT);
       if (!current) return;
-      if (owner !== `${current.id} ${current.node}`) clear();
-      owner = `${current.id} ${current.node}`;
+      const kept = await session.ask('adminKept', {});
+      if (session.current !== current) return;
+      if (kept.ok) restore(kept.value);
+      if (current.primaryWasDown && !(kept.ok && kept.value.place)) page.value = 'diagnostics';
+      isRestored.value = true;
     },
-    { immediate: true, flush: 'sync' },
+    { immediate: true },
   );
+  watch(place, (now) => isRestored.value && void session.ask('adminKeepPlace', now));
 
-  function clear(): void {
+  function restore(kept: Kept): void {
     drafts.clear();
+    for (const draft of kept.drafts) drafts.set(keyOf(draft.target), draft);
     opened.clear();
-    page.value = 'notReadyReasons';
-    bookId.value = undefined;
+    for (const [key, id] of Object.entries(kept.place?.opened ?? {})) opened.set(key, id);
+    page.value = kept.lastImport ? 'contacts' : (kept.place?.page ?? 'notReadyReasons');
+    bookId.value = kept.place?.bookId;
+    sampleCall.value = kept.place?.sampleCall ?? SAMPLE_CALL;
+    lastImport.value = kept.lastImport;
   }
 
   function changesTo(target: Target): Values {
@@ -67,15 +73,17 @@ export const useWorkspace = defineStore('admin-workspace', () => {
   /** Keeps those of `changes` that differ from `base`. */
   function keep(target: Target, changes: Values, base: Values): void {
     const real = Object.entries(changes).filter(([key, value]) => !isSame(value, base[key]));
-    if (!real.length) return discard(target);
     const began = Object.entries({ ...base, ...seenOf(target) });
     const kept = Object.fromEntries(real);
     const seen = Object.fromEntries(began.filter(([key]) => key in kept));
-    drafts.set(keyOf(target), { target, changes: kept, seen });
+    const draft = { target: { ...target }, changes: kept, seen };
+    if (real.length) drafts.set(keyOf(target), draft);
+    else drafts.delete(keyOf(target));
+    void session.ask('adminKeepDraft', draft);
   }
 
   function discard(target: Target): void {
-    drafts.delete(keyOf(target));
+    keep(target, {}, {});
   }
 
   /** With no `bookId`, those of every book. */
@@ -86,13 +94,15 @@ export const useWorkspace = defineStore('admin-workspace', () => {
   }
 
   return {
+    isRestored,
     page,
     bookId,
     sampleCall,
     opened,
+    lastImport,
+    draftsAreWaiting,
     catalogue,
     unsaved: computed(() => drafts.size),
-    clear,
     changesTo,
     seenOf,
     keep,

@@ -3,9 +3,11 @@ import { ChevronRight } from '@lucide/vue';
 import { computed } from 'vue';
 import LockNote from '../components/LockNote.vue';
 import { useDesk } from '../state/desk';
+import type { AddressProblems } from './address-problems';
 import FormField from './FormField.vue';
 import { useSignIn } from './sign-in';
 
+defineProps<{ problems: AddressProblems }>();
 const signIn = useSignIn();
 const { draft } = signIn;
 const { locked } = useDesk().workstation;
@@ -32,6 +34,7 @@ const port = computed({
         label="Secondary node"
         placeholder="Automatic"
         :readonly="serversLocked"
+        :problem="problems.secondary"
       />
       <div class="transport">
         <label for="transport">Transport</label>
@@ -56,6 +59,7 @@ const port = computed({
         placeholder="None"
         :readonly="locked.includes('proxy')"
         :invalid="signIn.fieldAtFault === 'proxy'"
+        :problem="problems.proxy"
       />
       <LockNote v-if="serversLocked || locked.includes('proxy')" class="lock"
         >Your administrator sets the greyed fields.</LockNote
@@ -95,6 +99,7 @@ summary {
 
 .transport {
   display: grid;
+  align-content: start;
   gap: 4px;
 }
 

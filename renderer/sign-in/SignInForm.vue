@@ -7,6 +7,7 @@ import LockNote from '../components/LockNote.vue';
 import MessageBox from '../components/MessageBox.vue';
 import CertificateDialog from '../connection/CertificateDialog.vue';
 import { useDesk } from '../state/desk';
+import { useAddressProblems } from './address-problems';
 import AdvancedFields from './AdvancedFields.vue';
 import DeviceDialog from './DeviceDialog.vue';
 import DoctorDialog from './DoctorDialog.vue';
@@ -19,6 +20,7 @@ const desk = useDesk();
 const signIn = useSignIn();
 const { draft } = signIn;
 const form = useTemplateRef('form');
+const { problems, passes } = useAddressProblems(draft, () => form.value);
 const dialog = ref<'certificates' | 'doctor' | null>(null);
 
 const busy = computed(() => signIn.attempt === 'form');
@@ -40,6 +42,11 @@ function attendToFailure(): void {
 // A refusal can outrun the patch that ends the attempt, and the form is then mounted anew.
 onMounted(() => (signIn.failure ? attendToFailure() : focus('input:invalid')));
 watch(() => signIn.failure, attendToFailure, { flush: 'post' });
+
+function submit(): void {
+  if (passes()) void signIn.submit();
+  else signIn.failure = null;
+}
 
 function signInAgain(): void {
   dialog.value = null;
@@ -64,7 +71,7 @@ function forgetDevice(): void {
 </script>
 
 <template>
-  <form ref="form" aria-labelledby="sign-in-heading" @submit.prevent="signIn.submit()">
+  <form ref="form" aria-labelledby="sign-in-heading" @submit.prevent="submit">
     <h1 id="sign-in-heading" class="title">Sign in to Finesse</h1>
     <MessageBox
       v-if="lastEnding && !signIn.failure && !signIn.demoFailure"
@@ -81,6 +88,7 @@ function forgetDevice(): void {
         required
         :readonly="isLocked"
         :invalid="signIn.fieldAtFault === 'server'"
+        :problem="problems.server"
       />
       <LockNote v-if="isLocked" class="lock">Set by your administrator.</LockNote>
       <PasswordFields />
@@ -98,7 +106,7 @@ function forgetDevice(): void {
         >
       </p>
       <MobileAgentFields />
-      <AdvancedFields />
+      <AdvancedFields :problems="problems" />
       <MessageBox
         v-if="signIn.failure && !asksDevice"
         id="sign-in-failure"

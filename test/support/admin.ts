@@ -32,8 +32,8 @@ export async function adminWorld(options?: WorldOptions, policy?: (nodes: string
 
   /** Resolves to the item's id. */
   async function save(target: Target, changes: Values) {
-    const saved = await desktop.run('adminSave', { ...target, changes });
-    if (saved.outcome !== 'stored') throw new Error(saved.failure.message);
+    const saved = await desktop.run('adminSave', { ...target, changes, erase: true });
+    if (saved.outcome !== 'stored') throw new Error(JSON.stringify(saved));
     return saved.id;
   }
 

@@ -1,7 +1,9 @@
 import type { AdminSession, NodeDiagnostics } from '@common/admin/answers';
+import type { Kept } from '@common/admin/kept';
 import type { CommandInput } from '@common/commands';
 import { FailureError, toFailure } from '@common/failure';
 import type { Certificate } from '@common/model/connection';
+import { isSameServer } from '@common/server-address';
 import { parseServer } from '../../connection/endpoints';
 import type { GuardedNodes } from '../../connection/guarded-nodes';
 import type { Dialer } from '../../net/dialer';
@@ -12,14 +14,22 @@ import { Scope } from '../../runtime/scope';
 import { RefusedPasswords } from '../refused-passwords';
 import { ContactImport } from './contact-import';
 import { diagnose } from './diagnostics';
+import { KeptWork } from './kept-work';
+import { Outcomes } from './outcome';
 import { AdminNode, findPrimary, type AdminCluster } from './primary';
 import { Resources } from './resources';
 
 /** Without `secondary`, the other node is the one that SystemInfo names. */
-type Credentials = CommandInput<'adminSignIn'> & { secondary?: string };
+interface Credentials extends CommandInput<'adminSignIn'> {
+  /** Who is signed in to the phone. Several people may share the administrator's account. */
+  userId?: string;
+  rememberedPeer?: URL;
+}
 
 interface Sitting {
   id: string;
+  /** Whose work is kept. */
+  owner: string;
   cluster: AdminCluster;
   resources: Resources;
   contactImport: ContactImport;
@@ -30,6 +40,7 @@ export class Administration {
   /** The certificates that were last put before the administrator. */
   untrusted: Certificate[] = [];
   readonly #refusedPasswords: RefusedPasswords;
+  readonly #keptByOwner = new Map<string, KeptWork>();
   #scope = new Scope();
   #sitting: Sitting | undefined;
 
@@ -51,19 +62,28 @@ export class Administration {
     // An empty password would spend one of the account's five tries.
     if (!id || !password) throw new FailureError('invalid-input', 'Enter the ID and the password.');
     const url = parseServer(input.server, allowPlainHttp);
-    const other = input.secondary ? parseServer(input.secondary, allowPlainHttp) : null;
+    const secondary = input.secondary ? parseServer(input.secondary, allowPlainHttp) : null;
+    // A policy or an earlier release may have stored the same node twice.
+    const other = secondary && !isSameServer(secondary, url) ? secondary : null;
     this.signOut();
     const scope = (this.#scope = new Scope());
     const reach = (node: URL): AdminNode =>
       new AdminNode(new NodeClient(node, dialer, this.runtime.clock, scope.signal), input, guarded);
     const account = `${url.origin} ${id}`;
     try {
-      const cluster = await findPrimary(url, other, reach);
+      const cluster = await findPrimary(
+        { url, other, remembered: input.rememberedPeer ?? null },
+        reach,
+      );
       if (scope.closed) throw cancelled();
       this.#refusedPasswords.forget(account);
-      const resources = new Resources(cluster.primary.rest, cluster.site);
+      const owner = JSON.stringify([cluster.primary.url.origin, id, input.userId]);
+      const kept = this.#keptByOwner.get(owner) ?? new KeptWork();
+      this.#keptByOwner.set(owner, kept);
+      const outcomes = new Outcomes(this.runtime.clock, scope.signal);
+      const resources = new Resources(cluster.primary.rest, cluster.site, outcomes, kept);
       const contactImport = new ContactImport(resources, this.runtime, scope.signal);
-      return describe((this.#sitting = { id, cluster, resources, contactImport }));
+      return describe((this.#sitting = { id, owner, cluster, resources, contactImport }));
     } catch (error) {
       scope.close();
       this.untrusted = toFailure(error).certificates ?? [];
@@ -71,6 +91,19 @@ export class Administration {
     }
   }
 
+  /** A save that is under way may yet use up a draft, so it is waited for. */
+  async kept(): Promise<Kept> {
+    const { resources } = this.sitting;
+    await resources.idle;
+    return resources.kept.summary;
+  }
+
+  signOutAndForget(): void {
+    if (this.#open) this.#keptByOwner.delete(this.#open.owner);
+    this.signOut();
+  }
+
+  /** Unfinished work waits for the same person's next sign-in. */
   signOut(): void {
     this.#sitting = undefined;
     this.#scope.close();
@@ -97,5 +130,6 @@ export class Administration {
 }
 
 function describe({ id, cluster }: Sitting): AdminSession {
-  return { id, node: cluster.primary.url.origin, ...cluster.site };
+  const { primary, primaryWasDown, site } = cluster;
+  return { id, node: primary.url.origin, primaryWasDown, ...site };
 }

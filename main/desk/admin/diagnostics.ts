@@ -1,27 +1,11 @@
 import type { Fact, NodeDiagnostics } from '@common/admin/answers';
 import type { Element } from '@xmpp/xml';
-import { find } from '../../finesse/admin/places';
 import { getPerformance, getProductVersion } from '../../finesse/admin/portal';
 import { isInService, readSystemInfo } from '../../finesse/read-system-info';
 import type { Clock } from '../../runtime/clock';
 import { attempt } from './attempt';
+import { performanceFact, systemFacts } from './facts';
 import type { AdminCluster, AdminNode } from './primary';
-
-const FACTS = {
-  Status: 'status',
-  Reason: 'statusReason',
-  'CTI heartbeat': 'lastCTIHeartbeatStatus',
-  Maintenance: 'finesseMMode',
-  Deployment: 'deploymentType',
-  Licence: 'license',
-  'Peripheral ID': 'peripheralId',
-  Authentication: 'systemAuthMode',
-  'Primary node': 'primaryNode/host',
-  'Secondary node': 'secondaryNode/host',
-  'XMPP domain': 'xmppDomain',
-  'Server time': 'currentTimestamp',
-  'Time zone offset, minutes': 'timezoneOffset',
-};
 
 export function diagnose(cluster: AdminCluster, clock: Clock): Promise<NodeDiagnostics[]> {
   const { primary, secondary } = cluster;
@@ -40,7 +24,9 @@ async function examine(
   const portal = answers
     ? {
         version: await attempt(getProductVersion(node.portal)),
-        performance: await attempt(getPerformance(node.portal)),
+        performance: await attempt(
+          getPerformance(node.portal).then((all) => all.map(performanceFact)),
+        ),
       }
     : null;
   return { role, node: node.url.origin, systemInfo, portal };
@@ -48,9 +34,7 @@ async function examine(
 
 function summarise(root: Element, now: number): { inService: boolean; facts: Fact[] } {
   const info = readSystemInfo(root);
-  const facts = Object.entries(FACTS)
-    .map(([name, at]) => ({ name, value: find(root, at)?.getText().trim() ?? '' }))
-    .filter(({ value }) => value);
+  const facts = systemFacts(root);
   if (info.currentTimestamp !== null) {
     const seconds = Math.round((info.currentTimestamp - now) / 1000);
     const skew = `${Math.abs(seconds)} s ${seconds > 0 ? 'ahead' : 'behind'}`;

@@ -1,5 +1,6 @@
 // A form may stay open for hours, while the item changes on the server.
 import { isSame, rowsOf, type Field, type Row, type Values } from '@common/admin/resource';
+import type { Resources } from './resources';
 
 /** The changes, with each list of picks taken as additions to and removals from what is stored. */
 export function rebased(fields: Field[], changes: Values, seen: Values, stored: Values): Values {
@@ -13,6 +14,35 @@ export function rebased(fields: Field[], changes: Values, seen: Values, stored: 
       return [key, [...ours, ...theirs]];
     });
   return { ...changes, ...Object.fromEntries(lists) };
+}
+
+/**
+ * The changes, without the new picks that have since been deleted or given to every team.
+ * The form no longer shows those, so the user could not untick them.
+ */
+export async function withoutStalePicks(
+  resources: Resources,
+  fields: Field[],
+  changes: Values,
+  seen: Values,
+): Promise<{ changes: Values; note?: string }> {
+  const usable = { ...changes };
+  const labels: string[] = [];
+  for (const field of fields) {
+    const picked = rowsOf(changes, field.key);
+    if (field.type !== 'picks' || !picked.length || !(field.key in seen)) continue;
+    const { isGlobal } = resources.describe(field.from);
+    const offered = (await resources.list({ kind: field.from })).filter(
+      ({ values }) => !isGlobal?.(values),
+    );
+    const known = new Set([...offered, ...rowsOf(seen, field.key)].map(({ id }) => id));
+    const kept = picked.filter(({ id = '' }) => known.has(id));
+    usable[field.key] = kept;
+    if (kept.length < picked.length) labels.push(`“${field.label}”`);
+  }
+  if (!labels.length) return { changes };
+  const note = `Something that you chose under ${labels.join(' and ')} was left out, because it has since been deleted or given to every team.`;
+  return { changes: usable, note };
 }
 
 /** A field that is too intricate to merge, and that both sides have changed. */

@@ -1,7 +1,8 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Saved } from '@common/admin/answers';
 import { catalogueFor, isOffered } from '@common/admin/catalogue';
 import { describeProblem, problemsIn } from '@common/admin/checks';
-import { blankValues, isInput } from '@common/admin/resource';
+import { blankValues, isInput, keyOf } from '@common/admin/resource';
 import type {
   Collection,
   Item,
@@ -12,15 +13,19 @@ import type {
   Values,
 } from '@common/admin/resource';
 import type { CommandInput } from '@common/commands';
-import { FailureError } from '@common/failure';
+import { FailureError, isFailure } from '@common/failure';
 import { Element } from '@xmpp/xml';
 import { ELEMENTS, itemPath, listPath, singlePath } from '../../finesse/admin/addresses';
 import type { AdminRest } from '../../finesse/admin/admin-rest';
-import { idOf, readValues, writeValues } from '../../finesse/admin/document';
+import { idOf, readValues, saysTheSame, writeValues } from '../../finesse/admin/document';
 import { Objection } from '../../finesse/admin/refusals';
-import { idInUri } from '../../finesse/uris';
 import { children } from '../../xml/read';
-import { contested, rebased } from './meanwhile';
+import { create, earlierCreate } from './creation';
+import { erasuresBy } from './erasure';
+import type { KeptWork } from './kept-work';
+import { contested, rebased, withoutStalePicks } from './meanwhile';
+import { byName } from './order';
+import { SAFE_TO_SAVE_AGAIN, type Outcomes } from './outcome';
 import { readTeam, writeTeam } from './teams';
 
 /** Lists, reads, checks and writes every kind of configuration, from its description. */
@@ -30,7 +35,14 @@ export class Resources {
   constructor(
     readonly rest: AdminRest,
     readonly site: Site,
+    readonly outcomes: Outcomes,
+    readonly kept: KeptWork,
   ) {}
+
+  /** Resolves once no save is under way. */
+  get idle(): Promise<unknown> {
+    return this.#lastSave;
+  }
 
   describe(kind: Kind): Resource {
     if (isOffered(kind, this.site)) return catalogueFor(this.site)[kind];
@@ -46,6 +58,10 @@ export class Resources {
       id: idOf(element),
       values: readValues(element, fields),
     }));
+  }
+
+  async sorted(collection: Collection): Promise<Item[]> {
+    return byName(this.describe(collection.kind), await this.list(collection));
   }
 
   async read(target: Target): Promise<Item> {
@@ -72,36 +88,70 @@ export class Resources {
 
   /** A save reads the item and writes all of it back, so two at once would undo one another. */
   save(target: Target, edit: Edit): Promise<Saved> {
-    const saved = this.#lastSave.then(() =>
-      target.kind === 'teams' ? this.#saveTeam(target, edit) : this.#saveItem(target, edit),
-    );
+    const saved = this.#lastSave.then(() => this.#save(target, edit));
     this.#lastSave = saved.catch(() => undefined);
     return saved;
   }
 
-  /** Unchecked and in one request, for a contact whose values have been checked already. */
+  /** Unchecked and without reading it first, for a contact whose values have been checked already. */
   async overwrite(target: Target, values: Values): Promise<void> {
     const root = new Element(ELEMENTS[target.kind]);
-    writeValues(root, this.describe(target.kind).fields, values, null);
-    await this.rest.write('PUT', this.#pathOf(target), root.toString());
+    const { fields } = this.describe(target.kind);
+    writeValues(root, fields, values, null);
+    await this.outcomes.make(
+      () => this.rest.write('PUT', this.#pathOf(target), root.toString()),
+      async () => saysTheSame(await this.document(target), root, fields),
+      'It is safe to try again.',
+    );
   }
 
   async delete(target: Target): Promise<void> {
     const { shape, whyPermanent } = this.describe(target.kind);
     if (shape !== 'list') throw new FailureError('refused', 'This cannot be deleted.');
-    const obstacle = whyPermanent?.((await this.read(target)).values);
-    if (obstacle) throw new FailureError('refused', obstacle);
-    await this.rest.write('DELETE', this.#pathOf(target));
+    const { unansweredDeletes } = this.kept;
+    const isGone = async (): Promise<boolean> =>
+      !(await this.list(target)).some(({ id }) => id === target.id);
+    if (!unansweredDeletes.has(keyOf(target)) || !(await isGone())) {
+      const obstacle = whyPermanent?.((await this.read(target)).values);
+      if (obstacle) throw new FailureError('refused', obstacle);
+      const send = (): Promise<unknown> => this.rest.write('DELETE', this.#pathOf(target));
+      await this.outcomes
+        .make(send, isGone, 'It is safe to delete it again.')
+        .catch((error: unknown) => {
+          if (isFailure(error, 'unknown-outcome')) unansweredDeletes.add(keyOf(target));
+          throw error;
+        });
+    }
+    unansweredDeletes.delete(keyOf(target));
+    this.kept.dropDraft(target);
   }
 
-  async #saveTeam({ id = '', kind }: Target, edit: Edit): Promise<Saved> {
+  async #save(target: Target, typed: Edit): Promise<Saved> {
+    const { fields } = this.describe(target.kind);
+    const { changes, note } = await withoutStalePicks(
+      this,
+      fields,
+      typed.changes,
+      typed.seen ?? {},
+    );
+    const edit = { ...typed, changes };
+    const saved = await (target.kind === 'teams'
+      ? this.#saveTeam(target, edit)
+      : this.#saveItem(target, edit));
+    if (saved.outcome !== 'stored') return saved;
+    this.kept.dropSaved(target, typed.changes, saved.id);
+    return note ? { ...saved, note } : saved;
+  }
+
+  async #saveTeam(target: Target, edit: Edit): Promise<Saved> {
+    const { id = '', kind } = target;
     const resource = this.describe(kind);
     const stored = (await readTeam(this, id)).values;
     const values = merged(resource, stored, edit.changes, edit.seen);
     check(resource, values, stored, []);
-    const conflict = conflictIn(resource, edit, stored);
-    if (conflict) return conflict;
-    await writeTeam(this.rest, id, values, stored);
+    const question = await this.#questionAbout(target, edit, values, stored);
+    if (question) return question;
+    await writeTeam(this, id, values, stored);
     return { outcome: 'stored', id };
   }
 
@@ -112,13 +162,26 @@ export class Resources {
     const others = all.filter((item) => item.id !== id);
     // After the list, which may be long, so that what is written back is as fresh as can be.
     const { root, values, stored } = await this.draft(target, edit.changes, edit.seen);
+    if (!stored) {
+      const earlier = edit.override ? null : earlierCreate(this, target, root, others);
+      if (earlier) return earlier;
+    }
     check(resource, values, stored, others);
-    if (!stored) return { outcome: 'stored', id: await this.#create(target, root, others) };
-    const conflict = conflictIn(resource, edit, stored);
-    if (conflict) return conflict;
+    if (!stored) return { outcome: 'stored', id: await create(this, target, root, others) };
+    const question = await this.#questionAbout(target, edit, values, stored);
+    if (question) return question;
+
+    const query = edit.override && kind === 'database' ? '?override=true' : '';
+    const send = (): Promise<unknown> =>
+      this.rest.write('PUT', this.#pathOf(target) + query, root.toString());
+    const isThere = async (): Promise<boolean> => {
+      const held = await this.document(target);
+      // A change of password alone leaves nothing to see.
+      const hasChanged = !isDeepStrictEqual(readValues(held, resource.fields), stored);
+      return hasChanged && saysTheSame(held, root, resource.fields);
+    };
     try {
-      const query = edit.override && kind === 'database' ? '?override=true' : '';
-      await this.rest.write('PUT', this.#pathOf(target) + query, root.toString());
+      await this.outcomes.make(send, isThere, SAFE_TO_SAVE_AGAIN);
       return { outcome: 'stored', id };
     } catch (error) {
       if (error instanceof Objection) return { outcome: 'objected', failure: error.failure };
@@ -126,13 +189,17 @@ export class Resources {
     }
   }
 
-  async #create(target: Target, root: Element, others: Item[]): Promise<string> {
-    const { location } = (await this.rest.write('POST', itemPath(target), root.toString())).headers;
-    if (location) return idInUri(location);
-    // Only workflows are known to answer with a Location.
-    const known = new Set(others.map(({ id }) => id));
-    const now = await this.list(target).catch(() => []);
-    return now.find(({ id }) => !known.has(id))?.id ?? '';
+  /** What the user must agree to before a stored item is changed. */
+  async #questionAbout(
+    target: Target,
+    edit: Edit,
+    values: Values,
+    stored: Values,
+  ): Promise<Saved | null> {
+    const conflict = conflictIn(this.describe(target.kind), edit, stored);
+    if (conflict || edit.erase) return conflict;
+    const erasures = await erasuresBy(this, target, values, stored);
+    return erasures.length ? { outcome: 'erases', erasures } : null;
   }
 
   #pathOf(target: Target): string {
@@ -142,7 +209,7 @@ export class Resources {
   }
 }
 
-type Edit = Pick<CommandInput<'adminSave'>, 'changes' | 'seen' | 'override'>;
+type Edit = Pick<CommandInput<'adminSave'>, 'changes' | 'seen' | 'override' | 'erase'>;
 
 interface Draft {
   root: Element;

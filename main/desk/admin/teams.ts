@@ -1,13 +1,14 @@
 // A team is one form here, and six documents on the server.
-import { isSame } from '@common/admin/resource';
+import { isSame, rowsOf } from '@common/admin/resource';
 import type { Item, Kind, Row, Values } from '@common/admin/resource';
 import { ASSIGNMENTS, TEAM_LAYOUT } from '@common/admin/teams';
 import { FailureError, toFailure } from '@common/failure';
 import { Element } from '@xmpp/xml';
 import { assignmentPath, ELEMENTS, teamLayoutPath } from '../../finesse/admin/addresses';
 import type { AdminRest } from '../../finesse/admin/admin-rest';
-import { idOf, readValues, writeValues } from '../../finesse/admin/document';
+import { idOf, readValues, saysTheSame, writeValues } from '../../finesse/admin/document';
 import { children } from '../../xml/read';
+import { SAFE_TO_SAVE_AGAIN } from './outcome';
 import type { Resources } from './resources';
 
 /** Without what every team has, which a server may list but will not take back. */
@@ -35,15 +36,22 @@ export async function readTeam(from: Resources, id: string): Promise<Item> {
 
 /** Sends only the parts that differ, so saving again after a refusal does just what is left. */
 export async function writeTeam(
-  rest: AdminRest,
+  to: Resources,
   id: string,
   values: Values,
   stored: Values,
 ): Promise<void> {
+  const { rest, outcomes } = to;
   const differs = ({ key }: { key: string }): boolean => !isSame(values[key], stored[key]);
   const saved: string[] = [];
-  async function put(part: string, path: string, root: Element): Promise<void> {
-    await rest.write('PUT', path, root.toString()).catch((error: unknown) => {
+  async function put(
+    part: string,
+    path: string,
+    root: Element,
+    isThere: () => Promise<boolean>,
+  ): Promise<void> {
+    const send = (): Promise<unknown> => rest.write('PUT', path, root.toString());
+    await outcomes.make(send, isThere, SAFE_TO_SAVE_AGAIN).catch((error: unknown) => {
       const { kind, message, detail } = toFailure(error);
       const progress = saved.length ? ` Already saved: ${saved.join(', ')}.` : '';
       throw new FailureError(kind, `${part}: ${message}${progress}`, { detail });
@@ -55,11 +63,21 @@ export async function writeTeam(
   if (TEAM_LAYOUT.some(differs)) {
     const root = await layoutOf(rest, id);
     writeValues(root, TEAM_LAYOUT, values, readValues(root, TEAM_LAYOUT));
-    await put('Desktop layout', teamLayoutPath(id), root);
+    await put('Desktop layout', teamLayoutPath(id), root, async () =>
+      saysTheSame(await layoutOf(rest, id), root, TEAM_LAYOUT),
+    );
   }
   for (const field of ASSIGNMENTS.filter(differs)) {
     const name = ELEMENTS[field.from];
     const root = writeValues(new Element(`${name}s`), [{ ...field, at: name }], values, null);
-    await put(field.label, assignmentPath(id, field.from), root);
+    const ids = (rows: Row[]): string[] => rows.map((row) => row.id ?? '');
+    const inOrder = (rows: Row[]): string => String(field.ordered ? ids(rows) : ids(rows).sort());
+    await put(
+      field.label,
+      assignmentPath(id, field.from),
+      root,
+      async () =>
+        inOrder(await readAssigned(to, id, field.from)) === inOrder(rowsOf(values, field.key)),
+    );
   }
 }

@@ -10,7 +10,7 @@ export async function usageOf(resources: Resources, target: Target): Promise<Usa
   const { kind, id = '', bookId } = target;
   if (kind === 'contacts') return usageOf(resources, { kind: 'phoneBooks', id: bookId });
   if (kind === 'workflowActions') {
-    const workflows = (await resources.list({ kind: 'workflows' })).filter(({ values }) =>
+    const workflows = (await resources.sorted({ kind: 'workflows' })).filter(({ values }) =>
       rowsOf(values, 'actions').some((action) => action.id === id),
     );
     const ids = workflows.map((workflow) => workflow.id);
@@ -21,9 +21,13 @@ export async function usageOf(resources: Resources, target: Target): Promise<Usa
   return { teams: isGlobal ? 'all' : await teamsWith(resources, kind, [id]), workflows: [] };
 }
 
-async function teamsWith(resources: Resources, kind: Kind, ids: string[]): Promise<string[]> {
+export async function teamsWith(
+  resources: Resources,
+  kind: Kind,
+  ids: string[],
+): Promise<string[]> {
   const names: string[] = [];
-  for (const team of await resources.list({ kind: 'teams' })) {
+  for (const team of await resources.sorted({ kind: 'teams' })) {
     const assigned = await readAssigned(resources, team.id, kind);
     if (assigned.some(({ id = '' }) => ids.includes(id))) names.push(nameOf(team));
   }

@@ -1,9 +1,9 @@
-import { FailureError, isFailure } from '@common/failure';
+import { isFailure, type FailureError } from '@common/failure';
 import type { Element } from '@xmpp/xml';
 import type { HttpClient, HttpReply, HttpRequest } from '../../net/http-client';
 import { NetworkError } from '../../net/network-error';
 import { badXml, parseXml } from '../../xml/parse';
-import { explainAdminRefusal } from './refusals';
+import { explainAdminRefusal, mayHideSuccess, unknownOutcome } from './refusals';
 
 export interface Administrator {
   id: string;
@@ -49,9 +49,7 @@ export class AdminRest {
     const headers: HttpRequest['headers'] = body ? { 'Content-Type': contentType } : {};
     return this.#send({ method, path, headers, body, timeoutMs: TIMEOUT_MS }).catch(
       (error: unknown) => {
-        if (!(error instanceof NetworkError && error.sent)) throw error;
-        const message = 'Finesse did not answer, and may have made the change. Reload to see.';
-        throw new FailureError('unknown-outcome', message, { detail: error.code });
+        throw error instanceof NetworkError && error.sent ? unknownOutcome(error.code) : error;
       },
     );
   }
@@ -63,6 +61,8 @@ export class AdminRest {
       const headers = { ...request.headers, ...this.#authorization, Accept: 'application/xml' };
       const reply = await this.http.send({ ...request, headers });
       if (reply.status < 300) return reply;
+      if (request.method !== 'GET' && mayHideSuccess(reply))
+        throw unknownOutcome(`HTTP ${reply.status}`);
       const error = explainAdminRefusal(this.http.origin, reply);
       if (isFailure(error, 'wrong-password', 'locked-out')) this.#refusal = error;
       throw error;

@@ -18,13 +18,7 @@ async function ask(rest: AdminRest, call: string, wanted: string): Promise<Eleme
 
 export async function getPerformance(rest: AdminRest): Promise<Fact[]> {
   const properties = await ask(rest, 'GetPerformanceInformation', 'Property');
-  return properties.map(({ attrs }) => ({
-    name: attrs.Name ?? '',
-    // Its units are not documented, so the digits are only grouped.
-    value: (attrs.Value ?? '').replace(/^\d{5,}$/, (digits: string) =>
-      BigInt(digits).toLocaleString('en-GB'),
-    ),
-  }));
+  return properties.map(({ attrs }) => ({ name: attrs.Name ?? '', value: attrs.Value ?? '' }));
 }
 
 export async function getProductVersion(rest: AdminRest): Promise<Fact[]> {

@@ -20,6 +20,16 @@ const RULES: [type: RegExp, message: string, kind?: FailureKind][] = [
   [/internal server error/i, 'Finesse reported an internal error.'],
 ];
 
+/** A proxy's error page may come after it has passed the request on. A 503 says that it has not. */
+export function mayHideSuccess({ status, body }: HttpReply): boolean {
+  return status >= 500 && status !== 503 && !apiErrorIn(body);
+}
+
+export function unknownOutcome(detail: string): FailureError {
+  const message = 'Finesse’s answer was lost, and it is not known whether the change was made.';
+  return new FailureError('unknown-outcome', message, { detail });
+}
+
 export function explainAdminRefusal(origin: URL, { status, body }: HttpReply): FailureError {
   const error = apiErrorIn(body);
   const said = ['errortype', 'errordata', 'errormessage'].map((name) => text(error, name));
