@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import type { ElectronApplication } from '@playwright/test';
 import { loopbackLossyProxy } from '../test/support/lossy-proxy';
 import { AdminPage } from './pages/admin';
 import { exported } from './pages/exports';
@@ -136,7 +138,9 @@ test(
 
     lossyProxy.restore();
     await page.reload();
-    await expect(page.getByText(/Question marks stand in for letters in 1 contact/)).toBeVisible();
+    await expect(
+      page.getByText(/Question marks may have replaced letters in 1 contact/),
+    ).toBeVisible();
     await shell.dialogButton('Check and finish').click();
     await expect(shell.dialog).toContainText('Imported 2 contacts');
     await shell.dialogButton('Close').click();
@@ -263,5 +267,51 @@ test(
     await simulator.post('/nodes/A/restore');
     await admin.open('Teams');
     await expect(admin.items).toHaveCount(4);
+  },
+);
+
+test(
+  'what was typed into an item that has since gone can be copied',
+  BOTH_HOSTS,
+  async ({ simulator, admin, shell }) => {
+    await admin.signIn(simulator);
+    await admin.open('Contacts');
+    await admin.fill({ Notes: 'Nights only' });
+    await admin.chooseFile('new.csv', csv('Quinn,Lee,0102,'));
+    await shell.dialogButton('Back up and replace').click();
+    await shell.dialogButton('Close').click();
+    await admin.items.filter({ hasText: 'A deleted contact' }).click();
+    await expect(admin.field('Your unsaved changes')).toHaveValue('Notes: Nights only');
+  },
+);
+
+// A browser's tab can be opened again, and finds the drafts.
+test(
+  'closing the app asks before it drops a draft',
+  { tag: '@admin' },
+  async ({ app, simulator, admin }) => {
+    const electron = app.electron as ElectronApplication;
+    const closeAnswering = (answer: string) =>
+      electron.evaluate(
+        ({ BrowserWindow, dialog }, label) =>
+          new Promise((resolve) => {
+            dialog.showMessageBox = (async (_window, { detail, buttons }) => {
+              resolve(detail);
+              return { response: buttons.indexOf(label) };
+            }) as never;
+            BrowserWindow.getAllWindows()[0].close();
+          }),
+        answer,
+      );
+    await admin.signIn(simulator);
+    await admin.fill({ Label: 'Fire drill' });
+    await admin.open('Teams');
+    expect(await closeAnswering('Stay')).toMatch(/unsaved changes/);
+    await admin.open('Not ready reasons');
+    await expect(admin.field('Label')).toHaveValue('Fire drill');
+    const exited = once(electron.process(), 'exit');
+    // The reply may be lost with the process.
+    await closeAnswering('Quit').catch(() => undefined);
+    expect(await exited).toEqual([0, null]);
   },
 );

@@ -122,6 +122,17 @@ describe('when Finesse cannot be read after a lost answer', () => {
     expect(await adas()).toHaveLength(2);
   });
 
+  test('a second save of the same rows is not taken for a colleague’s work', async () => {
+    const { desktop, proxy, read } = await behindProxy();
+    const target = { kind: 'callLayouts', id: '2' } as const;
+    const input = { ...target, seen: await read(target), changes: { left: [HEADLINE] } };
+    proxy.loseNextWrite({ loss: '502', staysDown: true });
+    expect((await desktop.failureOf('adminSave', input)).kind).toBe('unknown-outcome');
+    proxy.restore();
+    expect((await desktop.run('adminSave', input)).outcome).toBe('stored');
+    expect((await read(target)).left).toMatchObject([HEADLINE]);
+  });
+
   test('a second delete succeeds', async () => {
     const { desktop, proxy, save, adas } = await behindProxy();
     const target = { ...CONTACTS, id: await save(CONTACTS, ADA) };

@@ -184,6 +184,23 @@ export function tidied({ type }: InputField, text: string): string {
   return type === 'number' ? text.trim().replace(/^0+(?=\d)/, '') : text.trim();
 }
 
+/** Whether the field would be sent the same from both, wherever its rows began. */
+export function isAlikeIn(field: Field, a: Values, b: Values): boolean {
+  if (isInput(field))
+    return tidied(field, textOf(a, field.key)) === tidied(field, textOf(b, field.key));
+  if (field.type === 'picks') return isSame(a[field.key], b[field.key]);
+  const [ours, theirs] = [rowsOf(a, field.key), rowsOf(b, field.key)];
+  return (
+    ours.length === theirs.length &&
+    ours.every((row, at) => areAlike(field.fields, row, theirs[at] ?? {}))
+  );
+}
+
+/** Compares the fields that apply to `a` and that the user can set. */
+export function areAlike(fields: Field[], a: Values, b: Values): boolean {
+  return applicable(fields, a).every((field) => field.type === 'hidden' || isAlikeIn(field, a, b));
+}
+
 export function nameOf(resource: Resource, values: Values): string {
   return resource.nameOf?.(values) ?? textOf(values, 'name');
 }

@@ -84,8 +84,8 @@ async function exportBook(id: string): Promise<void> {
         </ActionButton>
         <template #notice="{ items }">
           <MessageBox v-if="garbledIn(items)" tone="warning">
-            Question marks stand in for letters in {{ counted(garbledIn(items), 'contact') }}, as
-            they do after an import that did not finish. Import the file again to put them right.
+            Question marks may have replaced letters in {{ counted(garbledIn(items), 'contact') }}.
+            If an import did not finish, import its file again to put them right.
           </MessageBox>
         </template>
       </ResourcePage>

@@ -9,7 +9,7 @@ defineEmits<{ confirm: []; close: [] }>();
 
 <template>
   <ConfirmDialog
-    heading="Erase this as you save?"
+    heading="Saving will erase something"
     description="It cannot be undone."
     action="Erase and save"
     @confirm="$emit('confirm')"

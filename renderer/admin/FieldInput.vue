@@ -91,6 +91,11 @@ const control = computed(() => ({
   gap: 4px;
 }
 
+/* So that a field which takes the focus brings its message into view too. */
+.input {
+  scroll-margin-bottom: 48px;
+}
+
 .flag {
   gap: 0;
 }

@@ -29,8 +29,10 @@ const garbled = computed(() => {
     "
     :detail="report.readBack.failure.detail"
   >
-    {{ report.wasAccepted ? 'Finesse took the file, but' : 'Finesse did not answer, and' }} the book
-    could not be checked. {{ report.readBack.failure.message }}
+    {{
+      report.wasAccepted ? 'Finesse took the file, but' : 'Finesse did not answer, and'
+    }}
+    Floorwatch could not finish checking the book. {{ report.readBack.failure.message }}
   </MessageBox>
   <MessageBox v-else-if="report.isUntouched" tone="warning" heading="The book has not changed">
     {{

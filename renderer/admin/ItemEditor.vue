@@ -10,6 +10,7 @@ import { useEditing, type Consent } from './editing';
 import EraseDialog from './EraseDialog.vue';
 import FormFields from './FormFields.vue';
 import LayoutPreview from './LayoutPreview.vue';
+import TypedValues from './TypedValues.vue';
 import WorkflowTest from './WorkflowTest.vue';
 import { useWorkspace } from './workspace';
 
@@ -65,6 +66,8 @@ async function save(consent?: Consent): Promise<void> {
 }
 
 function discard(): void {
+  // The list may have gained the item after all.
+  if (isInDoubt.value) emit('updated');
   editing.discard();
   wasSaved.value = false;
   emit('discarded');
@@ -121,7 +124,10 @@ function openContacts(): void {
           :changes="editing.changes"
         />
       </template>
-      <AnswerGate v-else :answer="stored" :subject="`the ${resource.noun}`" />
+      <template v-else>
+        <AnswerGate :answer="stored" :subject="`the ${resource.noun}`" />
+        <TypedValues v-if="stored.result" :fields="resource.fields" :changes="editing.changes" />
+      </template>
     </div>
     <footer>
       <MessageBox v-if="overall" class="verdict" tone="warning">{{ overall.message }}</MessageBox>

@@ -35,7 +35,7 @@ function press({ detail: clickCount }: MouseEvent): void {
       <component :is="icon" v-else-if="icon" />
       <slot />
     </TooltipTrigger>
-    <TooltipPortal>
+    <TooltipPortal v-if="obstacle">
       <TooltipContent class="tooltip" side="bottom" :side-offset="6" :collision-padding="8">
         {{ obstacle }}
       </TooltipContent>

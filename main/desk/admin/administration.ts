@@ -52,6 +52,16 @@ export class Administration {
     return this.#open ? describe(this.#open) : null;
   }
 
+  /** What quitting now would cost the administrator, if anything. */
+  get lossOnQuitting(): string | null {
+    if (this.#open?.contactImport.isUnderWay) {
+      return 'A phone book is being imported. Some of its names may be left with question marks.';
+    }
+    return this.#open?.resources.kept.hasDrafts
+      ? 'Your unsaved changes in Administration will be lost.'
+      : null;
+  }
+
   get sitting(): Sitting {
     if (this.#open) return this.#open;
     throw new FailureError('signed-out', 'Sign in as the administrator first.');

@@ -28,6 +28,7 @@ interface ChosenFile {
 /** An import replaces the whole book, so it is previewed, backed up and then read back. */
 export class ContactImport {
   #previewed: Previewed | undefined;
+  #underWay = 0;
 
   constructor(
     private readonly resources: Resources,
@@ -81,6 +82,10 @@ export class ContactImport {
     return report;
   }
 
+  get isUnderWay(): boolean {
+    return this.#underWay > 0;
+  }
+
   get report(): Promise<ImportReport> {
     return this.#last.report;
   }
@@ -132,7 +137,14 @@ export class ContactImport {
   }
 
   async #finish(job: Promise<ImportJob>): Promise<ImportReport> {
-    return (await job).finish(this.resources, (ms) => sleep(this.runtime.clock, ms, this.signal));
+    this.#underWay++;
+    try {
+      return await (
+        await job
+      ).finish(this.resources, (ms) => sleep(this.runtime.clock, ms, this.signal));
+    } finally {
+      this.#underWay--;
+    }
   }
 
   #obstacleTo(good: number, bad: number): string | null {

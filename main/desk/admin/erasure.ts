@@ -16,7 +16,7 @@ export async function erasuresBy(
     .filter((field) => ['xml', 'code'].includes(field.type) && !now.includes(field))
     .filter((field) => before.includes(field) || values[field.key] !== stored[field.key])
     .map(({ key, label }): Erasure => ({
-      message: `“${label}” is no longer used, so Finesse does not keep it. Copy it first if you may want it again.`,
+      message: `“${label}” will no longer be used, and is not kept. Copy it first if you may want it again.`,
       text: textOf(values, key),
     }))
     .filter(({ text }) => text?.trim());

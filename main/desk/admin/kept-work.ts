@@ -35,6 +35,10 @@ export class KeptWork {
     };
   }
 
+  get hasDrafts(): boolean {
+    return this.#drafts.size > 0;
+  }
+
   /** A password is left out. */
   keepDraft({ target, changes, seen }: Draft, fields: Field[]): void {
     const isSecret = (key: string): boolean =>

@@ -1,5 +1,5 @@
 // A form may stay open for hours, while the item changes on the server.
-import { isSame, rowsOf, type Field, type Row, type Values } from '@common/admin/resource';
+import { isAlikeIn, rowsOf, type Field, type Row, type Values } from '@common/admin/resource';
 import type { Resources } from './resources';
 
 /** The changes, with each list of picks taken as additions to and removals from what is stored. */
@@ -13,7 +13,13 @@ export function rebased(fields: Field[], changes: Values, seen: Values, stored: 
       const theirs = rowsOf(stored, key).filter((row) => !has(seen, row) && !has(changes, row));
       return [key, [...ours, ...theirs]];
     });
-  return { ...changes, ...Object.fromEntries(lists) };
+  // Rows that an earlier save has already stored stay as they are, with whatever the form does not know.
+  const arrived = fields
+    .filter(
+      (field) => field.type === 'rows' && field.key in changes && isAlikeIn(field, changes, stored),
+    )
+    .map(({ key }) => [key, stored[key]]);
+  return { ...changes, ...Object.fromEntries([...lists, ...arrived]) };
 }
 
 /**
@@ -53,8 +59,8 @@ export function contested(
   stored: Values,
 ): Field | undefined {
   return fields.find(
-    ({ type, key }) =>
-      ['rows', 'xml', 'code'].includes(type) &&
-      [seen, changes].every((values) => key in values && !isSame(values[key], stored[key])),
+    (field) =>
+      ['rows', 'xml', 'code'].includes(field.type) &&
+      [seen, changes].every((values) => field.key in values && !isAlikeIn(field, values, stored)),
   );
 }

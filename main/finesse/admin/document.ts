@@ -1,8 +1,8 @@
 // Between Finesse's XML and a form's values. An edit is made in the server's own document, so that
 // whatever the form does not know goes back as it came.
-import { isDeepStrictEqual } from 'node:util';
 import {
   applicable,
+  areAlike,
   blankRow,
   isInput,
   isSame,
@@ -37,18 +37,7 @@ export function readValues(root: Element, fields: Field[]): Values {
 
 /** Whether `held` has every value that `sent` gives. A password is never read back, and is not compared. */
 export function saysTheSame(held: Element, sent: Element, fields: Field[]): boolean {
-  const said = (values: Values, among: Field[]): unknown[] =>
-    applicable(among, values)
-      .filter(({ type }) => type !== 'hidden')
-      .map((field) =>
-        field.type === 'rows'
-          ? rowsOf(values, field.key).map((row) => said(row, field.fields))
-          : values[field.key],
-      );
-  return isDeepStrictEqual(
-    said(readValues(held, fields), fields),
-    said(readValues(sent, fields), fields),
-  );
+  return areAlike(fields, readValues(sent, fields), readValues(held, fields));
 }
 
 function readInput(root: Element, field: InputField): string {

@@ -1,4 +1,4 @@
-import { app, powerMonitor, type BrowserWindow, type Event } from 'electron';
+import { app, dialog, powerMonitor, type BrowserWindow, type Event } from 'electron';
 import type { Desk } from '../../desk/desk';
 
 /** Turns closing the window into a question while signed in, and unsubscribes on the way out. */
@@ -37,6 +37,23 @@ export class Quitting {
   #intercept(event: Event): void {
     if (this.#phase === 'gone') return;
     event.preventDefault();
+    const loss = this.desk.administration.lossOnQuitting;
+    if (loss && !this.desk.store.values.quitRequested) void this.#askAbout(loss);
+    else this.#proceed();
+  }
+
+  async #askAbout(loss: string): Promise<void> {
+    const { response } = await dialog.showMessageBox(this.window, {
+      type: 'warning',
+      message: 'Quit Floorwatch?',
+      detail: loss,
+      buttons: ['Stay', 'Quit'],
+      cancelId: 0,
+    });
+    if (response === 1) this.#proceed();
+  }
+
+  #proceed(): void {
     const { session, demo, quitRequested } = this.desk.store.values;
     // Closing a second time quits, so that a hung page cannot keep anyone in.
     if (session.phase !== 'signed-in' || demo || quitRequested) return this.confirm();
