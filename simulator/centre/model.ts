@@ -61,7 +61,7 @@ export interface Agent {
   readonly id: string;
   readonly loginName: string;
   readonly firstName: string;
-  readonly lastName: string;
+  lastName: string;
   readonly team: Team;
   /** Empty unless the agent is a supervisor. */
   readonly supervises: Team[];
@@ -94,7 +94,7 @@ export interface Agent {
 
 export interface Queue {
   readonly id: string;
-  readonly name: string;
+  name: string;
   readonly dialedNumber: string;
   readonly topics: readonly string[];
   /** Calls offered, as a share of what its agents can handle. */

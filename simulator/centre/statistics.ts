@@ -30,6 +30,8 @@ const UNAVAILABLE = Object.fromEntries(
 
 /** Queue figures, kept up as agents change so that no event costs a walk over everyone. */
 export class Statistics {
+  /** Queues that report -1 for every figure, while the rest go on. */
+  readonly unavailable = new Set<Queue>();
   private readonly counts = new Map<Queue, Counts>();
   private readonly tallies = new Map<Agent, Tally[]>();
   private readonly published = new Map<Queue, Figures>();
@@ -61,7 +63,7 @@ export class Statistics {
   /** What Finesse says, which a struggling server lets fall behind the truth. */
   reported(queue: Queue): Figures {
     const mode = this.centre.deployment.quirks.queueStatistics;
-    if (mode === 'unavailable') return UNAVAILABLE;
+    if (mode === 'unavailable' || this.unavailable.has(queue)) return UNAVAILABLE;
     return (mode === 'frozen' && this.published.get(queue)) || this.actual(queue);
   }
 

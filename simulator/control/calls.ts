@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { answer, farParty, hangUp, hold, offer, retrieve } from '../centre/calls';
+import { conference, consult, type Line } from '../centre/consults';
 import {
   isLive,
   isReservation,
@@ -31,6 +32,7 @@ const newCall = z.strictObject({
   variables: variables.optional(),
 });
 
+const consultation = z.strictObject({ to: text.min(1) });
 const preview = z.strictObject({ direct: z.boolean().optional() });
 
 export const callRoutes: ControlRoute[] = [
@@ -48,6 +50,12 @@ export const callRoutes: ControlRoute[] = [
   ),
   post('/agents/:id/retrieve', nothing, (controls, id) =>
     retrieve(controls.centre, ...callOf(controls, id, 'held', ({ state }) => state === 'HELD')),
+  ),
+  post('/agents/:id/consult', consultation, (controls, id, { to }) =>
+    consult(controls.centre, lineOf(controls, id, 'ACTIVE'), to),
+  ),
+  post('/agents/:id/conference', nothing, (controls, id) =>
+    conference(controls.centre, lineOf(controls, id, 'HELD')),
   ),
   post('/agents/:id/hang-up', nothing, (controls, id) => {
     const [dialog] = callOf(controls, id, 'live', isLive);
@@ -70,6 +78,11 @@ function callOf(
 ): [Dialog, Participant] {
   const found = callsOf(agentAt(controls, id)).find(([, leg]) => matches(leg));
   return existing(found, `${kind} call for agent ${id}`);
+}
+
+function lineOf(controls: Controls, id: string, state: 'ACTIVE' | 'HELD'): Line {
+  const [dialog, leg] = callOf(controls, id, state.toLowerCase(), (own) => own.state === state);
+  return { agent: agentAt(controls, id), dialog, leg };
 }
 
 /** An agent who is free to take a call, and somebody to talk to. */

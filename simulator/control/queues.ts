@@ -5,6 +5,7 @@ import { agentAt } from './agents';
 import { existing, post, type ControlRoute, type Controls } from './route';
 
 const callers = z.strictObject({ count: z.int().min(1).max(10_000) });
+const availability = z.strictObject({ available: z.boolean() });
 const assignee = z.strictObject({ userId: z.string().optional() });
 
 export const queueRoutes: ControlRoute[] = [
@@ -14,6 +15,9 @@ export const queueRoutes: ControlRoute[] = [
     for (let added = 0; added < count; added++) {
       switchboard.enqueue(inventCaller(callerRandom, queue, centre.clock.now()));
     }
+  }),
+  post('/queues/:id/statistics', availability, (controls, id, { available }) => {
+    controls.statistics.unavailable[available ? 'delete' : 'add'](queueAt(controls, id));
   }),
   post('/queues/:id/assign', assignee, (controls, id, { userId }) =>
     setAssigned(controls, id, userId, true),

@@ -4,6 +4,7 @@ import { agentRoutes } from './agents';
 import { callRoutes } from './calls';
 import { configurationRoutes } from './configuration';
 import { loadRoutes } from './load';
+import { nameRoutes } from './names';
 import { nodeRoutes } from './nodes';
 import { queueRoutes } from './queues';
 import { ControlError, nothing, post, type ControlRoute, type Controls } from './route';
@@ -16,6 +17,7 @@ const ROUTES: ControlRoute[] = [
   ...callRoutes,
   ...taskRoutes,
   ...queueRoutes,
+  ...nameRoutes,
   ...loadRoutes,
   ...configurationRoutes,
   post('/sso/revoke', nothing, ({ sso }) => sso.revokeAll()),
