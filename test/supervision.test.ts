@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { AGENT, LUNCH, virtualWorld, writesBy, type WorldOptions } from './support/world';
 
+const COLLEAGUE = { id: '1003', password: 'demo-1003', extension: '4003' };
+
 /** A supervisor, and agent 2001 talking on extension 5001. */
 async function floorWithACall(options?: WorldOptions) {
   const world = await virtualWorld(options);
@@ -156,6 +158,32 @@ describe('refusals are put in plain words', () => {
     const failure = await desktop.failureOf('monitor', { agentId: '2001' });
     expect(failure.message).toContain('monitoring calling search space');
     expect(desktop.dialogs).toEqual([]);
+  });
+
+  test.each([
+    [true, 'Renée Takahashi is already monitoring'],
+    [false, 'Someone else may be monitoring'],
+  ])('monitoring after a colleague; calls readable %s', async (supervisorReadsAgents, words) => {
+    const { world, desktop } = await floorWithACall({ quirks: { supervisorReadsAgents } });
+    const colleague = await world.desktop(COLLEAGUE).signIn();
+    await colleague.run('monitor', { agentId: '2001' });
+    expect((await desktop.failureOf('monitor', { agentId: '2001' })).message).toContain(words);
+  });
+
+  test('following outlasts a colleague who is first to three calls', async () => {
+    const world = await virtualWorld();
+    const desktop = await world.desktop().signIn();
+    const colleague = await world.desktop(COLLEAGUE).signIn();
+    await desktop.run('followAgent', { agentId: '2001' });
+    for (let call = 0; call < 3; call++) {
+      await world.post('/agents/2001/call');
+      await colleague.run('monitor', { agentId: '2001' });
+      await desktop.until(() => desktop.state.following?.why.includes('already monitoring'));
+      await world.post('/agents/2001/hang-up');
+      await world.post('/agents/2001/state', { state: 'READY' });
+      await world.advance(1_000);
+    }
+    expect(desktop.state.following?.status).toBe('waiting');
   });
 
   test('barging in on a held call, or a full conference', async () => {

@@ -88,11 +88,13 @@ export class Follow {
     const failure = await this.monitor().then(() => null, toFailure);
     this.#isAsking = false;
     if (this.#scope.closed) return;
+    // A colleague who got to this call first is no reason to give up on the next.
+    const isTaken = failure?.kind === 'device-busy';
     if (!failure) this.#refusals = 0;
     // A call that ended, or was held, as we asked says nothing about the next attempt.
     else if (this.#agent?.state !== 'TALKING' || failure.kind === 'offline')
       this.#doneWithCall = undefined;
-    else if (++this.#refusals === MOST_REFUSALS || failure.kind === 'forbidden') {
+    else if ((!isTaken && ++this.#refusals === MOST_REFUSALS) || failure.kind === 'forbidden') {
       return this.#show('stopped', failure.message);
     } else this.#doneWithCall &&= `${failure.message} Waiting for the next call.`;
     this.#changed();

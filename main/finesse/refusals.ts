@@ -47,7 +47,7 @@ const RULES: Rule[] = [
   ['monitor', ['88049'], 'This agent is not on a call that can be monitored, or someone is already monitoring it.'],
   ['monitor', ['Invalid State'], 'To monitor, the agent must be talking, and you must be Not ready and off the phone.'],
   ['monitor', ['Invalid Destination'], 'You cannot monitor your own extension.'],
-  ['monitor', ['Generic Error'], 'The phone system would not start monitoring. Ask your administrator to check that your line’s monitoring calling search space includes the agent’s partition, and that the agent’s phone has its built-in bridge on.'],
+  ['monitor', ['Generic Error'], 'The phone system would not start monitoring. Someone else may be monitoring this agent. If not, ask your administrator to check that your line’s monitoring calling search space includes the agent’s partition, and that the agent’s phone has its built-in bridge on.'],
 
   ['barge', ['20999', '22'], 'This call is already a conference that the agent does not control, so you cannot join it.'],
   ['barge', ['20700'], 'This conference already has as many parties as the phone system allows.'],

@@ -1,4 +1,5 @@
 import { FailureError, isFailure } from '@common/failure';
+import { fullName, type Agent } from '@common/model/agent';
 import { isMonitor, isOnCall, participantAt, type Dialog } from '@common/model/dialog';
 import { getDialogs } from '../../finesse/reads';
 import { uris } from '../../finesse/uris';
@@ -19,26 +20,27 @@ export class Monitoring {
 
   async readAgentDialogs(agentId: string): Promise<Dialog[] | null> {
     const { extension } = this.teams.require(agentId);
-    if (!this.#mayReadAgents) return null;
-    try {
-      const dialogs = await getDialogs(this.context.link().rest, agentId, { foreign: true });
-      return dialogs.filter((dialog) => isVisibleAt(extension, dialog));
-    } catch (error) {
-      if (!isFailure(error, 'forbidden')) throw error;
-      // Asked once only: a server may count each 401 towards locking the account.
-      this.#mayReadAgents = false;
-      return null;
-    }
+    const dialogs = await this.#dialogsOf(agentId);
+    return dialogs && dialogs.filter((dialog) => isVisibleAt(extension, dialog));
   }
 
-  monitor(agentId: string): Promise<void> {
-    const { extension: toAddress, state } = this.teams.require(agentId);
+  async monitor(agentId: string): Promise<void> {
+    const agent = this.teams.require(agentId);
+    const { extension: toAddress, state } = agent;
     if (state === 'LOGOUT') throw new FailureError('refused', 'This agent is not signed in.');
     const fields = { requestedAction: 'SILENT_MONITOR', fromAddress: this.#extension, toAddress };
-    return this.calls.request(
-      postDialog('monitor', this.#loginId, fields),
-      this.calls.appearanceOf(isMonitor),
-    );
+    try {
+      await this.calls.request(
+        postDialog('monitor', this.#loginId, fields),
+        this.calls.appearanceOf(isMonitor),
+      );
+    } catch (error) {
+      // Finesse's refusal is the same for a phone that is set up wrongly and for one that is taken.
+      const colleague = isFailure(error, 'refused') && (await this.#whoMonitors(agent));
+      if (!colleague) throw error;
+      const message = `${colleague} is already monitoring this agent, and only one person can at a time.`;
+      throw new FailureError('device-busy', message);
+    }
   }
 
   barge(monitorId: string): Promise<void> {
@@ -84,6 +86,32 @@ export class Monitoring {
 
   get #loginId(): string {
     return this.context.link().loginId;
+  }
+
+  /** Null where the server does not show a supervisor an agent's calls. */
+  async #dialogsOf(agentId: string): Promise<Dialog[] | null> {
+    if (!this.#mayReadAgents) return null;
+    try {
+      return await getDialogs(this.context.link().rest, agentId, { foreign: true });
+    } catch (error) {
+      if (!isFailure(error, 'forbidden')) throw error;
+      // Asked once only: a server may count each 401 towards locking the account.
+      this.#mayReadAgents = false;
+      return null;
+    }
+  }
+
+  /** The name of a colleague who is monitoring this agent, if Finesse shows one. */
+  async #whoMonitors({ id, extension }: Agent): Promise<string | undefined> {
+    const dialogs = await this.#dialogsOf(id).catch(() => null);
+    const address = dialogs?.find(
+      (each) => isMonitor(each) && each.toAddress === extension,
+    )?.fromAddress;
+    if (!address || address === this.#extension) return undefined;
+    const colleague = this.context.store.tables.agents
+      .all()
+      .find((each) => each.extension === address);
+    return colleague ? fullName(colleague) : `The supervisor at ${address}`;
   }
 
   #requireMonitor(dialogId: string): Dialog {
