@@ -7,13 +7,13 @@ import { useDesk } from '../state/desk';
 import ElapsedTime from '../time/ElapsedTime.vue';
 import { useAgentCall } from './agent-call';
 import BargeButton from './BargeButton.vue';
-import { failureCause, filledVariables, offers, otherParties, phaseOf } from './call';
+import { failureCause, filledVariables, offers, othersOnCall, phaseOf } from './call';
 import CallControl from './CallControl.vue';
 import CallDataPopover from './CallDataPopover.vue';
 import CallPhasePill from './CallPhasePill.vue';
 import type { BarControl } from './controls';
 import DropAgentButtons from './DropAgentButtons.vue';
-import { ownCallParties, partyNames } from './party-names';
+import { agentCallParties, ownCallParties, partyNames } from './party-names';
 import RecordButton from './RecordButton.vue';
 import TonePad from './TonePad.vue';
 
@@ -42,13 +42,18 @@ const parties = computed(() =>
 const monitored = computed(() => (monitor.value ? desk.agentAt(dialog.toAddress) : undefined));
 const agentCall = useAgentCall(() => monitored.value);
 const overheard = computed(() =>
-  agentCall.value.status === 'found' ? agentCall.value.dialog : undefined,
+  agentCall.value.status === 'found' ? [agentCall.value.dialog, ...agentCall.value.others] : [],
 );
-const caller = computed(
-  () => overheard.value && partyNames(otherParties(overheard.value, dialog.toAddress)),
+const company = computed(() =>
+  agentCallParties(overheard.value, dialog.toAddress)
+    .map(({ relation, names }) => `${relation} ${names}`)
+    .join(', '),
+);
+const farParties = computed(
+  () => overheard.value.flatMap((each) => othersOnCall(each, dialog.toAddress)).length,
 );
 const withData = computed(() =>
-  [dialog, overheard.value].find((each) => each && filledVariables(each).length > 0),
+  [dialog, ...overheard.value].find((each) => filledVariables(each).length > 0),
 );
 
 // Not every server lists START_RECORDING when it is possible, so the list is not consulted.
@@ -60,7 +65,7 @@ const offersRecording = computed(() => {
 const remark = computed(() => {
   switch (phase.value) {
     case 'monitoring':
-      return 'neither can hear you';
+      return farParties.value > 1 ? 'none of them can hear you' : 'neither can hear you';
     case 'conference':
       return 'all can hear you';
     case 'failed':
@@ -85,10 +90,10 @@ const remark = computed(() => {
     :aria-label="`Call with ${parties || 'an unknown number'}`"
   >
     <CallPhasePill :phase="phase" />
-    <p :class="{ truncate: !compact }">
+    <p>
       <strong>{{ parties || 'Unknown number' }}</strong>
       <span class="muted">
-        <template v-if="caller"> with {{ caller }}</template>
+        {{ company && ` ${company}` }}
         · <ElapsedTime :since="own?.startTime ?? own?.stateChangeTime ?? null" />
         <template v-if="remark"> · {{ remark }}</template>
       </span>
@@ -96,7 +101,7 @@ const remark = computed(() => {
     <CallDataPopover v-if="withData && !compact" :dialog="withData" />
     <div class="controls">
       <DropAgentButtons
-        v-if="phase === 'conference' && isSupervisor(user)"
+        v-if="isSupervisor(user) && offers(dialog, user.extension, 'PARTICIPANT_DROP')"
         :dialog="dialog"
         :extension="user.extension"
       />
@@ -120,7 +125,11 @@ const remark = computed(() => {
   align-items: center;
   gap: 10px;
   min-height: 52px;
-  padding: 0 16px;
+  padding: 6px 16px;
+}
+
+p {
+  overflow-wrap: anywhere;
 }
 
 .call + .call {
@@ -142,7 +151,6 @@ const remark = computed(() => {
 
 .compact p {
   flex: 1;
-  overflow-wrap: anywhere;
 }
 
 .compact .controls {
@@ -169,8 +177,7 @@ const remark = computed(() => {
   }
 
   .call p {
-    flex: 1 1 120px;
-    white-space: normal;
+    flex: 1 1 200px;
   }
 
   .controls {

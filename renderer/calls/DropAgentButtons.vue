@@ -33,6 +33,12 @@ function drop(agent: Agent): void {
     :pending="requests.isPending(keyOf(agent))"
     @click="drop(agent)"
   >
-    Drop {{ fullName(agent) }}
+    Drop <span class="truncate" :title="fullName(agent)">{{ fullName(agent) }}</span>
   </ActionButton>
 </template>
+
+<style scoped>
+span {
+  max-width: 18ch;
+}
+</style>

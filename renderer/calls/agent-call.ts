@@ -1,32 +1,38 @@
 import type { Agent } from '@common/model/agent';
 import { isMonitor, isOnCall, participantAt, type Dialog } from '@common/model/dialog';
+import { useDocumentVisibility } from '@vueuse/core';
 import { shallowRef, watch, type Ref } from 'vue';
 import { useDesk } from '../state/desk';
 
 export type AgentCall =
   | { status: 'loading' | 'none' | 'withheld' }
   | { status: 'failed'; message: string }
-  | { status: 'found'; dialog: Dialog };
+  /** `others` is the agent's second call, such as the caller on hold during a consultation. */
+  | { status: 'found'; dialog: Dialog; others: Dialog[] };
 
 /** Stepping through the table with an arrow key held down should not ask about every agent. */
 const SETTLE_MS = 120;
+/** Parties come and go while the agent's state stays Talking. */
+const READ_AGAIN_MS = 2_000;
 
-/** A team member's current call. Finesse sends no events for it, so it is read at each change of state. */
+/** A team member's current call. Finesse sends no events for it, so it is read while it lasts. */
 export function useAgentCall(agent: () => Agent | undefined): Readonly<Ref<AgentCall>> {
   const desk = useDesk();
+  const visibility = useDocumentVisibility();
   const call = shallowRef<AgentCall>({ status: 'loading' });
 
   watch(
     [
       () => agent()?.id,
       () => agent()?.state,
-      () => agent()?.stateChangeTime,
       () => desk.connection.outage !== null,
+      () => agent()?.stateChangeTime,
       () => agent()?.mediaState,
+      visibility,
     ],
-    ([id, state, , outage], [previousId], onCleanup) => {
+    ([id, state, outage], [previousId], onCleanup) => {
       const subject = agent();
-      if (id !== previousId) call.value = { status: 'loading' };
+      if (id !== previousId || outage) call.value = { status: 'loading' };
       if (!subject || state === 'LOGOUT' || state === 'READY') {
         call.value = { status: 'none' };
         return;
@@ -34,10 +40,14 @@ export function useAgentCall(agent: () => Agent | undefined): Readonly<Ref<Agent
       if (outage) return;
 
       let superseded = false;
-      const timer = setTimeout(async () => {
+      const read = async (): Promise<void> => {
         const answer = await readCall(subject);
-        if (!superseded) call.value = answer;
-      }, SETTLE_MS);
+        if (superseded) return;
+        call.value = answer;
+        const mayChange = answer.status === 'found' || answer.status === 'failed';
+        if (mayChange && visibility.value === 'visible') timer = setTimeout(read, READ_AGAIN_MS);
+      };
+      let timer = setTimeout(read, SETTLE_MS);
       onCleanup(() => {
         superseded = true;
         clearTimeout(timer);
@@ -55,9 +65,9 @@ async function readCall({ id, extension }: Agent): Promise<AgentCall> {
   if (!result.value) return { status: 'withheld' };
 
   const calls = result.value.filter((dialog) => !isMonitor(dialog));
+  const live = calls.filter((each) => isOnCall(participantAt(each, extension)));
   const dialog =
-    calls.find((each) => participantAt(each, extension)?.state === 'ACTIVE') ??
-    calls.find((each) => isOnCall(participantAt(each, extension))) ??
-    calls[0];
-  return dialog ? { status: 'found', dialog } : { status: 'none' };
+    live.find((each) => participantAt(each, extension)?.state !== 'HELD') ?? live[0] ?? calls[0];
+  if (!dialog) return { status: 'none' };
+  return { status: 'found', dialog, others: live.filter((each) => each !== dialog) };
 }

@@ -73,6 +73,16 @@ export function otherParties(dialog: Dialog, extension: string): string[] {
   return farEnd ? [farEnd] : [];
 }
 
+/** How the party at this extension stands to the others, in words that go before their names. */
+export function relationTo(dialog: Dialog, extension: string): string {
+  const phase = phaseOf(dialog, extension);
+  if (phase === 'calling' || phase === 'preview' || phase === 'failed') return 'calling';
+  if (phase === 'ringing') return 'rung by';
+  const isOver = phase === 'wrap-up' || phase === 'ended';
+  if (isOver || othersOnCall(dialog, extension).length === 0) return 'was with';
+  return phase === 'held' ? 'holding' : 'with';
+}
+
 export function filledVariables(dialog: Dialog): CallVariable[] {
   return dialog.variables.filter(({ value }) => value.trim() !== '');
 }

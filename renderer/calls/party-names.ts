@@ -2,7 +2,7 @@ import { fullName } from '@common/model/agent';
 import type { Dialog } from '@common/model/dialog';
 import { useDirectory } from '../dial-pad/directory-store';
 import { useDesk } from '../state/desk';
-import { otherParties } from './call';
+import { otherParties, relationTo } from './call';
 
 const list = new Intl.ListFormat('en-GB');
 
@@ -15,6 +15,19 @@ export function partyNames(addresses: string[]): string {
       return agent ? fullName(agent) : address;
     }),
   );
+}
+
+/** For each of an agent's calls, a pair such as "holding" and "2025550142". */
+export function agentCallParties(
+  dialogs: Dialog[],
+  extension: string,
+): { relation: string; names: string }[] {
+  return dialogs
+    .map((dialog) => ({
+      relation: relationTo(dialog, extension),
+      names: partyNames(otherParties(dialog, extension)),
+    }))
+    .filter(({ names }) => names !== '');
 }
 
 /** Whom the user's own call is with. Someone they dialled has the name that the dial pad gave. */
