@@ -2,15 +2,17 @@ import { watchAnnouncements } from './pages/announcements';
 import { button, choose } from './pages/controls';
 import { AGENT, AMARA, expect, MATEO, PRIYA, test, ZOE } from './pages/test';
 
-test.describe('alerts', { tag: '@oversight' }, () => {
+test.describe('alerts', { tag: ['@oversight', '@browser'] }, () => {
   test('are ruled, announced, ordered, acted on and snoozed', async ({
     page,
+    host,
     simulator,
     signIn,
     floor,
     shell,
   }) => {
     await simulator.post('/queues/11/callers', { count: 5 });
+    if (host === 'browser') await page.context().grantPermissions(['notifications']);
     const announcements = await watchAnnouncements(page);
     await signIn();
     const rules = page.getByRole('region', { name: 'Alert rules' });
@@ -38,6 +40,11 @@ test.describe('alerts', { tag: '@oversight' }, () => {
       await shell.dialog.getByLabel('Minutes').fill('9999');
       await expect(shell.dialogButton('Save')).toHaveAccessibleDescription(/up to 24 hours/);
       await shell.dialog.getByLabel('Minutes').fill('0');
+      for (const seconds of ['', '-5', '1.5', '60']) {
+        await shell.dialog.getByLabel('Seconds').fill(seconds);
+        await expect(shell.dialog.getByLabel('Seconds')).toHaveAccessibleDescription(/0 to 59/);
+        await expect(shell.dialogButton('Save')).toBeDisabled();
+      }
       await shell.dialog.getByLabel('Seconds').fill('1');
       await shell.dialog.getByLabel('Urgency').selectOption('Critical');
       await shell.dialogButton('Save').click();

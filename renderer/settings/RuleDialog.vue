@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { TIMED_STATES, URGENCIES, type AlertRule } from '@common/model/alert';
 import { GROUP_LABELS } from '@common/state-groups';
-import { computed, ref, shallowReactive } from 'vue';
+import { computed, shallowReactive } from 'vue';
 import { URGENCY_LABELS } from '../alerts/wording';
 import CheckList from '../components/CheckList.vue';
 import FormDialog from '../components/FormDialog.vue';
-import { draftOf, RULE_KINDS, ruleObstacle, ruleOf } from './rules';
+import NumberField from '../components/NumberField.vue';
+import { draftOf, LIMITS, numberProblems, RULE_KINDS, ruleOf, type TypedNumbers } from './rules';
 import { useScopes } from './scopes';
 
 const props = defineProps<{ rule?: AlertRule }>();
@@ -13,11 +14,19 @@ defineEmits<{ save: [rule: AlertRule] }>();
 const scopes = useScopes();
 
 const draft = shallowReactive(draftOf(props.rule));
-const minutes = ref<number | ''>(Math.floor(draft.seconds / 60));
-const seconds = ref<number | ''>(draft.seconds % 60);
+const typed = shallowReactive<TypedNumbers>({
+  minutes: Math.floor(draft.seconds / 60),
+  seconds: draft.seconds % 60,
+  calls: draft.calls,
+});
 const edited = computed(() =>
-  ruleOf({ ...draft, seconds: Number(minutes.value) * 60 + Number(seconds.value) }),
+  ruleOf({
+    ...draft,
+    seconds: Number(typed.minutes) * 60 + Number(typed.seconds),
+    calls: Number(typed.calls),
+  }),
 );
+const problems = computed(() => numberProblems(edited.value, typed));
 </script>
 
 <template>
@@ -25,7 +34,7 @@ const edited = computed(() =>
     :heading="rule ? 'Edit the rule' : 'Add a rule'"
     description="A rule that names a reason, team or queue replaces the general one there."
     action="Save"
-    :obstacle="ruleObstacle(edited)"
+    :obstacle="Object.values(problems).find(Boolean) ?? null"
     @submit="$emit('save', edited)"
   >
     <label class="labelled"
@@ -44,16 +53,26 @@ const edited = computed(() =>
         </select>
       </label>
       <template v-if="'seconds' in edited">
-        <label class="labelled"
-          >Minutes<input v-model="minutes" class="input" type="number" min="0" max="1440"
-        /></label>
-        <label class="labelled"
-          >Seconds<input v-model="seconds" class="input" type="number" min="0" max="59"
-        /></label>
+        <NumberField
+          v-model="typed.minutes"
+          label="Minutes"
+          v-bind="LIMITS.minutes"
+          :problem="problems.minutes"
+        />
+        <NumberField
+          v-model="typed.seconds"
+          label="Seconds"
+          v-bind="LIMITS.seconds"
+          :problem="problems.seconds"
+        />
       </template>
-      <label v-if="'calls' in edited" class="labelled"
-        >Calls, at least<input v-model="draft.calls" class="input" type="number" min="1"
-      /></label>
+      <NumberField
+        v-if="'calls' in edited"
+        v-model="typed.calls"
+        label="Calls, at least"
+        v-bind="LIMITS.calls"
+        :problem="problems.calls"
+      />
       <label class="labelled wide"
         >Urgency
         <select v-model="draft.urgency" class="input">
@@ -91,6 +110,7 @@ const edited = computed(() =>
 .limits {
   display: flex;
   flex-wrap: wrap;
+  align-items: start;
   gap: 8px;
 }
 

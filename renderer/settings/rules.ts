@@ -84,13 +84,31 @@ export function ruleOf({
   }
 }
 
-/** Why the rule cannot be saved, or null. An emptied field is not a number. */
-export function ruleObstacle(rule: AlertRule): string | null {
-  const isWithin = (value: number, least: number, most: number): boolean =>
-    Number.isInteger(value) && value >= least && value <= most;
-  if ('calls' in rule && !isWithin(rule.calls, 1, 10_000))
-    return 'Give a number of calls from 1 to 10,000.';
-  if ('seconds' in rule && !isWithin(rule.seconds, 0, 86_400))
-    return 'Give a time of up to 24 hours.';
-  return null;
+export const LIMITS = {
+  minutes: { min: 0, max: 1440 },
+  seconds: { min: 0, max: 59 },
+  calls: { min: 1, max: 10_000 },
+};
+
+export type TypedNumbers = Record<keyof typeof LIMITS, number | ''>;
+
+/** What is wrong with each of the numbers that this rule uses. */
+export function numberProblems(
+  rule: AlertRule,
+  typed: TypedNumbers,
+): Partial<Record<keyof TypedNumbers, string>> {
+  function problemWith(field: keyof TypedNumbers): string | undefined {
+    const value = typed[field];
+    const { min, max } = LIMITS[field];
+    if (value !== '' && Number.isInteger(value) && value >= min && value <= max) return undefined;
+    return `Give a whole number of ${field} from ${min} to ${max.toLocaleString('en-GB')}.`;
+  }
+  if ('calls' in rule) return { calls: problemWith('calls') };
+  if (!('seconds' in rule)) return {};
+  const seconds = problemWith('seconds');
+  const isTooLong = !seconds && rule.seconds > LIMITS.minutes.max * 60;
+  return {
+    minutes: isTooLong ? 'Give a time of up to 24 hours.' : problemWith('minutes'),
+    seconds,
+  };
 }
