@@ -6,5 +6,7 @@ import './styles/forced-colors.css';
 import { createPinia } from 'pinia';
 import { createApp } from 'vue';
 import App from './App.vue';
+import { keepFocusInPlace } from './components/keep-focus';
 
+keepFocusInPlace();
 createApp(App).use(createPinia()).mount('#app');
