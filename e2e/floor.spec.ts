@@ -1,65 +1,67 @@
 import { AMARA, CALLER, expect, MATEO, PRIYA, test, ZOE } from './pages/test';
 
-test.describe('the floor', { tag: '@floor' }, () => {
-  test(
-    'sign in, watch, force a state, monitor, barge, drop and sign out',
-    { tag: '@browser' },
-    async ({ page, simulator, signIn, monitor, form, floor, shell }) => {
-      await signIn();
+test.describe('the floor', { tag: ['@floor', '@browser'] }, () => {
+  test('sign in, watch, force a state, monitor, barge, drop and sign out', async ({
+    page,
+    simulator,
+    signIn,
+    monitor,
+    form,
+    floor,
+    shell,
+  }) => {
+    await signIn();
 
-      await test.step('see an agent change state', async () => {
-        await simulator.post(`/agents/${MATEO.id}/state`, { state: 'NOT_READY', reasonCode: 102 });
-        await expect(floor.row(MATEO.name)).toContainText(/Not ready\s*Lunch/);
-      });
+    await test.step('see an agent change state', async () => {
+      await simulator.post(`/agents/${MATEO.id}/state`, { state: 'NOT_READY', reasonCode: 102 });
+      await expect(floor.row(MATEO.name)).toContainText(/Not ready\s*Lunch/);
+    });
 
-      await test.step('force each state', async () => {
-        await floor.select(MATEO.name);
-        await expect(floor.action('Not ready')).toBeDisabled();
-        await expect(floor.action('Not ready')).toHaveAccessibleDescription(/already Not ready/);
-        await floor.action('Ready').click();
-        await expect(floor.row(MATEO.name)).toContainText('Ready');
+    await test.step('force each state', async () => {
+      await floor.select(MATEO.name);
+      await expect(floor.action('Not ready')).toBeDisabled();
+      await expect(floor.action('Not ready')).toHaveAccessibleDescription(/already Not ready/);
+      await floor.action('Ready').click();
+      await expect(floor.row(MATEO.name)).toContainText('Ready');
 
-        await floor.action('Not ready').click();
-        await expect(floor.row(MATEO.name)).toContainText('Set by supervisor');
+      await floor.action('Not ready').click();
+      await expect(floor.row(MATEO.name)).toContainText('Set by supervisor');
 
-        await floor.action('Sign out…').press('Enter');
-        await shell.dialogButton('Cancel').press('Enter');
-        await expect(floor.action('Sign out…')).toBeFocused();
-        await floor.action('Sign out…').click();
-        await shell.dialogButton('Sign out').click();
-        await expect(floor.panel).toContainText('Signed out');
-        expect(await simulator.agent(MATEO.id)).toMatchObject({ state: 'LOGOUT' });
-      });
+      await floor.action('Sign out…').press('Enter');
+      await shell.dialogButton('Cancel').press('Enter');
+      await expect(floor.action('Sign out…')).toBeFocused();
+      await floor.action('Sign out…').click();
+      await shell.dialogButton('Sign out').click();
+      await expect(floor.panel).toContainText('Signed out');
+      expect(await simulator.agent(MATEO.id)).toMatchObject({ state: 'LOGOUT' });
+    });
 
-      await test.step('monitor', async () => {
-        await monitor(AMARA);
-        await expect(floor.panel.getByRole('region', { name: 'Current call' })).toContainText(
-          CALLER,
-        );
-        await shell.callButton('Hold').click();
-        await expect(shell.callButton('Barge in')).toBeDisabled();
-        await shell.callButton('Retrieve').click();
-      });
+    await test.step('monitor', async () => {
+      await monitor(AMARA);
+      await expect(floor.panel.getByRole('region', { name: 'Current call' })).toContainText(CALLER);
+      await shell.callButton('Hold').click();
+      await expect(shell.callButton('Barge in')).toBeDisabled();
+      await shell.callButton('Retrieve').click();
+    });
 
-      await test.step('barge in, and drop the agent', async () => {
-        await shell.callButton('Barge in').click();
-        await expect(shell.calls).toContainText('Conference');
-        await shell.callButton(`Drop ${AMARA.name}`).click();
-        await expect(shell.calls).not.toContainText(AMARA.name);
-        await expect(shell.calls).toContainText(CALLER);
-        await shell.callButton('End').click();
-        await expect(shell.calls).toContainText('No calls');
-      });
+    await test.step('barge in, and drop the agent', async () => {
+      await shell.callButton('Barge in').click();
+      await expect(shell.calls).toContainText('Conference');
+      await shell.callButton(`Drop ${AMARA.name}`).click();
+      await expect(shell.calls).not.toContainText(AMARA.name);
+      await expect(shell.calls).toContainText(CALLER);
+      await shell.callButton('End').click();
+      await expect(shell.calls).toContainText('No calls');
+    });
 
-      await test.step('sign out', async () => {
-        await expect(shell.ownState).toContainText('Not ready');
-        await shell.signOut('End of shift');
-        await expect(form.form).toBeVisible();
-        await expect(page.getByRole('alert')).toBeHidden();
-        expect(await simulator.agent('1001')).toMatchObject({ state: 'LOGOUT', reasonCode: '201' });
-      });
-    },
-  );
+    await test.step('sign out', async () => {
+      await expect(shell.ownState).toContainText('Not ready');
+      await shell.signOut('End of shift');
+      await expect(form.form).toBeVisible();
+      await expect(page.getByRole('alert')).toBeHidden();
+      expect(await simulator.agent('1001')).toMatchObject({ state: 'LOGOUT', reasonCode: '201' });
+    });
+  });
 
   test('filter, search and sort', async ({ page, simulator, signIn, floor }) => {
     await simulator.post(`/agents/${PRIYA.id}/state`, { state: 'READY' });
@@ -157,6 +159,82 @@ test.describe('the floor', { tag: '@floor' }, () => {
     await expect(button).toBeEnabled();
   });
 
+  test('a search lets go of an agent whom it hides', async ({
+    simulator,
+    signIn,
+    floor,
+    shell,
+  }) => {
+    await signIn();
+    await floor.tick(AMARA.name).check();
+    await floor.select(AMARA.name);
+    await floor.search.fill('amara');
+    await expect(floor.panel).toContainText(AMARA.name);
+    await floor.search.fill('mateo');
+    await expect(floor.panel).toBeHidden();
+    await expect(floor.bulkBar).toContainText('1 agent ticked · 1 not shown');
+
+    await shell.command('zoe', 'floor');
+    await expect(floor.row(ZOE.name)).toBeVisible();
+    await simulator.post(`/agents/${ZOE.id}/state`, { state: 'LOGOUT' });
+    await expect(floor.panel).toContainText('Not in the list');
+  });
+
+  test('the panel is in view on half a screen, and when narrower', async ({
+    page,
+    signIn,
+    floor,
+  }) => {
+    await signIn();
+    for (const [width, { name }] of [
+      [960, AMARA],
+      [700, MATEO],
+    ] as const) {
+      await page.setViewportSize({ width, height: 1000 });
+      await floor.select(name);
+      await expect(floor.action('Their day')).toBeInViewport();
+      if (width === 960) await expect(floor.search).toBeInViewport();
+    }
+  });
+
+  test('a button that goes away leaves the focus where it was', async ({
+    simulator,
+    signIn,
+    floor,
+    shell,
+  }) => {
+    await simulator.post(`/agents/${AMARA.id}/call`);
+    await signIn();
+    await floor.monitorButton(AMARA.name).press('Enter');
+    await expect(floor.grid).toBeFocused();
+    await shell.callButton('End').press('Enter');
+    await expect(shell.calls).toBeFocused();
+    await floor.action('Monitor').press('Enter');
+    await expect(floor.panel).toBeFocused();
+  });
+
+  test('the call bar and the panel follow the parties of a monitored call', async ({
+    simulator,
+    signIn,
+    monitor,
+    floor,
+    shell,
+  }) => {
+    await signIn();
+    await monitor(AMARA);
+    await simulator.post(`/agents/${AMARA.id}/consult`, { to: '5002' });
+    await expect(shell.calls).toContainText(`with ${MATEO.name}, holding ${CALLER}`);
+    await expect(floor.panel).toContainText(`With${MATEO.name}Holding${CALLER}`);
+    await simulator.post(`/agents/${AMARA.id}/conference`);
+    await expect(shell.calls).toContainText(`with ${CALLER} and ${MATEO.name}`);
+
+    await simulator.post(`/agents/${AMARA.id}/hang-up`);
+    await expect(shell.calls).toContainText(`${AMARA.name} with ${MATEO.name} ·`);
+    await expect(floor.panel).toContainText(`With${MATEO.name}Dialled`);
+    await simulator.post(`/agents/${MATEO.id}/hang-up`);
+    await expect(floor.panel).toContainText('Was with');
+  });
+
   test('timers run on a server clock that is ahead', async ({ simulator, signIn, floor }) => {
     await simulator.quirks({ clockOffsetMs: 7000 });
     await signIn();
@@ -191,8 +269,28 @@ test.describe('the floor', { tag: '@floor' }, () => {
 
       await page.keyboard.press('Escape');
       await expect(floor.panel).toBeHidden();
+
+      await page.getByRole('button', { name: 'All my teams' }).click();
+      await expect(page.getByRole('menuitemcheckbox').nth(2)).toHaveText('Billing 2');
     });
   });
+
+  for (const [release, count] of [
+    ['11.5', 1],
+    ['12.6', 0],
+  ] as const) {
+    test.describe(`on CCX ${release}`, () => {
+      test.use({ simulatorOptions: { platform: 'ccx', release } });
+
+      test('Drop is offered only if it works', async ({ signIn, monitor, shell }) => {
+        await signIn();
+        await monitor(AMARA);
+        await shell.callButton('Barge in').click();
+        await expect(shell.calls).toContainText('all can hear you');
+        await expect(shell.callButton(`Drop ${AMARA.name}`)).toHaveCount(count);
+      });
+    });
+  }
 
   test.describe('on CCX', () => {
     test.use({ simulatorOptions: { platform: 'ccx' } });

@@ -4,7 +4,7 @@ import { expect, test } from './pages/test';
 const rowOf = (page: Page, name: string) =>
   page.getByRole('row').filter({ has: page.getByRole('rowheader', { name, exact: true }) });
 
-test.describe('queues', { tag: '@floor' }, () => {
+test.describe('queues', { tag: ['@floor', '@browser'] }, () => {
   test('show waits, totals and the age of frozen figures', async ({
     page,
     simulator,
@@ -33,7 +33,24 @@ test.describe('queues', { tag: '@floor' }, () => {
     await simulator.quirks({ queueStatistics: 'frozen' });
     await page.clock.setSystemTime(Date.now() + 10 * 60_000);
     await expect(care.nth(1)).toHaveText(/10:\d\d/);
-    await expect(care.last()).toHaveText(/(9|10):\d\d old/);
+    await expect(care.last()).toHaveText(/(9|10):\d\d unchanged/);
+  });
+
+  test('mark every total as partial when one queue has no figures', async ({
+    page,
+    simulator,
+    signIn,
+    shell,
+  }) => {
+    await simulator.post('/queues/11/callers', { count: 2 });
+    await simulator.post('/queues/12/statistics', { available: false });
+    await signIn();
+    const figures = page.getByRole('main').getByRole('definition');
+    await shell.open('Queues');
+    await expect(figures).toHaveText([/^2 partial/, /^0:\d\d partial/, /^1 partial/]);
+    await expect(rowOf(page, 'Total').getByRole('cell').nth(1)).toContainText('partial');
+    await shell.open('Wallboard');
+    await expect(figures.nth(1)).toHaveText(/^0:\d\d partial/);
   });
 
   test('show -1 as "no data", never as a number', async ({

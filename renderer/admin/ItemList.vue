@@ -102,8 +102,8 @@ defineExpose({ focus: () => box.value?.focus() });
         @click="emit('open', id)"
       >
         <span class="words">
-          <span class="name truncate" :title="name">{{ name }}</span>
-          <span v-if="summary" class="caption figures truncate">{{ summary }}</span>
+          <span class="name">{{ name }}</span>
+          <span v-if="summary" class="caption figures">{{ summary }}</span>
         </span>
         <UnsavedMark v-if="unsaved.includes(id)" />
       </li>
@@ -170,6 +170,7 @@ ul:focus-visible [aria-selected='true'] {
   display: grid;
   flex: 1;
   line-height: 1.3;
+  overflow-wrap: anywhere;
 }
 
 .name {

@@ -17,7 +17,7 @@ const chosen = defineModel<string[]>({ required: true });
           :checked="chosen.includes(id)"
           @change="chosen = toggled(chosen, id)"
         />
-        <span class="truncate">{{ name }}</span>
+        <span>{{ name }}</span>
       </label>
     </div>
   </fieldset>
@@ -33,10 +33,14 @@ legend span {
   font-weight: 400;
 }
 
+.choice {
+  overflow-wrap: anywhere;
+}
+
 div {
   display: grid;
   grid-template-columns: repeat(auto-fill, minmax(170px, 1fr));
-  gap: 0 var(--gap);
+  gap: 2px var(--gap);
   margin-top: 2px;
 }
 </style>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { fullName, type Agent } from '@common/model/agent';
 import { Check, CircleMinus, History, LogOut, Repeat } from '@lucide/vue';
-import { computed } from 'vue';
+import { computed, useTemplateRef, watch } from 'vue';
 import StateLine from '../agents/StateLine.vue';
 import AfterCallNote from '../bulk/AfterCallNote.vue';
 import BargeButton from '../calls/BargeButton.vue';
@@ -28,6 +28,18 @@ const subtitle = computed(() =>
     .join(' · '),
 );
 
+const panel = useTemplateRef('panel');
+watch(
+  [() => agent.id, panel],
+  () => {
+    // Where the panel is below the table, scrolling to it would hide the row that the keys are on.
+    const isBelowKeyboard =
+      matchMedia('(width < 940px)').matches && document.querySelector('[role=grid]:focus-visible');
+    if (!isBelowKeyboard) panel.value?.scrollIntoView({ block: 'nearest' });
+  },
+  { flush: 'post' },
+);
+
 function statusOf(state: ForcedState): { obstacle: string | null; pending: boolean } {
   return {
     obstacle: supervision.obstacleTo(state, agent),
@@ -37,10 +49,11 @@ function statusOf(state: ForcedState): { obstacle: string | null; pending: boole
 </script>
 
 <template>
-  <section class="panel" aria-label="Selected agent">
+  <section ref="panel" class="panel" aria-label="Selected agent">
     <header>
       <h2 class="title">{{ fullName(agent) }}</h2>
       <p class="caption">{{ subtitle }}</p>
+      <p v-if="!view.isListed(agent)" class="caption">Not in the list, with its present filters.</p>
     </header>
     <StateLine :agent="agent" />
     <AfterCallNote :agent-id="agent.id" />

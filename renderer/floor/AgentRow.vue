@@ -8,6 +8,7 @@ import { stateNote } from '../agents/states';
 import AlarmMark from '../alerts/AlarmMark.vue';
 import { useTicks } from '../bulk/ticks';
 import BusyIcon from '../components/BusyIcon.vue';
+import ShortName from '../components/ShortName.vue';
 import SpellStrip from '../history/SpellStrip.vue';
 import { useDesk } from '../state/desk';
 import ElapsedTime from '../time/ElapsedTime.vue';
@@ -43,13 +44,13 @@ const offersMonitor = computed(
         @click="$emit('tick', $event.shiftKey)"
       />
     </label>
-    <div class="name truncate" role="rowheader">
+    <div class="name truncate" role="rowheader" :title="fullName(agent)">
       {{ fullName(agent) }} <span v-if="isUser" class="caption">(you)</span>
     </div>
     <div class="state" role="gridcell">
       <StatePill :state="agent.state" />
       <BusyIcon v-if="supervision.isForcing(agent)" role="img" aria-label="Changing state" />
-      <span v-if="note" class="caption truncate" :title="note">{{ note }}</span>
+      <span v-if="note" class="caption note" :title="note">{{ note }}</span>
     </div>
     <div class="time" role="gridcell">
       <AlarmMark :alert="alert"><ElapsedTime :since="agent.stateChangeTime" /></AlarmMark>
@@ -57,8 +58,8 @@ const offersMonitor = computed(
     <div v-if="view.shows('strip')" class="strip" role="gridcell">
       <SpellStrip v-if="strip" v-bind="strip" :resolution="360" />
     </div>
-    <div v-if="view.shows('team')" class="muted truncate" role="gridcell">
-      {{ view.teamNames.get(agent.teamId) }}
+    <div v-if="view.shows('team')" class="team muted" role="gridcell">
+      <ShortName :name="view.teamNames.get(agent.teamId) ?? ''" />
     </div>
     <div v-if="view.shows('extension')" class="muted figures truncate" role="gridcell">
       {{ agent.extension }}
@@ -108,6 +109,14 @@ const offersMonitor = computed(
   gap: 6px;
 }
 
+.note {
+  display: -webkit-box;
+  overflow: hidden;
+  line-height: 1.15;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 2;
+}
+
 .time {
   text-align: right;
 }
@@ -137,6 +146,10 @@ const offersMonitor = computed(
 @container (max-width: 900px) {
   .word {
     display: none;
+  }
+
+  .team {
+    font-size: var(--text-small);
   }
 }
 </style>

@@ -85,7 +85,8 @@ function tick(agentId: string, asRange: boolean): void {
 }
 
 function onTickingKey(event: KeyboardEvent): void {
-  if (event.key === ' ' && view.selectedId) tick(view.selectedId, event.shiftKey);
+  const selected = rows.value[indexOf(view.selectedId)];
+  if (event.key === ' ' && selected) tick(selected.id, event.shiftKey);
   else if (event.key === 'a' && (event.ctrlKey || event.metaKey)) ticks.add(rows.value);
   else return;
   event.preventDefault();
@@ -191,7 +192,7 @@ function onKeydown(event: KeyboardEvent): void {
   }
 }
 
-@media (width < 1000px) {
+@media (width < 940px) {
   .grid:not(.empty) {
     flex: none;
     height: var(--stacked-list-height);

@@ -78,6 +78,7 @@ button:hover,
 .strip {
   padding-left: 1cqw;
   font-weight: 500;
+  white-space: nowrap;
 }
 
 .tick {

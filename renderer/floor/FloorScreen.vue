@@ -21,31 +21,37 @@ const hasAgents = computed(() => desk.agents.size > 0);
 </script>
 
 <template>
-  <div class="floor">
-    <QueueStrip />
-    <FeedGate :feed="desk.teamsFeed" subject="teams" :has-data="hasAgents">
-      <div class="card agents">
-        <FloorToolbar />
-        <AgentTable />
-        <BulkBar />
-      </div>
-      <template #empty>
-        <EmptyState :icon="Users" heading="Nobody to supervise">
-          Finesse lists no agents in your teams. An administrator can assign some.
-        </EmptyState>
-      </template>
-    </FeedGate>
+  <div class="screen">
+    <div class="floor">
+      <QueueStrip />
+      <FeedGate :feed="desk.teamsFeed" subject="teams" :has-data="hasAgents">
+        <div class="card agents">
+          <FloorToolbar />
+          <AgentTable />
+          <BulkBar />
+        </div>
+        <template #empty>
+          <EmptyState :icon="Users" heading="Nobody to supervise">
+            Finesse lists no agents in your teams. An administrator can assign some.
+          </EmptyState>
+        </template>
+      </FeedGate>
+    </div>
+    <!-- Always there, so that choosing an agent does not squeeze the table under the pointer. -->
+    <aside class="side-panel" aria-label="Details">
+      <BulkProgress v-if="desk.bulk" :bulk="desk.bulk" />
+      <AgentPanel v-if="view.selected" :agent="view.selected" />
+      <NeedsAttention />
+      <TeamsOverview v-if="hasAgents" />
+    </aside>
   </div>
-  <!-- Always there, so that choosing an agent does not squeeze the table under the pointer. -->
-  <aside class="side-panel" aria-label="Details">
-    <BulkProgress v-if="desk.bulk" :bulk="desk.bulk" />
-    <AgentPanel v-if="view.selected" :agent="view.selected" />
-    <NeedsAttention />
-    <TeamsOverview v-if="hasAgents" />
-  </aside>
 </template>
 
 <style scoped>
+.screen {
+  display: contents;
+}
+
 .floor {
   display: flex;
   flex: 1;
@@ -64,7 +70,22 @@ const hasAgents = computed(() => desk.agents.size > 0);
   container-type: inline-size;
 }
 
-@media (width < 1000px) {
+/* On half of a large display the shell is one column, and the panel still fits beside the table. */
+@media (940px <= width < 1000px) {
+  .screen {
+    display: flex;
+    flex: 1 0 480px;
+    contain: size;
+  }
+
+  .side-panel {
+    width: var(--panel-width);
+    border-top: 0;
+    border-left: 1px solid var(--line);
+  }
+}
+
+@media (width < 940px) {
   .floor {
     flex: none;
   }

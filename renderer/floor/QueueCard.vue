@@ -4,6 +4,7 @@ import type { QueueSeries } from '@common/model/history';
 import { OLD_FIGURES_MS, type WatchedQueue } from '@common/model/queue';
 import { computed } from 'vue';
 import AlarmLabel from '../alerts/AlarmLabel.vue';
+import ShortName from '../components/ShortName.vue';
 import SparkLine from '../history/SparkLine.vue';
 import { agentsTalking, waitingSince } from '../queues/figures';
 import FiguresAge from '../queues/FiguresAge.vue';
@@ -22,15 +23,19 @@ const old = useOlderThan(OLD_FIGURES_MS, () => queue.updatedAt);
 
 const staffing = computed(() => {
   const ready = queue.statistics.agentsReady;
-  const talking = agentsTalking(queue).value;
-  const parts = [ready !== null && `${ready} ready`, talking !== null && `${talking} talking`];
+  const { value: talking, partial } = agentsTalking(queue);
+  const parts = [
+    ready !== null && `${ready} ready`,
+    // An alert's label takes its room.
+    talking !== null && !alert.value && `${talking}${partial ? '+' : ''} talking`,
+  ];
   return parts.filter(Boolean).join(' · ') || 'no data on agents';
 });
 </script>
 
 <template>
   <article class="card" :data-tone="alert?.urgency" :aria-label="queue.name">
-    <h2 class="truncate" :title="queue.name">{{ queue.name }}</h2>
+    <h2><ShortName :name="queue.name" /></h2>
     <div class="middle">
       <dl>
         <div>
@@ -41,14 +46,15 @@ const staffing = computed(() => {
         </div>
         <div>
           <dt class="caption">longest</dt>
-          <dd :class="{ hours: showsHours }"><LongestWait :queue="queue" /></dd>
+          <dd :class="{ hours: showsHours }"><LongestWait :queues="[queue]" /></dd>
         </div>
       </dl>
       <SparkLine v-if="trend" :series="trend" />
     </div>
-    <FiguresAge v-if="old" :updated-at="queue.updatedAt" />
-    <p v-else class="caption truncate">
-      <template v-if="alert"><AlarmLabel :alert="alert" /> · </template>{{ staffing }}
+    <p class="caption">
+      <AlarmLabel :alert="alert" />
+      <FiguresAge v-if="old" :updated-at="queue.updatedAt" />
+      <span v-else>{{ staffing }}</span>
     </p>
   </article>
 </template>
@@ -61,7 +67,7 @@ article {
   justify-content: space-between;
   min-width: 0;
   max-width: 320px;
-  height: 102px;
+  min-height: 102px;
   padding: 9px 12px;
 }
 
@@ -73,6 +79,12 @@ h2 {
   font-size: var(--text-compact);
 }
 
+p {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 0 8px;
+}
+
 .middle {
   display: grid;
   grid-template-columns: auto minmax(0, 1fr);
@@ -81,8 +93,8 @@ h2 {
 
 dl {
   display: grid;
-  grid-template-columns: minmax(44px, auto) 62px;
-  gap: 6px;
+  grid-template-columns: minmax(44px, auto) minmax(62px, auto);
+  gap: 14px;
 }
 
 dl > div {

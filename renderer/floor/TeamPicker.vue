@@ -2,6 +2,7 @@
 import { Check, ChevronDown } from '@lucide/vue';
 import { DropdownMenu as Menu } from 'reka-ui/namespaced';
 import { computed } from 'vue';
+import ShortName from '../components/ShortName.vue';
 import { useFloorView } from './view';
 
 const view = useFloorView();
@@ -9,14 +10,14 @@ const view = useFloorView();
 const summary = computed(() => {
   const [first, ...rest] = view.filter.teamIds;
   if (first === undefined) return 'All my teams';
-  return rest.length === 0 ? view.teamNames.get(first) : `${rest.length + 1} teams`;
+  return rest.length === 0 ? (view.teamNames.get(first) ?? '') : `${rest.length + 1} teams`;
 });
 </script>
 
 <template>
   <Menu.Root :modal="false">
     <Menu.Trigger class="button trigger" :aria-label="`Teams: ${summary}`">
-      <span class="truncate">{{ summary }}</span>
+      <ShortName :name="summary" />
       <ChevronDown class="muted" />
     </Menu.Trigger>
     <Menu.Portal>

@@ -20,7 +20,7 @@ const teams = computed(() =>
     <h2 id="teams-overview" class="caption">Teams</h2>
     <ul>
       <li v-for="{ id, name, counts, size, signedIn } in teams" :key="id">
-        <h3 class="truncate">{{ name }}</h3>
+        <h3>{{ name }}</h3>
         <span class="caption figures">{{ signedIn }} of {{ size }} signed in</span>
         <StateBar class="bar" :counts="counts" />
         <p class="caption">
@@ -49,6 +49,7 @@ li {
 h3 {
   font-size: var(--text-compact);
   font-weight: 500;
+  overflow-wrap: anywhere;
 }
 
 .bar,

@@ -2,6 +2,7 @@ import { fullName, type Agent, type Platform } from '@common/model/agent';
 import { groupOf, STATE_GROUPS, type StateGroup } from '@common/state-groups';
 import { perAgent } from '../agents/per-agent';
 import { stateNote } from '../agents/states';
+import { byName } from '../components/by-name';
 import { fold, wordsOf } from '../components/search';
 
 export type SortColumn = 'name' | 'state' | 'time' | 'team' | 'extension';
@@ -50,11 +51,11 @@ export function hasState(groups: StateGroup[], withSignedOut: boolean): (agent: 
 
 type SortKey = string | number | null;
 
-const SORT_KEYS: Record<SortColumn, (agent: Agent, labels: Labels) => SortKey> = {
+const SORT_KEYS: Record<SortColumn, (agent: Agent, teamRanks: Map<string, number>) => SortKey> = {
   name: foldedName,
   state: ({ state }) => STATE_GROUPS.indexOf(groupOf(state)),
   time: ({ stateChangeTime }) => (stateChangeTime === null ? null : -stateChangeTime),
-  team: ({ teamId }, { teamNames }) => teamNames.get(teamId)?.toLowerCase() ?? null,
+  team: ({ teamId }, teamRanks) => teamRanks.get(teamId) ?? null,
   extension: ({ extension }) => (extension === '' ? null : extension.padStart(32, '0')),
 };
 
@@ -70,11 +71,13 @@ export function comparing(
 ): (a: Agent, b: Agent) => number {
   const direction = descending ? -1 : 1;
   const keyOf = SORT_KEYS[column];
+  const teams = [...labels.teamNames].map(([id, name]) => ({ id, name })).sort(byName);
+  const teamRanks = new Map(teams.map(({ id }, rank) => [id, rank]));
   const compareKeys = (a: SortKey, b: SortKey): number =>
     a === null || b === null ? Number(a === null) - Number(b === null) : direction * compare(a, b);
 
   return (a, b) =>
-    compareKeys(keyOf(a, labels), keyOf(b, labels)) ||
+    compareKeys(keyOf(a, teamRanks), keyOf(b, teamRanks)) ||
     compare(foldedName(a), foldedName(b)) ||
     compare(a.id, b.id);
 }

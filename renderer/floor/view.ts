@@ -1,7 +1,8 @@
-import type { Team } from '@common/model/agent';
+import type { Agent, Team } from '@common/model/agent';
 import type { StateGroup } from '@common/state-groups';
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
+import { byName } from '../components/by-name';
 import { toggled } from '../components/toggled';
 import { useScreens } from '../shell/screens';
 import { useDesk } from '../state/desk';
@@ -45,7 +46,7 @@ export const useFloorView = defineStore('floor-view', () => {
 
   // The user is replaced at each change of state, which must not cost a new sort.
   const teams = computed<Team[]>((known) => {
-    const now = desk.user?.teams ?? [];
+    const now = desk.user?.teams.toSorted(byName) ?? [];
     return known && JSON.stringify(known) === JSON.stringify(now) ? known : now;
   });
   const teamNames = computed(() => new Map(teams.value.map(({ id, name }) => [id, name])));
@@ -77,9 +78,15 @@ export const useFloorView = defineStore('floor-view', () => {
   const compare = computed(() => comparing(sort.value, labels.value));
   const roster = useLiveRoster(compare, selection);
 
+  const selected = computed(() => desk.agents.get(selectedId.value ?? ''));
+  const isListed = (agent: Agent): boolean =>
+    selection.value.isCandidate(agent) && selection.value.hasWantedState(agent);
+
   function refine({ query: typed, ...change }: Partial<Filter>): void {
     if (typed !== undefined) query.value = typed;
     if (Object.keys(change).length > 0) remembered.value = { ...remembered.value, ...change };
+    // The panel would otherwise act on someone whom the user is no longer looking at.
+    if (selected.value && !isListed(selected.value)) selectedId.value = null;
   }
 
   function showSignedOut(withSignedOut: boolean): void {
@@ -93,6 +100,8 @@ export const useFloorView = defineStore('floor-view', () => {
   }
 
   function show(agentId: string): void {
+    const agent = desk.agents.get(agentId);
+    if (agent && !isListed(agent)) query.value = '';
     selectedId.value = agentId;
     screens.open('floor');
   }
@@ -106,7 +115,8 @@ export const useFloorView = defineStore('floor-view', () => {
     teams,
     teamNames,
     ...roster,
-    selected: computed(() => desk.agents.get(selectedId.value ?? '')),
+    selected,
+    isListed,
     show,
     refine,
     showSignedOut,

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { ListOrdered } from '@lucide/vue';
 import { computed, ref } from 'vue';
+import { byName } from '../components/by-name';
 import EmptyState from '../components/EmptyState.vue';
 import FeedGate from '../components/FeedGate.vue';
-import { byName } from '../queues/figures';
 import { useDesk } from '../state/desk';
 import { periodOf, type Day } from './days';
 import ExportButton from './ExportButton.vue';

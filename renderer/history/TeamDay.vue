@@ -41,7 +41,12 @@ const { list, containerProps, wrapperProps } = useVirtualList(toRef(props, 'agen
           :style="{ height: `${ROW_HEIGHT_PX}px` }"
         >
           <span role="rowheader"
-            ><button class="truncate" type="button" @click="view.whose = { type: 'agent', id }">
+            ><button
+              class="truncate"
+              type="button"
+              :title="name"
+              @click="view.whose = { type: 'agent', id }"
+            >
               {{ name }}
             </button></span
           >

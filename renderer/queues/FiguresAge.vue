@@ -11,7 +11,7 @@ const old = useOlderThan(OLD_FIGURES_MS, () => updatedAt);
 <template>
   <span class="age" :class="{ old }">
     <Clock v-if="old" />
-    <span><ElapsedTime :since="updatedAt" /> {{ old ? 'old' : 'ago' }}</span>
+    <span><ElapsedTime :since="updatedAt" /> {{ old ? 'unchanged' : 'ago' }}</span>
   </span>
 </template>
 

@@ -22,14 +22,14 @@ const withCalls = computed(() =>
     <div v-if="worst" class="card">
       <dt>Longest wait</dt>
       <dd>
-        <LongestWait :queue="worst" />
-        <span v-if="waitingSince(worst) !== null" class="aside truncate">in {{ worst.name }}</span>
+        <LongestWait :queues="queues" />
+        <span v-if="waitingSince(worst) !== null" class="aside">in {{ worst.name }}</span>
       </dd>
     </div>
     <div class="card">
       <dt>Queues with calls waiting</dt>
       <dd>
-        <QueueFigure :value="withCalls.value" />
+        <QueueFigure v-bind="withCalls" />
         <span v-if="withCalls.value !== null" class="aside">of {{ queues.length }}</span>
       </dd>
     </div>
@@ -54,8 +54,9 @@ dt {
 
 dd {
   display: flex;
+  flex-wrap: wrap;
   align-items: baseline;
-  gap: 8px;
+  gap: 0 8px;
   font-size: 1.75rem;
   font-weight: 600;
   line-height: 1.25;
@@ -65,6 +66,7 @@ dd {
   color: var(--text-muted);
   font-size: var(--text-body);
   font-weight: 400;
+  overflow-wrap: anywhere;
 }
 
 @media (width < 1000px) {

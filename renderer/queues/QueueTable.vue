@@ -5,7 +5,7 @@ import { useElementSize } from '@vueuse/core';
 import { computed, useTemplateRef, watch } from 'vue';
 import AlarmMark from '../alerts/AlarmMark.vue';
 import { useDesk } from '../state/desk';
-import { byPressure, totalOf } from './figures';
+import { totalOf } from './figures';
 import FiguresAge from './FiguresAge.vue';
 import LongestWait from './LongestWait.vue';
 import QueueFigure from './QueueFigure.vue';
@@ -21,7 +21,6 @@ const agentColumns = computed(() =>
     columns.map(([count, label], index) => ({ count, label, first: index === 0 })),
   ),
 );
-const worst = computed(() => queues.toSorted(byPressure)[0]);
 
 // The chart that opens below takes room from the table, and could hide its own queue.
 const scroller = useTemplateRef('scroller');
@@ -85,7 +84,7 @@ watch(
           </td>
           <td>
             <AlarmMark :alert="desk.alerts.get(alertIdOf('queue', queue.id))"
-              ><LongestWait :queue="queue"
+              ><LongestWait :queues="[queue]"
             /></AlarmMark>
           </td>
           <td
@@ -102,7 +101,7 @@ watch(
         <tr>
           <th scope="row" class="name">Total</th>
           <td class="first"><QueueFigure v-bind="totalOf(queues, 'callsInQueue')" /></td>
-          <td><LongestWait v-if="worst" :queue="worst" /></td>
+          <td><LongestWait :queues="queues" /></td>
           <td v-for="{ count, first } in agentColumns" :key="count" :class="{ first }">
             <QueueFigure v-bind="totalOf(queues, count)" />
           </td>

@@ -26,8 +26,8 @@ const open = computed(() => desk.queues.get(view.openId ?? ''));
       <footer v-else>
         <p class="caption">
           An agent who serves several queues counts in each, and so more than once in the totals.
-          Finesse sends figures only when they change: old ones mean a quiet queue, or statistics
-          that are stuck on the server.
+          Finesse sends figures only when they change: those that stand still count as true, though
+          a server’s statistics can also get stuck.
         </p>
         <ColumnMenu v-model="view.remembered" :columns="AGENT_GROUPS" />
       </footer>

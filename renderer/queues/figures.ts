@@ -1,4 +1,5 @@
 import type { Queue, QueueCount } from '@common/model/queue';
+import { byName } from '../components/by-name';
 
 export interface Total {
   /** Null when no figure at all is known. */
@@ -30,10 +31,17 @@ export function waitingSince({ statistics }: Queue): number | null {
   return statistics.callsInQueue === 0 ? null : statistics.startTimeOfLongestCallInQueue;
 }
 
-const collator = new Intl.Collator(undefined, { numeric: true });
-
-export function byName(a: Queue, b: Queue): number {
-  return collator.compare(a.name, b.name);
+/** Null when no queue's wait is known. `since` is null when nobody waits in those that are. */
+export function longestWait(queues: Queue[]): { since: number | null; partial: boolean } | null {
+  const known = queues.filter(
+    (queue) => queue.statistics.callsInQueue === 0 || waitingSince(queue) !== null,
+  );
+  if (known.length === 0) return null;
+  const starts = known.flatMap((queue) => waitingSince(queue) ?? []);
+  return {
+    since: starts.length ? Math.min(...starts) : null,
+    partial: known.length < queues.length,
+  };
 }
 
 /** The longest wait first, then the most calls. Quiet queues keep to the alphabet. */

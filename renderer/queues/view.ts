@@ -1,9 +1,10 @@
 import type { Queue, QueueCount } from '@common/model/queue';
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
+import { byName } from '../components/by-name';
 import { useScreens } from '../shell/screens';
 import { useRememberedView } from '../state/remembered';
-import { byName, byPressure } from './figures';
+import { byPressure } from './figures';
 
 export const AGENT_GROUPS: { id: string; label: string; columns: [QueueCount, string][] }[] = [
   {

@@ -46,8 +46,7 @@ function remove(rule: AlertRule): void {
             @change="save({ ...rule, enabled: !rule.enabled })"
           />
           <span class="words" :class="{ muted: !rule.enabled }"
-            >{{ describeRule(rule) }}
-            <span class="caption truncate">{{ scopes.describe(rule) }}</span></span
+            >{{ describeRule(rule) }} <span class="caption">{{ scopes.describe(rule) }}</span></span
           >
         </label>
         <TonePill

@@ -1,7 +1,7 @@
 import type { AlertRule } from '@common/model/alert';
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
-import { byName } from '../queues/figures';
+import { byName } from '../components/by-name';
 import { useDesk } from '../state/desk';
 
 /** The reasons, teams and queues that a rule can name. */
@@ -10,7 +10,7 @@ export const useScopes = defineStore('rule-scopes', () => {
   const reasons = computed(() =>
     desk.reasonCodes.NOT_READY.map(({ code, label }) => ({ id: code, name: label })),
   );
-  const teams = computed(() => desk.user?.teams ?? []);
+  const teams = computed(() => desk.user?.teams.toSorted(byName) ?? []);
   const queues = computed(() => [...desk.queues.values()].sort(byName));
 
   /** An id that this server no longer has is shown as it is. */

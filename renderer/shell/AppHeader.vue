@@ -39,7 +39,7 @@ const desk = useDesk();
     </TonePill>
     <StateMenu :user="user" />
     <p class="user">
-      <strong class="truncate">{{ fullName(user) }}</strong>
+      <strong class="truncate" :title="fullName(user)">{{ fullName(user) }}</strong>
       <span class="caption figures">Ext. {{ user.extension }}</span>
     </p>
   </header>

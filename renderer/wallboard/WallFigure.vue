@@ -1,11 +1,21 @@
 <script setup lang="ts">
+import { useElementSize } from '@vueuse/core';
+import { computed, useTemplateRef } from 'vue';
+
 defineProps<{ label: string }>();
+
+// A long figure shrinks to its column, so that it never reaches the next one.
+const room = useElementSize(useTemplateRef('room')).width;
+const needed = useElementSize(useTemplateRef('figure')).width;
+const scale = computed(() => (needed.value > room.value ? room.value / needed.value : 1));
 </script>
 
 <template>
   <div>
     <dt class="muted">{{ label }}</dt>
-    <dd class="figures"><slot /></dd>
+    <dd ref="room" class="figures">
+      <span ref="figure" class="figure" :style="{ scale }"><slot /></span>
+    </dd>
   </div>
 </template>
 
@@ -14,6 +24,7 @@ div {
   display: flex;
   flex-direction: column-reverse;
   justify-content: flex-end;
+  min-width: 0;
   white-space: nowrap;
 }
 
@@ -29,5 +40,11 @@ dd {
   font-weight: 700;
   letter-spacing: -0.03em;
   line-height: 1.1;
+}
+
+.figure {
+  display: block;
+  width: max-content;
+  transform-origin: left 0.9em;
 }
 </style>

@@ -20,19 +20,21 @@ const old = useOlderThan(OLD_FIGURES_MS, () => queue.updatedAt);
 
 <template>
   <article class="card" :data-tone="alert?.urgency" :aria-label="queue.name">
-    <header>
-      <h2 class="truncate">{{ queue.name }}</h2>
-      <FiguresAge v-if="old" :updated-at="queue.updatedAt" />
-      <AlarmLabel v-else :alert="alert" />
-    </header>
+    <h2>{{ queue.name }}</h2>
     <dl>
       <WallFigure label="waiting"
         ><QueueFigure :value="queue.statistics.callsInQueue"
       /></WallFigure>
-      <WallFigure label="longest"><LongestWait :queue="queue" /></WallFigure>
+      <WallFigure label="longest"><LongestWait :queues="[queue]" /></WallFigure>
       <WallFigure label="ready"><QueueFigure :value="queue.statistics.agentsReady" /></WallFigure>
     </dl>
-    <SparkLine v-if="trend" class="trend" :series="trend" />
+    <footer>
+      <div v-if="alert || old" class="remarks">
+        <AlarmLabel :alert="alert" />
+        <FiguresAge v-if="old" :updated-at="queue.updatedAt" />
+      </div>
+      <SparkLine v-if="trend" class="trend" :series="trend" />
+    </footer>
   </article>
 </template>
 
@@ -51,20 +53,28 @@ article[data-tone] {
   box-shadow: inset 0 0 0 0.1em var(--tone);
 }
 
-header {
-  display: flex;
-  align-items: baseline;
-  justify-content: space-between;
-  gap: 0.5em;
-}
-
 h2 {
   font-size: 1.25em;
+  line-height: 1.15;
+  overflow-wrap: anywhere;
 }
 
 dl {
   display: grid;
-  grid-template-columns: 3fr 5fr 2.4fr;
+  grid-template-columns: 3.2fr 5fr 2.4fr;
+  gap: 1.5em;
+}
+
+footer {
+  display: flex;
+  flex: 1;
+  gap: 0.8em;
+}
+
+.remarks {
+  display: grid;
+  align-content: end;
+  line-height: 1.2;
 }
 
 .trend {

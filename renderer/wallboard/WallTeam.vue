@@ -8,7 +8,7 @@ defineProps<{ name: string; counts: Counts }>();
 
 <template>
   <article class="card" :aria-label="`Team ${name}`">
-    <h2 class="truncate">{{ name }}</h2>
+    <h2>{{ name }}</h2>
     <StateBar class="bar" :counts="counts" />
     <dl>
       <WallFigure label="talking" data-tone="talking">{{ counts.talking }}</WallFigure>
@@ -23,9 +23,14 @@ article {
   --figure: 2em;
 
   display: grid;
-  align-content: center;
+  align-content: space-evenly;
   gap: 0.35em;
   padding: 0.6em 0.9em;
+}
+
+h2 {
+  line-height: 1.15;
+  overflow-wrap: anywhere;
 }
 
 article .bar {
@@ -33,7 +38,8 @@ article .bar {
 }
 
 dl {
-  display: flex;
-  justify-content: space-between;
+  display: grid;
+  grid-template-columns: 1fr 1fr 1.2fr;
+  gap: 0.8em;
 }
 </style>
