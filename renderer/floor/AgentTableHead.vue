@@ -9,6 +9,7 @@ defineProps<{ held: boolean }>();
 const view = useFloorView();
 const ticks = useTicks();
 const anyTicked = computed(() => ticks.ids.size > 0);
+const allTicked = computed(() => view.rows.every(({ id }) => ticks.ids.has(id)));
 
 function directionOf(column: string): 'ascending' | 'descending' | undefined {
   if (view.sort.column !== column) return undefined;
@@ -24,7 +25,7 @@ function directionOf(column: string): 'ascending' | 'descending' | undefined {
         aria-label="Tick all shown"
         :disabled="!anyTicked && view.rows.length === 0"
         :checked="anyTicked"
-        :indeterminate="anyTicked && ticks.ids.size < view.rows.length"
+        :indeterminate="anyTicked && !allTicked"
         @change="anyTicked ? ticks.clear() : ticks.add(view.rows)"
       />
     </label>
