@@ -3,8 +3,6 @@ import { escapeXMLText, type Element } from 'ltx';
 import { attribute, readDocument, tag, type Attributes } from '../wire/xml';
 import { NS } from '../xmpp/stanzas';
 
-const TIMEOUT_MS = 10_000;
-
 export interface OutsideServer {
   /** The origin, with BOSH at `/http-bind/` and any WebSocket at `/ws/`. */
   url: URL;
@@ -24,12 +22,14 @@ export class Refusal extends Error {}
  * needs an answer, so nothing is held and nothing can overtake. Any failure is for good.
  */
 export class BoshClient {
+  timeoutMs = 10_000;
   private rid = randomInt(2 ** 32);
   private sid?: string;
   private outbox = '';
   private lastId = 0;
   private readonly awaited = new Map<string, (reply: Element | Error) => void>();
   private isBusy = false;
+  private failure?: Error;
 
   constructor(
     private readonly server: OutsideServer,
@@ -65,6 +65,7 @@ export class BoshClient {
   }
 
   ask(type: 'get' | 'set', to: string | undefined, query: string): Promise<Element> {
+    if (this.failure) return Promise.reject(this.failure);
     const id = `iq${++this.lastId}`;
     this.outbox += tag('iq', { xmlns: NS.client, type, to, id }, query);
     return new Promise((resolve, reject) => {
@@ -110,7 +111,8 @@ export class BoshClient {
         for (const stanza of await this.post({}, payload)) this.receive(stanza);
       }
     } catch (error) {
-      for (const settle of this.awaited.values()) settle(error as Error);
+      this.failure = error as Error;
+      for (const settle of this.awaited.values()) settle(this.failure);
       this.awaited.clear();
     }
     this.isBusy = false;
@@ -128,21 +130,31 @@ export class BoshClient {
 
   private async post(attributes: Attributes, payload = ''): Promise<Element[]> {
     const head = { xmlns: NS.bosh, rid: this.rid++, sid: this.sid, ...attributes };
-    const response = await fetch(new URL('/http-bind/', this.server.url), {
-      method: 'POST',
-      headers: { 'Content-Type': 'text/xml; charset=utf-8' },
-      body: tag('body', head, payload),
-      redirect: 'error',
-      signal: AbortSignal.any([this.signal, AbortSignal.timeout(TIMEOUT_MS)]),
-    });
-    const body = readDocument(await response.text());
-    if (!body?.is('body'))
-      throw new Error(`/http-bind/ answered HTTP ${response.status}, not BOSH`);
+    const body = await this.fetchBody(tag('body', head, payload));
     if (attribute(body, 'type') === 'terminate') {
       throw new Error(`it ended the session (${attribute(body, 'condition') ?? 'no reason'})`);
     }
     this.sid ??= attribute(body, 'sid');
     return body.getChildElements();
+  }
+
+  private async fetchBody(request: string): Promise<Element> {
+    const late = new AbortController();
+    const timer = setTimeout(() => late.abort(new Error('it did not answer')), this.timeoutMs);
+    try {
+      const response = await fetch(new URL('/http-bind/', this.server.url), {
+        method: 'POST',
+        headers: { 'Content-Type': 'text/xml; charset=utf-8' },
+        body: request,
+        redirect: 'error',
+        signal: AbortSignal.any([this.signal, late.signal]),
+      });
+      const body = readDocument(await response.text());
+      if (body?.is('body')) return body;
+      throw new Error(`/http-bind/ answered HTTP ${response.status}, not BOSH`);
+    } finally {
+      clearTimeout(timer);
+    }
   }
 }
 
