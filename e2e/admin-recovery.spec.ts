@@ -215,6 +215,8 @@ test(
     await expect(admin.editor.getByRole('alert')).toContainText('Finesse refused this');
 
     await admin.open('Contacts');
+    await admin.fill({ Number: '0142 (office)' });
+    await expect(admin.field('Number')).toHaveAccessibleDescription(/cannot dial this/);
     await admin.fill({ Number: 'call me' });
     await expect(admin.field('Number')).toHaveAccessibleDescription(/not a phone number/);
 

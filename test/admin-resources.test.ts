@@ -128,7 +128,14 @@ describe('limits', () => {
       '<Contact><phoneNumber>ask</phoneNumber></Contact>',
     );
     await save({ ...CONTACTS, id: '20' }, { description: 'Nights' });
-    for (const phoneNumber of ['(202) 555-0142 ext. 12', '1-800-FLOWERS', 'ada@sip.test', '*98']) {
+    for (const phoneNumber of [
+      '(202) 555-0142 ext. 12',
+      '1-800-FLOWERS',
+      'ada@sip.test',
+      'x12',
+      '0142 (office)',
+      '*98',
+    ]) {
       expect(await read({ ...CONTACTS, id: await save(CONTACTS, { phoneNumber }) })).toMatchObject({
         phoneNumber,
       });

@@ -1,4 +1,5 @@
 import type { Contact } from '../model/phone';
+import { readNumber } from '../phone-number';
 import type { BookChanges } from './answers';
 import { textOf, type Resource, type Site, type Values } from './resource';
 
@@ -44,11 +45,16 @@ export function mostContacts({ isRecent }: Site): number {
   return isRecent ? 6000 : 1500;
 }
 
-/** Letters may follow the digits, as in “0142 ext. 12” and “1-800-FLOWERS”. */
+/** Digits with a remark after them, as in “0142 (office)”, pass, because a person can still use them. */
 export function problemWithNumber(number: string): string | null {
-  const isNumber = /^(tel:)?\P{L}*\p{Nd}/iu.test(number);
-  const isAddress = /^\S+@\S+$/.test(number);
-  return isNumber || isAddress ? null : `“${number}” is not a phone number.`;
+  const isNumber = readNumber(number) || /^\P{L}*\p{Nd}/u.test(number);
+  return isNumber ? null : `“${number}” is not a phone number.`;
+}
+
+function doubtAboutNumber(number: string): string | null {
+  return readNumber(number)
+    ? null
+    : 'Agents cannot dial this as it is written. Put remarks in Notes.';
 }
 
 export function contacts(site: Site): Resource {
@@ -68,6 +74,7 @@ export function contacts(site: Site): Resource {
         warnsOfRepeat: true,
         characters: 32,
         checkNew: problemWithNumber,
+        warn: doubtAboutNumber,
       },
       { key: 'description', label: 'Notes', type: 'text', characters: 128 },
     ],
