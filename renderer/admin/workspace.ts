@@ -49,6 +49,11 @@ export const useWorkspace = defineStore('admin-workspace', () => {
     },
     { immediate: true },
   );
+  // Whoever opens administration from the first screen next may be someone else.
+  watch(
+    () => session.standsAlone,
+    () => (draftsAreWaiting.value = false),
+  );
   watch(place, (now) => isRestored.value && void session.ask('adminKeepPlace', now));
 
   function restore(kept: Kept): void {
