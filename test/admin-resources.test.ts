@@ -112,12 +112,15 @@ describe('limits', () => {
   });
 
   test('whether two teams’ reasons may share a label is the server’s decision', async () => {
-    const { refusal, save } = await administering();
+    const { world, refusal, save } = await administering();
     const shared = { label: 'Stock check', forAll: 'false' };
     await save(NOT_READY, { ...shared, code: '1' });
     await save(WRAP_UP, shared);
     expect((await refusal(NOT_READY, { ...shared, code: '2' })).detail).toMatch(/this label/);
     expect((await refusal(WRAP_UP, shared)).detail).toMatch(/this label/);
+    await world.post('/quirks', { teamReasonsShareLabels: true });
+    await save(NOT_READY, { ...shared, code: '2' });
+    await save(WRAP_UP, shared);
   });
 
   test('a number that Finesse already holds does not stop an edit', async () => {

@@ -8,7 +8,14 @@ import { mustBeUnique, mustHaveRoom, type Collection } from './resource';
 
 const HIGHEST_CODE = { cce: 65_535, ccx: 999 };
 
+type Labelled = Pick<WrapUpReason, 'label' | 'forAll'>;
+
 const scopeOf = ({ forAll }: { forAll: boolean }): string => (forAll ? 'global' : 'team');
+
+function mustHaveOwnLabel({ deployment }: NodeRequest, reason: Labelled, others: Labelled[]): void {
+  const mayShare = deployment.quirks.teamReasonsShareLabels && !reason.forAll;
+  mustBeUnique('label', reason, mayShare ? others.filter(({ forAll }) => forAll) : others);
+}
 
 export function reasonCodes(request: NodeRequest): Collection<ReasonCode> {
   const { centre, deployment, objects } = request;
@@ -35,16 +42,16 @@ export function reasonCodes(request: NodeRequest): Collection<ReasonCode> {
     admit(reason, others) {
       const rivals = others.filter(({ category }) => category === reason.category);
       mustBeUnique('code', reason, rivals);
-      mustBeUnique('label', reason, rivals);
+      mustHaveOwnLabel(request, reason, rivals);
       const alike = rivals.filter(({ forAll }) => forAll === reason.forAll);
       mustHaveRoom(alike, 100, `${scopeOf(reason)} reason codes in a category`);
     },
   };
 }
 
-export function wrapUpReasons({ centre }: NodeRequest): Collection<WrapUpReason> {
+export function wrapUpReasons(request: NodeRequest): Collection<WrapUpReason> {
   return {
-    items: centre.configuration.wrapUpReasons,
+    items: request.centre.configuration.wrapUpReasons,
     write: (reason) => wrapUpReasonFields(reason),
     read(form, present) {
       if (present) form.needsAnyOf('label', 'forAll');
@@ -55,7 +62,7 @@ export function wrapUpReasons({ centre }: NodeRequest): Collection<WrapUpReason>
       return { label, forAll: form.flag('forAll', present?.forAll) };
     },
     admit(reason, others) {
-      mustBeUnique('label', reason, others);
+      mustHaveOwnLabel(request, reason, others);
       const alike = others.filter(({ forAll }) => forAll === reason.forAll);
       mustHaveRoom(alike, reason.forAll ? 100 : 1500, `${scopeOf(reason)} wrap-up reasons`);
     },
