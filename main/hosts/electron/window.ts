@@ -12,7 +12,7 @@ export const DEV_SERVER = app.isPackaged ? undefined : process.env.ELECTRON_REND
 export const PAGE_URL = DEV_SERVER ? `${new URL(DEV_SERVER).origin}/` : `${SCHEME}://app/`;
 
 const SHAPES: Record<WindowName, BrowserWindowConstructorOptions> = {
-  main: { width: 1440, height: 860, minWidth: 1024, minHeight: 640 },
+  main: { width: 1440, height: 860, minWidth: 940, minHeight: 640 },
   phone: {
     width: 380,
     height: 560,
