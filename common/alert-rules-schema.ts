@@ -38,3 +38,11 @@ export const alertRule = z.discriminatedUnion('kind', [
 export const MAX_ALERT_RULES = 100;
 
 export const alertRules = z.array(alertRule).max(MAX_ALERT_RULES);
+
+/** Times are on the server's clock. `urgency` is what the alert had when it was snoozed. */
+export const snooze = z.object({
+  alertId: id,
+  urgency: z.enum(URGENCIES),
+  from: z.number(),
+  until: z.number(),
+});

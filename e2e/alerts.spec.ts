@@ -1,5 +1,9 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { watchAnnouncements } from './pages/announcements';
 import { button, choose } from './pages/controls';
+import { FloorPage } from './pages/floor';
+import { SignInPage } from './pages/sign-in';
 import { AGENT, AMARA, expect, MATEO, PRIYA, test, ZOE } from './pages/test';
 
 test.describe('alerts', { tag: ['@oversight', '@browser'] }, () => {
@@ -112,6 +116,27 @@ test.describe('alerts', { tag: ['@oversight', '@browser'] }, () => {
       await shell.open('Floor');
       await expect(floor.alert()).toHaveText([/Billing/, /2 agents/]);
     });
+  });
+
+  test('stay snoozed after a restart', async ({
+    app,
+    home,
+    launch,
+    simulator,
+    supervisor,
+    signIn,
+    floor,
+  }) => {
+    await simulator.post(`/agents/${MATEO.id}/state`, { state: 'NOT_READY', reasonCode: 32767 });
+    await signIn();
+    await choose(floor.alert(MATEO.name), 'Snooze', 'Snooze for 30 min');
+    await expect(button(floor.attention, 'Show 1 snoozed')).toBeVisible();
+    await expect.poll(() => readFile(join(home, 'settings.json'), 'utf8')).toContain('agent:');
+    await app.close();
+
+    const { page } = await launch();
+    await new SignInPage(page).submit(supervisor);
+    await expect(button(new FloorPage(page).attention, 'Show 1 snoozed')).toBeVisible();
   });
 
   test.describe('for an agent', () => {

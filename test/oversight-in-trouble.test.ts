@@ -33,7 +33,7 @@ describe('alerts', () => {
     expect(desktop.alerts[0]).toMatchObject({ snoozedUntil: null, announce: true });
   });
 
-  test('figures that have frozen mark their alert as old, and chart no wait', async () => {
+  test('figures that stand still are charted, and their alert says that they are unchanged', async () => {
     const world = await virtualWorld();
     const desktop = await world.desktop(SUPERVISOR, undefined, await scratchHistory()).signIn();
     await world.post('/queues/11/callers', { count: 1 });
@@ -43,7 +43,7 @@ describe('alerts', () => {
     const period = { from: world.now() - MINUTE, to: world.now() };
     const query = { queueIds: ['11'], period, points: 1 };
     const [series] = await desktop.run('readQueueHistory', query);
-    expect.soft(series.longestWaitMs).toEqual([null]);
+    expect.soft(Math.round(Number(series.longestWaitMs[0]) / MINUTE)).toBe(20);
     expect(desktop.alerts.map(({ message }) => message)).toEqual([
       'Billing: 1 waiting, nobody ready, figures unchanged for over 5 min',
     ]);

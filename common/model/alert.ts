@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { alertRule } from '../alert-rules-schema';
+import type { alertRule, snooze } from '../alert-rules-schema';
 
 /** Most urgent first. */
 export const URGENCIES = ['critical', 'warning'] as const;
@@ -15,6 +15,7 @@ export const TIMED_STATES = [
 ] as const;
 
 export type AlertRule = z.infer<typeof alertRule>;
+export type Snooze = z.infer<typeof snooze>;
 export type AgentRule = Extract<AlertRule, { teamIds: string[] }>;
 export type QueueRule = Extract<AlertRule, { queueIds: string[] }>;
 

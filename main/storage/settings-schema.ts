@@ -1,5 +1,5 @@
 import { preferences, signInForm, WINDOW_NAMES } from '@common/commands';
-import { alertRules } from '@common/alert-rules-schema';
+import { alertRules, snooze } from '@common/alert-rules-schema';
 import { gadgetSettings } from '@common/gadget-commands';
 import { DEFAULT_ALERT_RULES } from '@common/model/alert';
 import { NO_GADGET_SETTINGS } from '@common/model/gadget';
@@ -39,7 +39,8 @@ export type WindowPlace = z.infer<typeof windowPlace>;
 export const choices = z.strictObject({
   preferences: withDefaults(preferences.strict(), INITIAL_VALUES.preferences),
   alertRules: alertRules.default(DEFAULT_ALERT_RULES),
-  // Losing a view is not worth a warning.
+  // Losing a snooze or a view is not worth a warning.
+  snoozes: z.array(snooze).catch([]),
   views: z
     .object({
       floor: views.shape.floor.catch(DEFAULT_VIEWS.floor),

@@ -3,6 +3,7 @@ import type { Failure } from '@common/failure';
 import { MAX_TEAM_MESSAGE } from '@common/model/team-message';
 import { computed, ref, shallowRef } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
+import { byName } from '../components/by-name';
 import CheckList from '../components/CheckList.vue';
 import { counted } from '../components/in-words';
 import MessageBox from '../components/MessageBox.vue';
@@ -17,7 +18,7 @@ const DURATIONS = [5, 15, 30, 60, 120, 240, 480];
 const emit = defineEmits<{ close: [] }>();
 const desk = useDesk();
 const clock = useClock();
-const teams = desk.user?.teams ?? [];
+const teams = desk.user?.teams.toSorted(byName) ?? [];
 
 const content = ref('');
 const teamIds = shallowRef(teams.map(({ id }) => id));

@@ -2,16 +2,19 @@ import { FailureError } from '@common/failure';
 import type { Alert } from '@common/model/alert';
 import type { OversightContext } from '../oversight-context';
 import { Deadlines } from './deadlines';
+import { Snoozes } from './snoozes';
 
 export type Finding = Omit<Alert, 'id' | 'snoozedUntil' | 'announce'>;
 
 /** The alerts that stand: which are announced, and which snoozed. */
 export class Board {
-  readonly #snoozes: Deadlines;
+  readonly #snoozes: Snoozes;
+  readonly #snoozeEnds: Deadlines;
   #isQuiet = false;
 
   constructor(private readonly context: OversightContext) {
-    this.#snoozes = new Deadlines(context, (id) => this.snooze(id, 0));
+    this.#snoozes = new Snoozes(context);
+    this.#snoozeEnds = new Deadlines(context, (id) => this.#wake(id));
   }
 
   get(id: string): Alert | undefined {
@@ -22,14 +25,23 @@ export class Board {
   show(id: string, finding: Finding | undefined): void {
     const { alerts } = this.context.store.tables;
     const standing = alerts.get(id);
-    if (finding) {
-      const { snoozedUntil = null, announce = !this.#isQuiet } = standing ?? {};
-      alerts.put({ ...finding, id, snoozedUntil, announce });
-      if (standing?.urgency === 'warning' && finding.urgency === 'critical') this.renew(id);
+    if (standing && finding) {
+      alerts.put({ ...standing, ...finding });
+      const isWorse = standing.urgency === 'warning' && finding.urgency === 'critical';
+      if (isWorse && !this.#snoozes.endFor(id, finding)) this.renew(id);
+    } else if (finding) {
+      const snoozedUntil = this.#snoozes.endFor(id, finding);
+      this.#snoozeEnds.set(id, snoozedUntil ?? Infinity);
+      alerts.put({ ...finding, id, snoozedUntil, announce: !this.#isQuiet && !snoozedUntil });
     } else if (standing) {
-      this.#snoozes.set(id, Infinity);
+      this.#snoozeEnds.set(id, Infinity);
       alerts.remove(id);
     }
+  }
+
+  /** The trouble is over, so a snooze does not cover the next. */
+  forgetSnooze(id: string): void {
+    this.#snoozes.remove(id);
   }
 
   /** The alert has grown worse, which neither a snooze nor an earlier announcement covers. */
@@ -40,7 +52,7 @@ export class Board {
     // A window announces when it sees the flag turn true.
     store.tables.alerts.put({ ...alert, announce: false });
     store.flush();
-    this.snooze(id, 0);
+    this.#wake(id);
   }
 
   /** What `review` raises is listed but not announced: it is news to us, and not new. */
@@ -50,13 +62,24 @@ export class Board {
     this.#isQuiet = false;
   }
 
-  snooze(id: string, minutes: number): void {
+  /** Zero minutes ends a snooze. */
+  async snooze(id: string, minutes: number): Promise<void> {
     const { store, serverNow } = this.context;
     const alert = this.get(id);
     if (!alert) throw new FailureError('not-found', 'This no longer needs attention.');
-    const snoozedUntil = minutes ? serverNow() + minutes * 60_000 : null;
-    const announce = !minutes && store.values.connection.status === 'online';
-    this.#snoozes.set(id, snoozedUntil ?? Infinity);
-    store.tables.alerts.put({ ...alert, snoozedUntil, announce });
+    if (!minutes) return this.#wake(id);
+    const snoozedUntil = serverNow() + minutes * 60_000;
+    this.#snoozeEnds.set(id, snoozedUntil);
+    store.tables.alerts.put({ ...alert, snoozedUntil, announce: false });
+    await this.#snoozes.add(alert, snoozedUntil);
+  }
+
+  #wake(id: string): void {
+    const { store } = this.context;
+    const alert = this.get(id);
+    const announce = store.values.connection.status === 'online';
+    this.#snoozes.remove(id);
+    this.#snoozeEnds.set(id, Infinity);
+    if (alert) store.tables.alerts.put({ ...alert, snoozedUntil: null, announce });
   }
 }

@@ -73,6 +73,7 @@ export class QueueAlerts {
       this.board.show(alertId, { ...standing, message });
     } else {
       this.board.show(alertId, undefined);
+      if (standing || callsInQueue === 0) this.board.forgetSnooze(alertId);
     }
   }
 

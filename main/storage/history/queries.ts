@@ -1,5 +1,4 @@
 import type { Activity, Period, QueueSeries, Spell, Strips, Timeline } from '@common/model/history';
-import { OLD_FIGURES_MS } from '@common/model/queue';
 import type { Whose } from '@common/oversight-commands';
 import { eachHeld, gapsIn } from './periods';
 import type { Tables } from './tables';
@@ -75,10 +74,8 @@ export function queueSeries(
         const until = Math.min(to, startOf(step + 1));
         const noWait = waiting === 0 ? 0 : null;
         keep('waiting', waiting);
-        // Figures that have stood still this long may be stuck, and the caller long gone.
-        const isWaiting = waiting && longestSince && startOf(step) < sampledAt + OLD_FIGURES_MS;
-        const seenUntil = Math.min(until, sampledAt + OLD_FIGURES_MS);
-        keep('longestWaitMs', isWaiting ? Math.max(0, seenUntil - longestSince) : noWait);
+        const isWaiting = waiting && longestSince;
+        keep('longestWaitMs', isWaiting ? Math.max(0, until - longestSince) : noWait);
         keep('ready', ready, Math.min);
         keep('talking', talking);
       }
