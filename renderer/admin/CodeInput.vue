@@ -1,11 +1,11 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, useTemplateRef } from 'vue';
 
 // A text area with line numbers. Lines do not wrap, so each number stays level with its line.
 defineOptions({ inheritAttrs: false });
 defineProps<{ tall?: boolean }>();
 const text = defineModel<string>({ required: true });
-const scrollTop = ref(0);
+const gutter = useTemplateRef('gutter');
 
 const lineCount = computed(() => text.value.split(/\r\n?|\n/).length);
 const numbers = computed(() =>
@@ -17,10 +17,10 @@ const numbers = computed(() =>
   <div
     class="code"
     :class="{ tall }"
-    :style="{ '--digits': Math.max(2, String(lineCount).length) }"
+    :style="{ '--digits': Math.max(2, String(lineCount).length), '--lines': lineCount }"
   >
-    <div class="gutter" aria-hidden="true">
-      <pre class="line-numbers" :style="{ translate: `0 ${-scrollTop}px` }">{{ numbers }}</pre>
+    <div ref="gutter" class="gutter" aria-hidden="true" tabindex="-1">
+      <pre class="line-numbers">{{ numbers }}</pre>
     </div>
     <textarea
       v-model="text"
@@ -28,7 +28,7 @@ const numbers = computed(() =>
       class="input"
       wrap="off"
       spellcheck="false"
-      @scroll="scrollTop = ($event.target as HTMLElement).scrollTop"
+      @scroll="gutter?.scrollTo(0, ($event.target as HTMLElement).scrollTop)"
     />
   </div>
 </template>
@@ -45,10 +45,13 @@ const numbers = computed(() =>
     monospace;
 }
 
+/* It scrolls only with the text. */
 .gutter {
   position: relative;
   margin-block: 1px;
-  overflow: hidden;
+  overflow-y: auto;
+  scrollbar-width: none;
+  pointer-events: none;
 }
 
 pre {
@@ -60,6 +63,15 @@ pre {
   font: inherit;
   text-align: right;
   user-select: none;
+}
+
+/* The text scrolls further when it has a scroll bar beneath it. */
+.gutter::after {
+  position: absolute;
+  top: calc(var(--lines) * 1.5em);
+  width: 1px;
+  height: 48px;
+  content: '';
 }
 
 textarea.input {
