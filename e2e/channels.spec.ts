@@ -8,7 +8,8 @@ const [CHAT, EMAIL] = ['5001', '5002'];
 test(
   'channels, from sign-in through tasks and a failover to sign-out',
   { tag: ['@channels', '@browser'] },
-  async ({ page, simulator, signIn, shell, channels }) => {
+  async ({ host, page, simulator, signIn, shell, channels }) => {
+    if (host === 'browser') await page.context().grantPermissions(['notifications']);
     const announcements = await watchAnnouncements(page);
     const [chat, email] = [channels.card('Chat'), channels.card('Email')];
     async function offer(mrdId: string, customer: string, ...actions: string[]) {

@@ -22,6 +22,11 @@ watch(
   },
 );
 
+const remark = computed(() => {
+  if (!call.value || !sendsTones.value) return 'The keys fill the box above.';
+  return desk.offline ?? `Sent to the call: ${tones.sentOn(call.value) || 'nothing yet'}`;
+});
+
 function press(key: string): void {
   if (call.value && sendsTones.value) void tones.send(call.value, key);
   else query.value += key;
@@ -38,9 +43,7 @@ function press(key: string): void {
     </label>
   </div>
   <KeyGrid label="Digits" keys="123456789*0#" :columns="3" @press="press" />
-  <output v-if="call && sendsTones" class="caption figures">
-    {{ desk.offline ?? `Sent to the call: ${tones.sentOn(call) || 'nothing yet'}` }}
-  </output>
+  <output v-if="call" class="caption figures">{{ remark }}</output>
 </template>
 
 <style scoped>

@@ -37,6 +37,8 @@ export class CallDrafts {
 
   change({ saveNow, ...typed }: CommandInput<'draftCallVariable'>): void {
     const dialog = this.calls.get(typed.dialogId);
+    // A field is also left when its call goes, and that brings nothing new to keep.
+    if (!dialog && saveNow) return;
     const party = dialog ? otherParty(dialog, this.calls.extension) : this.#find(typed)?.party;
     const problem = whyNotWritable(typed, this.context.link().platform);
     const draft = { ...typed, party: party ?? '', problem, isTooLate: !dialog };
