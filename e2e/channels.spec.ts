@@ -128,6 +128,8 @@ test.describe('an unanswered offer', { tag: ['@channels', '@browser'] }, () => {
   const OFFER_MS = 30_000;
   test.use({
     simulatorOptions: {
+      // Its WebSocket has no 30-second timers, where BOSH's would be cut short too.
+      release: '12.6',
       clock: {
         now: Date.now,
         // Only the offer's own time-out is cut short.
