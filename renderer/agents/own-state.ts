@@ -33,7 +33,7 @@ export const useOwnState = defineStore('own-state', () => {
     return owesWrapUpReason.value ? 'Choose a wrap-up reason first.' : null;
   });
 
-  /** A change of state ends wrap-up, so it must not overtake a note that is being saved. */
+  /** A change of state ends wrap-up, so it must not overtake a reason that is being saved. */
   async function setState(goal: string, input: CommandInput<'setState'>): Promise<boolean> {
     return (await callData.allSaved()) && requests.send({ key: KEY, goal }, 'setState', input);
   }
