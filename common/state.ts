@@ -45,7 +45,12 @@ export type Feed =
   | { status: 'loading' | 'live' }
   /** CCX has no API for queues or channels. */
   | { status: 'unsupported' }
-  | { status: 'failed'; failure: Failure };
+  /** With `missingIds`, only those teams or queues failed. They have no rows, and the rest are live. */
+  | { status: 'failed'; failure: Failure; missingIds?: string[] };
+
+export function hasLiveRows(feed: Feed): boolean {
+  return feed.status === 'live' || (feed.status === 'failed' && feed.missingIds !== undefined);
+}
 
 /** The parts of the state that change whole. */
 export interface Values {

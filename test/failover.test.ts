@@ -274,7 +274,7 @@ test('a node in maintenance is kept while there is no other, and avoided at sign
 
 test('a move off a node in maintenance that fails is not tried again and again', async () => {
   const { world, desktop } = await signedIn({ release: '12.6' });
-  await world.post('/nodes/B/xmpp-down');
+  await world.post('/nodes/B/fail-requests', { path: '/User/', answer: 500 });
   await world.post('/nodes/A/maintenance');
   await world.advance(240_000);
   expect(desktop.statuses).toEqual(['connecting', 'online', 'recovering', 'online']);

@@ -372,6 +372,6 @@ test('once the password has changed, a gadget’s requests do not lock the accou
   const refusedBefore = await refusedPasswords(world);
   await world.post('/agents/1002/password', { password: 'another' });
   for (let sent = 0; sent < 30; sent++) void gadget.request(USER).catch(() => undefined);
-  await desktop.until(() => desktop.state.session.phase === 'signed-out');
+  await desktop.until(() => desktop.state.connection.passwordRefusal);
   expect(await refusedPasswords(world)).toBeLessThan(refusedBefore + 5);
 });

@@ -173,13 +173,13 @@ describe('refusals', () => {
     expect((await desktop.failureOf('setState', { state: 'READY' })).kind).toBe('wrong-password');
   });
 
-  test('a password changed during the shift ends it after one refusal', async () => {
+  test('a password changed during the shift is asked for after one refusal', async () => {
     const world = await virtualWorld();
     const desktop = await world.desktop().signIn();
     await world.post('/agents/1001/password', { password: 'changed' });
     await world.post('/nodes/A/crash');
     await world.advance(600_000);
-    expect(desktop.state.session).toMatchObject({ why: { kind: 'wrong-password' } });
+    expect(desktop.state.connection.passwordRefusal?.kind).toBe('wrong-password');
     expect(await refusedPasswords(world)).toBe(1);
   });
 });
@@ -235,7 +235,7 @@ describe('behind a proxy that wants the password for SystemInfo', () => {
       await world.advance(afterMs);
       await world.post('/agents/1001/password', { password: 'changed' });
       await world.advance(60_000);
-      expect(desktop.state.session).toMatchObject({ why: { kind: 'wrong-password' } });
+      expect(desktop.state.connection.passwordRefusal?.kind).toBe('wrong-password');
       expect((await world.requests()).filter((r) => r.status === 401 && r.userId)).toHaveLength(1);
     },
   );

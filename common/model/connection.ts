@@ -1,3 +1,5 @@
+import type { Failure } from '../failure';
+
 export type Transport = 'websocket' | 'bosh';
 
 export type NodeHealth =
@@ -7,7 +9,11 @@ export type NodeHealth =
   | 'out-of-service'
   | 'unreachable'
   | 'untrusted'
-  | 'rate-limited';
+  | 'rate-limited'
+  /** Its web app is in service, and its notification service is not. */
+  | 'no-notifications'
+  /** It belongs to another cluster. */
+  | 'not-paired';
 
 export interface NodeStatus {
   /** A is the cluster's primary node, B its secondary. */
@@ -17,7 +23,7 @@ export interface NodeStatus {
 }
 
 /** What took the connection down. */
-export type Loss = 'notifications' | 'web-app' | 'cti' | 'network' | 'maintenance';
+export type Loss = 'notifications' | 'web-app' | 'cti' | 'network' | 'maintenance' | 'credentials';
 
 export interface Outage {
   loss: Loss;
@@ -56,6 +62,8 @@ export interface Connection {
   outage: Outage | null;
   /** Certificates met since sign-in that wait for the user's consent. */
   untrusted: Certificate[];
+  /** Set while nothing more is tried until the user enters their password. */
+  passwordRefusal: Failure | null;
 }
 
 export const OFFLINE: Connection = {
@@ -65,4 +73,5 @@ export const OFFLINE: Connection = {
   transport: null,
   outage: null,
   untrusted: [],
+  passwordRefusal: null,
 };

@@ -12,6 +12,14 @@ const CROWD = 200;
 const PING_INTERVAL_MS = 10_000;
 const TRANSPORTS = { BOSH: '11.5', WebSocket: '12.6' };
 
+/** A desktop goes online without teams or queues that are slow to come. */
+function isReloaded({ node, state }: Desktop): boolean {
+  return (
+    node !== undefined &&
+    [state.teamsFeed, state.queuesFeed].every(({ status }) => status === 'live')
+  );
+}
+
 async function startCluster(release: string, ...options: string[]) {
   const command = startCommand(['simulate', '--json', '--tls', '--release', release, ...options]);
   const { nodes, control, accounts } = JSON.parse(await command.nextLine());
@@ -40,7 +48,7 @@ async function oneDesktop(transport: string, release: string, fault: string, tar
     const from = desktop.node;
     const startedAt = performance.now();
     await cluster.post(`/nodes/${from}/${fault}`);
-    await desktop.until(() => desktop.node && desktop.node !== from);
+    await desktop.until(() => isReloaded(desktop) && desktop.node !== from);
     times.push(performance.now() - startedAt);
     await cluster.post(`/nodes/${from}/restore`);
   }
@@ -60,7 +68,9 @@ async function crowd(transport: string, release: string) {
 
   const startedAt = Date.now();
   await cluster.post('/nodes/A/crash');
-  await Promise.all(desktops.map((desktop) => desktop.until(() => desktop.node === 'B')));
+  await Promise.all(
+    desktops.map((desktop) => desktop.until(() => isReloaded(desktop) && desktop.node === 'B')),
+  );
   const endedAt = Date.now();
   const requests = (await cluster.requests()).filter(
     ({ at, node }) => node === 'B' && at >= startedAt && at <= endedAt,

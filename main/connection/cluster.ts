@@ -6,6 +6,7 @@ import { isInService, type SystemInfo } from '../finesse/read-system-info';
 import { getSystemInfo } from '../finesse/reads';
 import { outOfService } from '../finesse/refusals';
 import { Rest } from '../finesse/rest';
+import { UnrecognisedRefusal } from '../finesse/rest-errors';
 import type { Dialer } from '../net/dialer';
 import type { HttpClient } from '../net/http-client';
 import { NodeClient } from '../net/node-client';
@@ -16,6 +17,7 @@ import { Scope } from '../runtime/scope';
 import { isPermitted, membership, notificationUrls, parseServer } from './endpoints';
 import type { GuardedNodes } from './guarded-nodes';
 import { Identity, type SignOnPrompt } from './identity';
+import { hasMemberAt, isSameCluster, NotPaired, pairUnchecked, rulesOut } from './pair';
 import type { ClockSample } from './server-clock';
 
 const PROBE_TIMEOUT_MS = 5_000;
@@ -30,6 +32,8 @@ export interface ClusterNode {
   health: NodeHealth;
   /** What waits for the user's consent before this node can be used. */
   untrusted: Certificate[];
+  /** Its notification service was down when last tried, which SystemInfo does not show. */
+  lacksNotifications: boolean;
 }
 
 /** A node that has just said that it is in service. */
@@ -49,9 +53,18 @@ export interface ClusterOptions {
   promptSignOn?: SignOnPrompt;
   /** The peer found at an earlier sign-in, for when the named node is down at this one. */
   rememberedPeer: string | undefined;
+  /** The machine's policy names the nodes, which vouches for their being a pair. */
+  areNodesLocked?: boolean;
   guarded: GuardedNodes;
   dialer: Dialer;
   runtime: Runtime;
+}
+
+interface ProbeOptions {
+  /** Sends no credentials, even if the node asks for them. */
+  anonymous?: boolean;
+  /** No link is about to be opened on it. */
+  isStandby?: boolean;
 }
 
 /** The one or two nodes: where they are, and how each last answered. */
@@ -59,6 +72,13 @@ export class Cluster {
   readonly identity = new Identity(this);
   readonly first: ClusterNode;
   second: ClusterNode | null;
+  /** Set once either node is found to belong to another cluster. */
+  mismatch: NotPaired | undefined;
+  /** From the first node to answer or be used. Every later answer must be from the same cluster. */
+  #known: SystemInfo | undefined;
+  #firstProbed: Promise<unknown> = Promise.resolve();
+  readonly #paired = new Set<ClusterNode>();
+  #hasAnsweredAnonymously = false;
   #passwordTurn: Promise<unknown> = Promise.resolve();
   #passwordRefusal: FailureError | undefined;
   #passwordHasWorked = false;
@@ -76,6 +96,12 @@ export class Cluster {
 
   get nodes(): ClusterNode[] {
     return this.second ? [this.first, this.second] : [this.first];
+  }
+
+  /** The second node, if the first named it or it was seen to be in the same cluster. */
+  get peer(): ClusterNode | null {
+    const { second } = this;
+    return second && (!this.options.form.secondary || this.#paired.has(second)) ? second : null;
   }
 
   otherThan(node: ClusterNode): ClusterNode | null {
@@ -107,7 +133,23 @@ export class Cluster {
   }
 
   /** Asks on a new connection, since an old one proves nothing about the network as it is now. */
-  async probe(node: ClusterNode, signal: AbortSignal, { anonymous = false } = {}): Promise<Probe> {
+  probe(node: ClusterNode, signal: AbortSignal, options: ProbeOptions = {}): Promise<Probe> {
+    const probing = this.#probe(node, signal, options);
+    if (node === this.first) this.#firstProbed = probing.catch(() => undefined);
+    return probing;
+  }
+
+  /** Call when a node is about to be used. The other must then belong to its cluster. */
+  settleOn({ info }: Probe): void {
+    this.#known ??= info;
+  }
+
+  /** Lets the credentials be sent again, after a refusal. */
+  forgetRefusal(): void {
+    this.#passwordRefusal = undefined;
+  }
+
+  async #probe(node: ClusterNode, signal: AbortSignal, options: ProbeOptions): Promise<Probe> {
     const { guarded, runtime } = this.options;
     const { clock } = runtime;
     const scope = new Scope();
@@ -125,22 +167,33 @@ export class Cluster {
         return getSystemInfo(new Rest(http, credentials), { timeoutMs: PROBE_TIMEOUT_MS });
       };
       const askAsUser = async (): Promise<SystemInfo> => {
-        if (anonymous) throw new FailureError('forbidden', 'This node wants credentials.');
+        if (options.anonymous) throw new FailureError('forbidden', 'This node wants credentials.');
+        await this.#requirePair(node);
         await this.#reachBeforeSignOn(node, signal);
         return this.#withPassword(() => this.identity.credentials(http, null).then(ask));
       };
-      const refused = (error: unknown): Promise<SystemInfo> => {
-        if (!isFailure(error, 'forbidden')) throw error;
-        guarded.add(node.url);
-        return askAsUser();
+      const answered = (info: SystemInfo): SystemInfo => {
+        this.#hasAnsweredAnonymously = true;
+        return info;
       };
-      const info = await (this.isGuarded ? askAsUser() : ask(null).catch(refused));
+      const refused = async (error: unknown): Promise<SystemInfo> => {
+        if (!isFailure(error, 'forbidden')) throw error;
+        // A cluster that wanted no credentials a moment ago may only be behind a firewall's page.
+        const isSudden = this.#hasAnsweredAnonymously;
+        if (isSudden && options.isStandby) throw error;
+        if (!isSudden) guarded.add(node.url);
+        const info = await askAsUser();
+        guarded.add(node.url);
+        return info;
+      };
+      const info = await (this.isGuarded ? askAsUser() : ask(null).then(answered, refused));
       const clockSample = {
         serverTime: info.currentTimestamp,
         askedAt,
         answeredAt: clock.monotonic(),
         localTime: clock.now(),
       };
+      await this.#requirePair(node, info);
       this.learnFrom(node, info);
       if (!isInService(info)) throw outOfService(node.url, info.statusReason || info.status);
       return { node, info, clockSample, adopt };
@@ -171,9 +224,42 @@ export class Cluster {
     } else if (error instanceof RateLimited) {
       node.health = 'rate-limited';
       this.#pauseOf(node).begin(error.limit);
-    } else {
-      node.health = isFailure(error, 'unreachable') ? 'unreachable' : 'out-of-service';
+    } else if (error instanceof NotPaired) {
+      node.health = 'not-paired';
+      this.mismatch = error;
+    } else if (
+      error instanceof UnrecognisedRefusal ||
+      isFailure(error, 'unreachable', 'forbidden')
+    ) {
+      node.health = 'unreachable';
+    } else if (!isFailure(error, 'wrong-password', 'locked-out')) {
+      node.health = 'out-of-service';
+      node.lacksNotifications ||= isFailure(error, 'notifications-unavailable');
     }
+  }
+
+  /** Without `info`, the node will give none until it is sent the credentials. */
+  async #requirePair(node: ClusterNode, info?: SystemInfo): Promise<void> {
+    const { first, second } = this;
+    if (node === first) this.#known ??= info;
+    if (!second || (node !== second && (node !== first || !info))) return;
+
+    const namesFirst = info && hasMemberAt(info, first.url);
+    if (!this.#known && !namesFirst) await this.#firstProbed;
+    const known = this.#known;
+    if (known) {
+      const isStranger = info ? !isSameCluster(known, info) : rulesOut(known, first.url, node.url);
+      if (isStranger) throw new NotPaired(node.url, (node === first ? second : first).url);
+    } else if (!namesFirst) {
+      if (this.#isVouchedFor(second)) return;
+      throw pairUnchecked(second.url, first.url);
+    }
+    if (info) this.#paired.add(node);
+  }
+
+  #isVouchedFor({ url }: ClusterNode): boolean {
+    const { rememberedPeer, areNodesLocked = false } = this.options;
+    return areNodesLocked || url.origin === rememberedPeer;
   }
 
   /** Probes run side by side, but take turns with the password, so that a wrong one costs one try. */
@@ -215,9 +301,12 @@ export class Cluster {
 }
 
 export function unprobed(name: ClusterNode['name'], url: URL): ClusterNode {
-  return { name, url, health: 'unknown', untrusted: [] };
+  return { name, url, health: 'unknown', untrusted: [], lacksNotifications: false };
 }
 
-export function statusOf({ name, url, health, untrusted }: ClusterNode): NodeStatus {
+export function statusOf(node: ClusterNode): NodeStatus {
+  const { name, url, untrusted, lacksNotifications } = node;
+  const health =
+    node.health === 'in-service' && lacksNotifications ? 'no-notifications' : node.health;
   return { name, url: url.origin, health: untrusted.length ? 'untrusted' : health };
 }

@@ -3,26 +3,37 @@ import { describeFailure, FailureError, isFailure, toFailure } from '@common/fai
 import type { User } from '@common/model/agent';
 import type * as model from '@common/model/connection';
 import { isInService } from '../finesse/read-system-info';
+import { getUser } from '../finesse/reads';
 import { untrusted } from '../net/trust';
 import { backoffMs } from '../runtime/backoff';
-import { cancelled, sleep, unlessAborted } from '../runtime/clock';
+import { cancelled, schedule, sleep, unlessAborted, type Cancel } from '../runtime/clock';
 import type { Runtime } from '../runtime/runtime';
 import { Scope } from '../runtime/scope';
+import { streamFailure } from '../xmpp/stream';
 import { untrustedInCluster } from './certificates';
 import { candidates, isProbe } from './choose-node';
 import { statusOf, type Cluster, type ClusterNode, type Probe } from './cluster';
+import { CredentialRetry } from './credential-retry';
 import { Exposure } from './exposure';
 import { HealthWatch } from './health-watch';
 import { openLink, type Link } from './link';
 import { Notifications, type Notification, type SkippedEvent } from './notifications';
 import { ServerClock } from './server-clock';
-import { isFinal, lossOfNotifications, needsTheUser, TRANSITIONS } from './transitions';
+import {
+  isFinal,
+  lossOfNotifications,
+  needsTheUser,
+  refusesCredentials,
+  TRANSITIONS,
+} from './transitions';
 import { watchForWake } from './wake-watch';
 
 /** A link that dies younger than this counts as a failed attempt, so that flapping backs off. */
 const STABLE_MS = 1_000;
 /** A move off a node in maintenance that fails is an outage for nothing, so it is tried seldom. */
 const MOVE_RETRY_MS = 5 * 60_000;
+/** After a silence, how long the old node's notification service has to answer, on a quick link. */
+const SECOND_CHANCE_MS = 1_000;
 
 export interface ConnectionOwner {
   /** A watcher leaves the user's own events to their desktop. */
@@ -50,6 +61,9 @@ export class Connection {
   /** Those opened ahead of the first sign-in. After a loss, any still unused are as dead as the rest. */
   readonly #firstSockets = new Scope(this.#lifetime.signal);
   readonly #notifications: Notifications;
+  /** Ends at once on closing, where `#lifetime` waits for XMPP's goodbye. */
+  readonly #open = new Scope();
+  readonly #credentialRetry: CredentialRetry;
   readonly #moves = new EventEmitter().setMaxListeners(Infinity);
   #status: model.ConnectionStatus = 'offline';
   #home: ClusterNode;
@@ -71,6 +85,10 @@ export class Connection {
     this.#runtime = cluster.options.runtime;
     this.#home = this.#linkNode = cluster.first;
     this.serverClock = new ServerClock(this.#runtime.clock);
+    this.#credentialRetry = new CredentialRetry(cluster, this.#open.signal, {
+      canAsk: !owner.isWatcher,
+      asking: () => this.#startWaiting(),
+    });
     this.#notifications = new Notifications(cluster, this.#lifetime.signal, {
       isWatcher: owner.isWatcher,
     })
@@ -105,6 +123,7 @@ export class Connection {
         signOutNotBefore: logoutAt === null ? null : this.serverClock.at(logoutAt),
       },
       untrusted: this.cluster.nodes.flatMap((node) => node.untrusted),
+      passwordRefusal: this.#credentialRetry.refusal,
     };
   }
 
@@ -141,7 +160,7 @@ export class Connection {
 
   close(): Promise<void> {
     if (this.#closed) return this.#closed;
-    for (const scope of [this.#linkScope, this.#round, this.#pause]) scope.close();
+    for (const scope of [this.#open, this.#linkScope, this.#round, this.#pause]) scope.close();
     this.cluster.identity.close();
     this.#online = this.#outage = null;
     this.#closed = this.#notifications.close().finally(() => this.#lifetime.close());
@@ -152,6 +171,11 @@ export class Connection {
   /** Ends the wait between two attempts. */
   retryNow(): void {
     this.#pause.close();
+  }
+
+  /** Carries on with this password, after the last was refused. Rejects if that try fails. */
+  renewPassword(password: string): Promise<void> {
+    return this.#credentialRetry.renew(password);
   }
 
   /** After a sleep or a network change, no open socket is worth waiting for. */
@@ -172,11 +196,9 @@ export class Connection {
   }
 
   leaveIfInMaintenance(): void {
-    const standby = this.cluster.otherThan(this.#home);
-    const hasRefuge = standby !== null && statusOf(standby).health === 'in-service';
     const now = this.#runtime.clock.monotonic();
     const isDue = this.#home.health === 'maintenance' && now >= this.#nextMoveAt;
-    if (!this.#online || !isDue || !hasRefuge || this.owner.hasLiveCall()) return;
+    if (!this.#online || !isDue || !this.#hasRefuge || this.owner.hasLiveCall()) return;
     this.#nextMoveAt = now + MOVE_RETRY_MS;
     this.#lose(this.#home, 'maintenance');
   }
@@ -219,23 +241,33 @@ export class Connection {
     this.#outage = { loss, since: loss === 'network' ? this.#notifications.lastHeardAt : now };
     this.#online = null;
     this.#transition('recovering');
-    void this.#recover();
+    void this.#recover(cause);
   }
 
-  async #recover(): Promise<void> {
+  async #recover(cause: unknown): Promise<void> {
     const flaps = this.#shortLinks - 1;
     if (flaps > 0) await this.#wait(flaps - 1);
     for (let failures = 0; this.#status !== 'offline'; failures++) {
+      if (refusesCredentials(cause)) {
+        if (this.#outage) this.#outage.loss = 'credentials';
+        if (!(await this.#credentialRetry.permit(cause))) return this.#stop(cause);
+      }
       try {
         return await this.#tryNodes();
       } catch (error) {
-        if (isFinal(error)) return this.#stop(error);
-        if (isFailure(error, 'cancelled')) continue;
-        if (this.#status === 'recovering') this.#transition('waiting');
-        else this.owner.changed();
-        await this.#wait(failures);
+        cause = error;
       }
+      if (refusesCredentials(cause) || isFailure(cause, 'cancelled')) continue;
+      if (isFinal(cause)) return this.#stop(cause);
+      this.#credentialRetry.settle(cause);
+      this.#startWaiting();
+      await this.#wait(failures);
     }
+  }
+
+  #startWaiting(): void {
+    if (this.#status === 'recovering') this.#transition('waiting');
+    else this.owner.changed();
   }
 
   async #wait(failures: number): Promise<void> {
@@ -250,9 +282,11 @@ export class Connection {
   async #tryNodes(): Promise<void> {
     const round = (this.#round = new Scope());
     const mayLeave = !this.owner.hasLiveCall();
+    const other = this.#credentialRetry.prefersOtherNode && this.cluster.otherThan(this.#home);
+    const preferred = other || this.#home;
     const failures: unknown[] = [];
     try {
-      for await (const candidate of candidates(this.cluster, this.#home, mayLeave, round.signal)) {
+      for await (const candidate of candidates(this.cluster, preferred, mayLeave, round.signal)) {
         const failure = isProbe(candidate) ? await this.#use(candidate) : candidate;
         if (!failure) return;
         if (round.closed) throw cancelled();
@@ -275,6 +309,8 @@ export class Connection {
     this.#linkNode = node;
     const isWarm = this.#status === 'connecting' && node === this.#home;
     if (!isWarm) this.#notifications.warm(node, scope.signal);
+    const silence = streamFailure('no answer');
+    const stopWatching = this.#limitSecondChance(probe, scope, silence);
     try {
       const link = await openLink(probe, {
         cluster: this.cluster,
@@ -283,14 +319,17 @@ export class Connection {
         onTrouble: (error) => this.#onRestTrouble(error),
         persist: node === this.#home && this.#status === 'recovering',
         signal: scope.signal,
-      });
+      }).finally(stopWatching);
+      this.cluster.settleOn(probe);
       this.serverClock.observe(probe.clockSample);
       this.exposure.returned(node.url.origin);
       await unlessAborted(this.owner.synchronise(link), scope.signal);
       scope.signal.throwIfAborted();
       this.#goOnline(node, link);
       return null;
-    } catch (error) {
+    } catch (cause) {
+      const { reason } = scope.signal;
+      const error: unknown = reason === silence || isFinal(reason) ? reason : cause;
       scope.close();
       this.#runtime.log(`Cannot use ${node.url.origin}: ${describeFailure(toFailure(error))}`);
       if (!isFailure(error, 'cancelled')) this.cluster.noteFailure(node, error);
@@ -298,22 +337,55 @@ export class Connection {
     }
   }
 
+  /** Where only the notifications fell silent, waiting out their deadlines would keep us from a sound standby. */
+  #limitSecondChance(
+    { node, clockSample }: Probe,
+    scope: Scope,
+    silence: FailureError,
+  ): Cancel | undefined {
+    const isAfterSilence = this.#status === 'recovering' && this.#outage?.loss === 'network';
+    if (!isAfterSilence || node !== this.#home) return undefined;
+    // Opening a stream takes a round trip or two more than SystemInfo did.
+    const patienceMs = Math.max(
+      SECOND_CHANCE_MS,
+      3 * (clockSample.answeredAt - clockSample.askedAt),
+    );
+    return schedule(this.#runtime.clock, patienceMs, scope.signal, () => {
+      if (this.#hasRefuge && !this.#notifications.isAnswering) scope.close(silence);
+    });
+  }
+
+  get #hasRefuge(): boolean {
+    const standby = this.cluster.otherThan(this.#home);
+    return standby !== null && statusOf(standby).health === 'in-service';
+  }
+
   #goOnline(node: ClusterNode, link: Link): void {
-    const health = new HealthWatch(this.cluster, node, link.signal, {
+    const health: HealthWatch = new HealthWatch(this.cluster, node, link.signal, {
       activeAnswered: ({ clockSample }) => {
         this.serverClock.observe(clockSample);
         this.owner.changed();
       },
       failed: (error) => {
-        if (isFinal(error)) this.#stop(error);
+        if (isFinal(error)) this.#onRestTrouble(error);
         else this.#lose(node, isFailure(error, 'unreachable') ? 'network' : 'web-app', error);
       },
+      standbyRefused: () => {
+        this.cluster.forgetRefusal();
+        // The node in use says whether the password is at fault, and its failure is heard as any other.
+        if (this.cluster.isGuarded) getUser(link.rest, link.loginId).catch(() => undefined);
+        else void health.checkActive();
+      },
+      hasNoNotifications: (standby) => this.#notifications.isDownOn(standby, link.signal),
       standbyChecked: () => {
         this.owner.changed();
         this.leaveIfInMaintenance();
       },
     });
     node.untrusted = [];
+    node.lacksNotifications = false;
+    this.cluster.forgetRefusal();
+    this.#credentialRetry.settle();
     this.#home = node;
     this.#outage = null;
     this.#online = { link, health, since: this.#runtime.clock.monotonic() };
@@ -323,9 +395,9 @@ export class Connection {
 
   /** One failed request is no reason to leave, but it is one to ask the node how it is. */
   #onRestTrouble(error: FailureError): void {
-    if (!this.#online) return;
-    if (isFinal(error)) this.#stop(error);
-    else void this.#online.health.checkActive();
+    if (!refusesCredentials(error)) void this.#online?.health.checkActive();
+    else if (this.#online) this.#lose(this.#home, 'credentials', error);
+    else this.#linkScope.close(error);
   }
 
   #stop(why: FailureError): void {

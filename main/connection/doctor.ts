@@ -1,7 +1,7 @@
 import { describeFailure, isFailure, toFailure, type Failure } from '@common/failure';
 import { fullName, type User } from '@common/model/agent';
 import { DOCTOR_STEPS, type DoctorStep, type Finding, type NodeReport } from '@common/model/doctor';
-import { passwordCredentials } from '../finesse/credentials';
+import { PasswordCredentials } from '../finesse/credentials';
 import type { SystemInfo } from '../finesse/read-system-info';
 import { getUser } from '../finesse/reads';
 import { Rest } from '../finesse/rest';
@@ -151,7 +151,7 @@ class Examination {
     if (!cluster.isGuarded && (await authModeOf(http, probe.info.authMode, form.id)) === 'SSO') {
       return yield skipped(BY_SIGN_ON);
     }
-    const credentials = passwordCredentials(form.id, password);
+    const credentials = new PasswordCredentials(form.id, password);
     const rest = new Rest(http, credentials);
     const user = await getUser(rest, form.id);
     credentials.id = user.id;

@@ -80,7 +80,7 @@ export function membership(url: URL, info: SystemInfo): Membership | null {
 }
 
 /** A node may be named in full in one place and by its first label in another. */
-function sameHost(a: string, b: string): boolean {
+export function sameHost(a: string, b: string): boolean {
   const [x, y] = [a.toLowerCase(), b.toLowerCase()];
   return x === y || x.startsWith(`${y}.`) || y.startsWith(`${x}.`);
 }

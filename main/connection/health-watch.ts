@@ -1,8 +1,9 @@
 import { isFailure, type FailureError } from '@common/failure';
+import { UnrecognisedRefusal } from '../finesse/rest-errors';
 import { schedule, type Cancel } from '../runtime/clock';
 import { Scope } from '../runtime/scope';
 import { untrustedOn } from './certificates';
-import type { Cluster, ClusterNode, Probe } from './cluster';
+import { statusOf, type Cluster, type ClusterNode, type Probe } from './cluster';
 import { isFinal } from './transitions';
 
 const INTERVAL_MS = 20_000;
@@ -14,6 +15,9 @@ export interface HealthListener {
   /** The active node has failed, or either node has refused the password. */
   failed(error: FailureError): void;
   standbyChecked(): void;
+  /** Something in front of the standby answered 401, which may or may not be about the password. */
+  standbyRefused(): void;
+  hasNoNotifications(standby: ClusterNode): Promise<boolean>;
 }
 
 /** Polls both nodes' SystemInfo for as long as a link lasts. */
@@ -55,10 +59,17 @@ export class HealthWatch {
     if (!standby) return;
     // Any other outcome is recorded on the node.
     const outcome = await this.#probe(standby).catch((error: unknown) => error);
-    if (isFinal(outcome)) return this.listener.failed(outcome);
+    const isRefused = outcome instanceof UnrecognisedRefusal || isFailure(outcome, 'forbidden');
+    if (isRefused) this.listener.standbyRefused();
+    else if (isFinal(outcome)) return this.listener.failed(outcome);
     const { health } = standby;
+    // A reverse proxy may count the request as a refusal, so there it is made only to clear a doubt.
+    if (health === 'in-service' && (standby.lacksNotifications || !cluster.isGuarded)) {
+      const isDown = await this.listener.hasNoNotifications(standby);
+      if (!signal.aborted) standby.lacksNotifications = isDown;
+    }
     const isDue = health === 'untrusted' || standby.untrusted.length || !this.#standbyPortsChecked;
-    if (isDue && health !== 'rate-limited') {
+    if (isDue && health !== 'rate-limited' && health !== 'not-paired') {
       const untrusted = await untrustedOn(cluster, standby, signal);
       if (!signal.aborted) standby.untrusted = untrusted;
     }
@@ -66,13 +77,17 @@ export class HealthWatch {
     this.#standbyPortsChecked = health === 'in-service';
     this.listener.standbyChecked();
     this.#cancelStandbyPoll?.();
-    const intervalMs = health === 'in-service' ? INTERVAL_MS : DEGRADED_INTERVAL_MS;
+    const isSettled =
+      isRefused || health === 'not-paired' || statusOf(standby).health === 'in-service';
+    const intervalMs = isSettled ? INTERVAL_MS : DEGRADED_INTERVAL_MS;
     this.#cancelStandbyPoll = this.#after(intervalMs, () => this.checkStandby());
   }
 
   #probe(node: ClusterNode): Promise<Probe> {
     const scope = new Scope(this.signal);
-    return this.cluster.probe(node, scope.signal).finally(() => scope.close());
+    return this.cluster
+      .probe(node, scope.signal, { isStandby: node !== this.active })
+      .finally(() => scope.close());
   }
 
   #after(ms: number, check: () => Promise<void>): Cancel {

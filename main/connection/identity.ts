@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { FailureError, isFailure } from '@common/failure';
 import type { CookieJar } from 'tough-cookie';
-import { passwordCredentials, type Credentials } from '../finesse/credentials';
+import { PasswordCredentials, type Credentials } from '../finesse/credentials';
 import { authModeOf, readGrant, tokenUrl } from '../finesse/sign-on';
 import type { Dialer } from '../net/dialer';
 import type { HttpClient } from '../net/http-client';
@@ -26,6 +26,7 @@ export class Identity extends EventEmitter<{ lapsing: [remainingMs: number] }> {
   usesSignOn = false;
   readonly #lifetime = new Scope();
   #credentials: Promise<Credentials> | undefined;
+  #chosen: Credentials | undefined;
 
   constructor(private readonly cluster: Cluster) {
     super();
@@ -41,6 +42,14 @@ export class Identity extends EventEmitter<{ lapsing: [remainingMs: number] }> {
     return this.#credentials;
   }
 
+  get refusals(): number {
+    return this.#chosen?.refusals ?? 0;
+  }
+
+  usePassword(password: string): void {
+    if (this.#chosen instanceof PasswordCredentials) this.#chosen.password = password;
+  }
+
   close(): void {
     this.#lifetime.close();
   }
@@ -50,7 +59,7 @@ export class Identity extends EventEmitter<{ lapsing: [remainingMs: number] }> {
     const mode = await authModeOf(http, systemMode, form.id);
     // A password typed out of habit is the identity provider's, and is not sent to Finesse.
     if (!(mode === null ? form.singleSignOn : mode === 'SSO')) {
-      if (!form.singleSignOn) return passwordCredentials(form.id, password);
+      if (!form.singleSignOn) return (this.#chosen = new PasswordCredentials(form.id, password));
       throw failed('This account has no single sign-on. Untick it, and enter your password.');
     }
     if (!promptSignOn) {
@@ -61,7 +70,7 @@ export class Identity extends EventEmitter<{ lapsing: [remainingMs: number] }> {
     const prompt = promptSignOn(tokenUrl(http.origin, form.id), dialer, signal);
     const { text, cookies } = await unlessAborted(prompt, signal);
     const onLapsing = (ms: number): void => void this.emit('lapsing', ms);
-    return new Tokens(this.cluster, readGrant(text), cookies, signal, onLapsing);
+    return (this.#chosen = new Tokens(this.cluster, readGrant(text), cookies, signal, onLapsing));
   }
 }
 

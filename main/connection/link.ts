@@ -1,17 +1,20 @@
 import { isFailure, type FailureError } from '@common/failure';
 import type { Platform, User } from '@common/model/agent';
 import { clusterName } from '../finesse/read-system-info';
+import { CredentialCheck } from '../finesse/credential-check';
 import { getUser } from '../finesse/reads';
 import { outOfService, signOnEnded } from '../finesse/refusals';
 import { Rest } from '../finesse/rest';
-import { MAX_SOCKETS } from '../net/http-client';
 import { sleep } from '../runtime/clock';
 import type { XmppSession } from '../xmpp/session';
 import type { Cluster, Probe } from './cluster';
 import type { Notifications } from './notifications';
+import { openSpares } from './spare-sockets';
 
 /** Pauses between tries at a node whose web app answers while its notification service does not. */
 const XMPP_RETRY_DELAYS_MS = [250, 750];
+/** A service that took longer than this to fail is hung, and is not tried again. */
+const XMPP_RETRY_WITHIN_MS = 8_000;
 /** The user, their calls and their channels. */
 const OWN_READS = 3;
 
@@ -51,7 +54,11 @@ export async function openLink(probe: Probe, options: LinkOptions): Promise<Link
   const { cluster, notifications, signal } = options;
   const http = probe.adopt(signal);
   const credentials = await cluster.identity.credentials(http, probe.info.authMode);
-  const rest = new Rest(http, credentials, options.onTrouble);
+  const { clock } = cluster.options.runtime;
+  const check = new CredentialCheck(clock, () =>
+    getUser(new Rest(http, credentials), credentials.id),
+  );
+  const rest = new Rest(http, credentials, options.onTrouble, check);
   // One request, alone: if the password is wrong, it costs one of the five tries and no more.
   const admitted = getUser(rest, credentials.id).then((user) => {
     credentials.id = user.id;
@@ -70,13 +77,14 @@ export async function openLink(probe: Probe, options: LinkOptions): Promise<Link
 
   const user = await admitted;
   // XMPP takes several round trips, in which the sockets for loading the state can be opened.
-  const sockets = Math.min(MAX_SOCKETS - 1, OWN_READS + user.teams.length);
-  for (let made = 0; made < sockets; made++) cluster.options.dialer.warm(probe.node.url, signal);
+  const useSpares = openSpares(cluster.options.dialer, http, OWN_READS + user.teams.length, signal);
 
+  const startedAt = clock.monotonic();
   for (const delayMs of options.persist ? XMPP_RETRY_DELAYS_MS : []) {
     attaching = attaching.catch(async (error: unknown) => {
-      if (!isFailure(error, 'notifications-unavailable')) throw error;
-      await sleep(cluster.options.runtime.clock, delayMs, signal);
+      const isLate = clock.monotonic() - startedAt > XMPP_RETRY_WITHIN_MS;
+      if (isLate || !isFailure(error, 'notifications-unavailable')) throw error;
+      await sleep(clock, delayMs, signal);
       return attach();
     });
   }
@@ -86,6 +94,7 @@ export async function openLink(probe: Probe, options: LinkOptions): Promise<Link
   });
   if (!(await xmpp.waitForFinesse())) throw outOfService(probe.node.url, 'finesse is unavailable');
   signal.throwIfAborted();
+  useSpares();
   return {
     url: probe.node.url.origin,
     clusterName: clusterName(probe.info),

@@ -3,9 +3,11 @@ import { describeFailure, FailureError, isFailure, toFailure } from '@common/fai
 import type { Element } from '@xmpp/xml';
 import { readNotification, type Update } from '../finesse/read-payload';
 import { addressOf } from '../net/address';
+import { HttpClient } from '../net/http-client';
 import { NetworkError } from '../net/network-error';
 import { onAbort } from '../runtime/clock';
 import { randomId } from '../runtime/runtime';
+import { Scope } from '../runtime/scope';
 import type { Login } from '../xmpp/client';
 import { RESOURCE_PREFIX } from '../xmpp/leftovers';
 import type { PublishedItem } from '../xmpp/pubsub';
@@ -19,6 +21,7 @@ import { isWebSocket } from './endpoints';
 /** Enough for two round trips on a WAN, without slowing a failover much. */
 const GOODBYE_WHEN_SWITCHING_MS = 400;
 const GOODBYE_WHEN_CLOSING_MS = 2_000;
+const CHECK_TIMEOUT_MS = 5_000;
 
 /** An event, with the pubsub node that it came on. */
 export interface Notification extends Update {
@@ -49,6 +52,8 @@ interface Events {
 export class Notifications extends EventEmitter<Events> {
   #held: { node: ClusterNode; session: XmppSession } | null = null;
   #previous: XmppSession | undefined;
+  /** The session in use, or the one being opened. */
+  #latest: XmppSession | undefined;
   /** Which of the endpoints worked last. The two nodes run the same release. */
   #lastEndpoint: number | undefined;
   /** Distinct for each running copy, so that two never evict each other; stable across reconnects. */
@@ -75,6 +80,26 @@ export class Notifications extends EventEmitter<Events> {
   /** When any session last heard from its node. */
   get lastHeardAt(): number {
     return (this.#held?.session ?? this.#previous)?.lastHeardAt ?? 0;
+  }
+
+  /** Whether the session in use, or being opened, has heard XMPP from its node. */
+  get isAnswering(): boolean {
+    return Boolean(this.#latest?.alive && this.#latest.answered);
+  }
+
+  /** Asks another node's service for a page, because no second session may be opened. */
+  async isDownOn(node: ClusterNode, signal: AbortSignal): Promise<boolean> {
+    const { dialer, runtime } = this.cluster.options;
+    const endpoint = this.cluster.notificationUrls(node)[this.#lastEndpoint ?? 0] ?? node.url;
+    const origin = new URL(`${node.url.protocol}//${endpoint.host}`);
+    const scope = new Scope(signal);
+    return new HttpClient(origin, dialer, runtime.clock, scope.signal)
+      .send({ method: 'GET', path: '/http-bind/', headers: {}, timeoutMs: CHECK_TIMEOUT_MS })
+      .then(
+        ({ status }) => [502, 503, 504].includes(status),
+        (error: unknown) => isFailure(error, 'unreachable'),
+      )
+      .finally(() => scope.close());
   }
 
   /** Opens the sockets that `attach` will want. Nothing is sent on them. */
@@ -144,6 +169,7 @@ export class Notifications extends EventEmitter<Events> {
       const session = new XmppSession({ ...options, url }, this.signal)
         .on('item', (item) => this.#read(item))
         .on('unknownSender', (name, sender) => this.emit('skipped', { node: name, sender }));
+      this.#latest = session;
       const keep = onAbort(attempt, () => session.drop());
       try {
         await session.open();
@@ -165,13 +191,16 @@ export class Notifications extends EventEmitter<Events> {
   }
 
   #read({ node, notification }: PublishedItem): void {
+    let update: Update;
     try {
-      const update = readNotification(notification);
-      this.emit('notification', Object.assign(update, { node, item: notification }));
+      update = readNotification(notification);
     } catch (error) {
       const why = describeFailure(toFailure(error));
       this.cluster.options.runtime.log(`Skipped a notification on ${node}: ${why}`);
-      this.emit('skipped', { node });
+      return void this.emit('skipped', { node });
     }
+    this.emit('notification', Object.assign(update, { node, item: notification }));
+    // A gadget may understand it, but whatever it changed is news to us.
+    if (update.data.kind === 'unknown') this.emit('skipped', { node });
   }
 }

@@ -19,6 +19,7 @@ const LONGEST_LIFE_MS = 7 * 24 * 3_600_000;
 export class Tokens implements Credentials {
   /** Whoever answered the identity provider, who need not be the one that the form named. */
   id: string;
+  refusals = 0;
   #grant: Grant;
   #spentAt = 0;
   #refreshing: Promise<void> | undefined;

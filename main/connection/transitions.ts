@@ -28,6 +28,10 @@ export function isFinal(error: unknown): error is FailureError {
   );
 }
 
+export function refusesCredentials(error: unknown): error is FailureError {
+  return isFailure(error, 'wrong-password', 'locked-out');
+}
+
 /** At sign-in, these are put to the user rather than to the other node. */
 export function needsTheUser(error: Error): boolean {
   return isFailure(

@@ -1,4 +1,4 @@
-import { describeFailure, isFailure, toFailure } from '@common/failure';
+import { isFailure } from '@common/failure';
 import type { ReasonCategory } from '@common/model/agent';
 import type { Link } from '../connection/link';
 import { getLayouts, getReasonCodes, getWorkflows, getWrapUpReasons } from '../finesse/lists';
@@ -7,7 +7,7 @@ import { getPhoneBooks } from '../finesse/phone-books';
 import type { Workflow } from '../finesse/read-workflow';
 import type { Rest } from '../finesse/rest';
 import type { ShiftContext } from './context';
-import { concernsNode, loadFeed } from './feed';
+import { loadFeed, loadList } from './feed';
 import { postNotice } from './notices';
 
 /**
@@ -42,9 +42,9 @@ export class Configuration {
     const { store } = this.context;
     if (store.values.phoneBooksFeed.status !== 'live') {
       // Thousands of contacts can be slow to come, and nothing else waits for them.
-      loadFeed(this.context, 'phoneBooksFeed', async (link) => {
-        store.set({ phoneBooks: await this.#read(link, getPhoneBooks) });
-      }).catch(() => undefined);
+      loadFeed(this.context, 'phoneBooksFeed', (link) => this.#loadPhoneBooks(link)).catch(
+        () => undefined,
+      );
     }
     return [
       this.#once('wrap-up reasons', async (link) =>
@@ -64,6 +64,16 @@ export class Configuration {
         store.set({ workflowCount: this.workflows.length });
       }),
     ];
+  }
+
+  async #loadPhoneBooks(link: Link): Promise<void> {
+    const { phoneBooks, total } = await this.#read(link, getPhoneBooks);
+    this.context.store.set({ phoneBooks });
+    if (total === undefined) return;
+    const read = phoneBooks.reduce((sum, { contacts }) => sum + contacts.length, 0);
+    const [shown, all] = [read, total].map((count) => count.toLocaleString('en'));
+    const message = `Only the first ${shown} of the ${all} contacts in your phone books could be loaded. The others can be dialled by number.`;
+    postNotice(this.context, { id: 'phone-books', message, tone: 'info' });
   }
 
   /** From 12.5 the team's list replaces the user's own, which is still read if it cannot be had. */
@@ -90,14 +100,9 @@ export class Configuration {
   async #once(what: string, load: (link: Link) => Promise<void>): Promise<void> {
     if (this.#loaded.has(what)) return;
     const link = this.context.link();
-    try {
+    await loadList(this.context, link, what, async () => {
       await load(link);
       this.#loaded.add(what);
-    } catch (error) {
-      if (concernsNode(error, link)) throw error;
-      const message = `The ${what} could not be loaded. ${describeFailure(toFailure(error))}`;
-      this.context.runtime.log(message);
-      postNotice(this.context, { id: what, message });
-    }
+    });
   }
 }

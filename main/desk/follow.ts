@@ -60,6 +60,8 @@ export class Follow {
     const agent = this.#agent;
     if (!isLive(values, 'teamsFeed'))
       return this.#show('waiting', 'Waiting for the connection to Finesse.');
+    if (!agent && values.teamsFeed.status === 'failed')
+      return this.#show('waiting', 'Waiting for a team that could not be loaded.');
     if (!agent) return this.#show('stopped', 'This agent is no longer in a team of yours.');
     if (agent.state === 'LOGOUT')
       return this.#show('stopped', `${fullName(agent)} has signed out.`);

@@ -71,17 +71,27 @@ export class KnownServers {
   #cluster(form: SignInForm, password: string): Cluster {
     const { runtime, promptSignOn, guarded } = this;
     // The user can edit what is remembered, so under a lock only IT or the first node names the second.
-    const peers = this.settings.locked.includes('servers') ? {} : this.settings.current.peers;
+    const areNodesLocked = this.settings.locked.includes('servers');
+    const peers = areNodesLocked ? {} : this.settings.current.peers;
     const rememberedPeer = Object.hasOwn(peers, form.server) ? peers[form.server] : undefined;
     const dialer = this.dialerFor(form);
-    return new Cluster({ form, password, promptSignOn, rememberedPeer, guarded, dialer, runtime });
+    return new Cluster({
+      form,
+      password,
+      promptSignOn,
+      rememberedPeer,
+      areNodesLocked,
+      guarded,
+      dialer,
+      runtime,
+    });
   }
 
-  remember({ options: { form }, second, identity }: Cluster): Promise<void> {
-    const peer = second && !form.secondary ? { [form.server]: second.url.origin } : {};
+  remember({ options: { form }, peer, identity }: Cluster): Promise<void> {
+    const found = peer && { [form.server]: peer.url.origin };
     return this.#save({
       signIn: { ...form, singleSignOn: form.singleSignOn || identity.usesSignOn },
-      peers: { ...this.settings.current.peers, ...peer },
+      peers: { ...this.settings.current.peers, ...found },
     });
   }
 

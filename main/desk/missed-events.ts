@@ -85,7 +85,7 @@ export class MissedEvents {
       const gapMs = await read().then(
         () => READ_GAP_MS,
         (error: unknown) => {
-          // A 401 is not repeated: were the password the cause, that would lock the account.
+          // A 401 is not repeated: a reverse proxy counts each towards blocking the office.
           if (isFailure(error, 'forbidden')) throw error;
           reading.isDue = true;
           return RETRY_MS;

@@ -1,5 +1,5 @@
 import type { Platform } from '@common/model/agent';
-import type { Values } from '@common/state';
+import { hasLiveRows, type Values } from '@common/state';
 import type { Clock } from '../runtime/clock';
 import type { Store } from './store';
 import type { UserChoices } from './user-choices';
@@ -17,5 +17,5 @@ export interface OversightContext {
 
 /** Whether this part of the state is being kept current, and so may be acted on. */
 export function isLive(values: Values, feed: 'teamsFeed' | 'queuesFeed'): boolean {
-  return values.connection.status === 'online' && values[feed].status === 'live';
+  return values.connection.status === 'online' && hasLiveRows(values[feed]);
 }

@@ -54,11 +54,15 @@ export class OwnUser {
     return Object.values(this.context.store.values.reasonCodes).flat();
   }
 
-  /** `configured` is the loading of the reasons, which give a bare reason id its label. */
-  async load(configured: Promise<void>): Promise<void> {
+  load(): Promise<void> {
     this.#freshness.reset();
-    await Promise.all([configured, this.read()]);
-    this.#put(this.current);
+    return this.read();
+  }
+
+  /** Call when the lists of reasons have come, which give a bare reason id its label. */
+  completeReason(): void {
+    const { user } = this.context.store.values;
+    if (user) this.#put(user);
   }
 
   async read(): Promise<void> {

@@ -3,7 +3,8 @@ import { FailureError, isFailure } from '@common/failure';
 import type { Link } from '../connection/link';
 import type { Notification } from '../connection/notifications';
 import { explainRefusal } from '../finesse/refusals';
-import { GatewayTimeout, type Write } from '../finesse/rest';
+import type { Write } from '../finesse/rest';
+import { ReplyLost } from '../finesse/rest-errors';
 import { sameUri } from '../finesse/uris';
 import { NetworkError } from '../net/network-error';
 import { schedule, waitAtMost } from '../runtime/clock';
@@ -182,7 +183,7 @@ function isUser(source: string): boolean {
 
 export function mayHaveRun(error: FailureError): boolean {
   if (error instanceof NetworkError) return error.sent;
-  return error instanceof GatewayTimeout || isFailure(error, 'unreachable', 'cancelled');
+  return error instanceof ReplyLost || isFailure(error, 'unreachable', 'cancelled');
 }
 
 export function offline(): FailureError {

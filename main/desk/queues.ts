@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { isFailure, type FailureError } from '@common/failure';
 import type { Queue } from '@common/model/queue';
 import type { Link } from '../connection/link';
 import type { Notification } from '../connection/notifications';
@@ -6,7 +7,7 @@ import { getQueues } from '../finesse/reads';
 import { sameUri, uris } from '../finesse/uris';
 import { schedule, type Cancel } from '../runtime/clock';
 import type { ShiftContext } from './context';
-import { allOf, loadFeed } from './feed';
+import { allOf, loadFeed, PartlyLoaded } from './feed';
 import { Freshness } from './freshness';
 
 /** A little over the period at which Finesse publishes statistics. */
@@ -17,6 +18,8 @@ export class Queues {
   readonly #freshness = new Freshness();
   /** The queues that this link has been asked to send. */
   readonly #followed = new Set<string>();
+  /** Those among them that it refused to. */
+  readonly #refused = new Map<string, Queue>();
   /** Queues whose figures a read changed, with no event since. */
   readonly #unconfirmed = new Set<string>();
   #isFollowingList = false;
@@ -30,6 +33,8 @@ export class Queues {
     }
     this.#freshness.reset();
     this.#followed.clear();
+    this.#refused.clear();
+    this.context.store.set({ queuesFeed: { status: 'loading' } });
     this.#isFollowingList = true;
     return this.#load();
   }
@@ -55,26 +60,49 @@ export class Queues {
     return () => this.#load();
   }
 
+  /** Where no queue is live, figures that are known to age are better than none. */
+  get #missing(): Queue[] {
+    return this.#refused.size < this.#followed.size ? [...this.#refused.values()] : [];
+  }
+
   #load(): Promise<void> {
     return loadFeed(this.context, 'queuesFeed', async (link) => {
-      const subscribe = (nodes: string[]): Promise<void> =>
-        allOf(nodes.map((node) => link.xmpp.subscribe(node)));
-      const subscribed = subscribe([uris.userQueues(link.loginId), ...this.#startFollowing()]);
+      let refusal: FailureError | undefined;
+      const subscribe = (node: string): Promise<boolean> =>
+        link.xmpp.subscribe(node).then(
+          () => true,
+          (error: unknown) => {
+            if (!isFailure(error, 'refused')) throw error;
+            refusal = error;
+            return false;
+          },
+        );
+      const follow = async (queue: Queue): Promise<void> => {
+        if (await subscribe(uris.queue(queue.id))) this.#refused.delete(queue.id);
+        else this.#refused.set(queue.id, queue);
+      };
+      const followNew = (): Promise<void> => allOf(this.#startFollowing().map(follow));
+
+      const again = [...this.#refused.values()].map(follow);
+      const subscribed = allOf([subscribe(uris.userQueues(link.loginId)), ...again, followNew()]);
       // With none known, an early read lets them be subscribed to beside the read that counts.
-      if (!this.#followed.size)
-        await Promise.all([this.#read(link), subscribed.catch(() => undefined)]);
-      await subscribed.finally(() => allOf([subscribe(this.#startFollowing()), this.#read(link)]));
+      await allOf(this.#followed.size ? [subscribed] : [subscribed, this.#read(link)]);
+      await allOf([followNew(), this.#read(link)]);
       // Queues that only the read revealed. The confirming read covers the time until now.
-      await subscribe(this.#startFollowing());
+      await followNew();
+
+      if (!refusal) return;
+      for (const { id } of this.#missing) this.context.store.tables.queues.remove(id);
+      throw this.#missing.length ? new PartlyLoaded(this.#missing, refusal) : refusal;
     });
   }
 
-  /** Returns the nodes of the known queues that were not followed yet. */
-  #startFollowing(): string[] {
+  /** Returns the known queues that were not followed yet. */
+  #startFollowing(): Queue[] {
     const all = this.context.store.tables.queues.all();
     const fresh = all.filter(({ id }) => !this.#followed.has(id));
     for (const { id } of fresh) this.#followed.add(id);
-    return fresh.map(({ id }) => uris.queue(id));
+    return fresh;
   }
 
   async #read(link: Link): Promise<void> {
@@ -87,7 +115,7 @@ export class Queues {
     this.#confirmLater(link);
 
     const listed = new Set(queues.map(({ id }) => id));
-    for (const { id } of this.context.store.tables.queues.all()) {
+    for (const { id } of [...this.context.store.tables.queues.all(), ...this.#refused.values()]) {
       if (!listed.has(id) && this.#freshness.admitRead(id, begun)) this.#remove(id);
     }
   }
@@ -109,6 +137,7 @@ export class Queues {
   /** Returns whether the figures changed. */
   #put(queue: Queue): boolean {
     const { queues } = this.context.store.tables;
+    if (this.#missing.some(({ id }) => id === queue.id)) return false;
     const known = queues.get(queue.id);
     // Reading stuck figures again does not make them any younger.
     const isUnchanged = known && isDeepStrictEqual(known.statistics, queue.statistics);
@@ -118,6 +147,7 @@ export class Queues {
 
   #remove(id: string): void {
     this.context.store.tables.queues.remove(id);
+    this.#refused.delete(id);
     if (this.#followed.delete(id)) void this.context.link().xmpp.unsubscribe(uris.queue(id));
   }
 }

@@ -6,6 +6,7 @@ import type { Link } from '../connection/link';
 import type { Notification } from '../connection/notifications';
 import type { Workflow } from '../finesse/read-workflow';
 import type { Dialer } from '../net/dialer';
+import { waitAtMost } from '../runtime/clock';
 import { Scope } from '../runtime/scope';
 import { Channels } from './channels/channels';
 import { Tasks } from './channels/tasks';
@@ -29,6 +30,9 @@ import { Teams } from './teams';
 import { WorkflowEngine } from './workflows/engine';
 import { Pops, type OpenPop } from './workflows/pops';
 import { WorkflowRuns } from './workflows/runs';
+
+/** How long a sign-in or a failover waits for what a call does not need. That goes on loading. */
+const PATIENCE_MS = 3_000;
 
 export interface ShiftOptions {
   cluster: Cluster;
@@ -74,6 +78,7 @@ export class Shift {
   #phase: 'starting' | 'running' | 'over' = 'starting';
   /** While state reloads it is a mix of old and new, which nothing should act on. */
   #reloading = true;
+  readonly #told = new Set<string>();
 
   constructor(private readonly options: ShiftOptions) {
     const { cluster, store } = options;
@@ -131,6 +136,11 @@ export class Shift {
       signal,
     );
     listRecentCalls(context, this.calls);
+    store.reportErrors(this.#lifetime.signal, (error) => this.#listenerFailed(error));
+    store.watch(this.#lifetime.signal, ['reasonCodes'], () => {
+      this.user.completeReason();
+      this.teams.completeReasons();
+    });
     cluster.identity.on('lapsing', (remainingMs) => this.#signOnLapsing(remainingMs));
     this.calls.on('changed', () => this.#callsChanged()).on('ended', () => this.#callsChanged());
     if (form.extension) {
@@ -207,17 +217,21 @@ export class Shift {
     const missed = (this.#missed = new MissedEvents(this.#context, link, this.#subjects));
     const otherClients = new OtherClients(this.#context, link, missed, this.#isWatcher);
     this.#otherClients = otherClients;
-    const loadOwn = async (): Promise<void> => {
-      await otherClients.subscribeIfNeeded();
-      const user = this.user.load(this.#configuration.load());
-      await Promise.all([user, this.calls.load(), this.#guard && this.channels.load()]);
-      if (isFirst) await this.#guard?.signIn();
-    };
+    const { clock } = this.#context.runtime;
     const queues = isSupervisor(link.user) && this.#queues.load();
-    await Promise.all([this.teams.load(link.user), queues, loadOwn()]);
+    const floor = Promise.allSettled([this.teams.load(link.user), queues]);
+    await otherClients.subscribeIfNeeded();
+    const needed = Promise.all([this.user.load(), this.calls.load()]);
+    const lists = Promise.allSettled([
+      this.#configuration.load(),
+      this.#guard && this.channels.load(),
+    ]);
+    await needed;
+    await waitAtMost(clock, PATIENCE_MS, lists);
     link.signal.throwIfAborted();
-    // The teams may have come before the lists of reasons did.
-    this.teams.completeReasons();
+    if (isFirst) await this.#guard?.signIn();
+    await waitAtMost(clock, PATIENCE_MS, floor);
+    link.signal.throwIfAborted();
     this.#context.commands.settleOrphans();
     this.#reloading = false;
     this.#reviewOtherClients();
@@ -237,9 +251,31 @@ export class Shift {
     // Before the first link, everything is about to be read anyway.
     if (!this.#link || this.#phase === 'over') return;
     this.#missed?.arrived(notification.node);
-    for (const subject of this.#subjects) subject.notified(notification);
-    this.#context.commands.notified(notification);
-    for (const onlooker of this.onlookers) onlooker(notification);
+    const tell = (listener: (notification: Notification) => void): void => {
+      try {
+        listener(notification);
+      } catch (error) {
+        this.#listenerFailed(error);
+        this.#missed?.reread(notification.node);
+      }
+    };
+    for (const subject of this.#subjects) tell((each) => subject.notified(each));
+    tell((each) => this.#context.commands.notified(each));
+    for (const onlooker of this.onlookers) tell(onlooker);
+  }
+
+  #listenerFailed(error: unknown): void {
+    this.#context.runtime.log(`A listener met an unexpected error: ${(error as Error).stack}`);
+    this.#tellOnce(
+      'listener-error',
+      'Floorwatch met an unexpected error, so an alert or a line of history may be missing. Save a support bundle under Settings, and send it to your administrator.',
+    );
+  }
+
+  #tellOnce(id: string, message: string): void {
+    if (this.#told.has(id)) return;
+    this.#told.add(id);
+    postNotice(this.#context, { id, message });
   }
 
   #reviewOtherClients(): void {
@@ -276,6 +312,8 @@ export class Shift {
     if (this.#phase === 'over') return;
     const { state, serverClock } = this.connection;
     this.options.store.set({ connection: state, clockOffsetMs: serverClock.offsetMs });
+    const { mismatch } = this.options.cluster;
+    if (mismatch) this.#tellOnce('not-paired', mismatch.message);
   }
 
   #end(why: FailureError | null): void {

@@ -16,7 +16,10 @@ export class Table<Row extends { id: string }> {
   readonly #changed = new Set<string>();
   readonly #watchers = new Set<(id: string) => unknown>();
 
-  constructor(private readonly onChange: (id: string) => void) {}
+  constructor(
+    private readonly tell: (listener: () => unknown) => void,
+    private readonly onChange: (id: string) => void,
+  ) {}
 
   get changedCount(): number {
     return this.#changed.size;
@@ -60,7 +63,7 @@ export class Table<Row extends { id: string }> {
 
   #touch(id: string): void {
     this.#changed.add(id);
-    for (const watcher of this.#watchers) watcher(id);
+    for (const watcher of this.#watchers) this.tell(() => watcher(id));
     this.onChange(id);
   }
 }
@@ -70,13 +73,13 @@ type Tables = { [Name in TableName]: Table<Rows[Name]> };
 /** The state that windows mirror. Changes leave it as numbered patches. */
 export class Store {
   readonly tables: Tables = {
-    agents: new Table((id) => this.#changed(this.#canWait(id) ? OUT_OF_SIGHT_MS : BATCH_MS)),
-    queues: new Table(() => this.#changed()),
-    dialogs: new Table(() => this.#changed()),
-    channels: new Table(() => this.#changed()),
-    tasks: new Table(() => this.#changed()),
-    alerts: new Table(() => this.#changed()),
-    bulkResults: new Table(() => this.#changed()),
+    agents: this.#table((id) => (this.#canWait(id) ? OUT_OF_SIGHT_MS : BATCH_MS)),
+    queues: this.#table(),
+    dialogs: this.#table(),
+    channels: this.#table(),
+    tasks: this.#table(),
+    alerts: this.#table(),
+    bulkResults: this.#table(),
   };
   readonly #values = { ...INITIAL_VALUES };
   readonly #listeners = new Set<(patch: Patch) => void>();
@@ -86,6 +89,7 @@ export class Store {
   #flushedAt = -Infinity;
   #nextFlush: { gapMs: number; cancel?: Cancel } | undefined;
   #agentsInSight: ReadonlySet<string> | null = null;
+  #report: ((error: unknown) => void) | undefined;
 
   /** Without a clock, each change is a patch of its own. */
   constructor(private readonly clock?: Clock) {}
@@ -102,7 +106,7 @@ export class Store {
     Object.assign(this.#values, Object.fromEntries(changes));
     Object.assign(this.#changedValues, Object.fromEntries(changes));
     for (const { keys, run } of this.#watchers) {
-      if (changes.some(([key]) => keys.includes(key))) run();
+      if (changes.some(([key]) => keys.includes(key))) this.#tell(run);
     }
     this.#changed();
   }
@@ -112,6 +116,12 @@ export class Store {
     const watcher = { keys, run };
     this.#watchers.add(watcher);
     onAbort(signal, () => this.#watchers.delete(watcher));
+  }
+
+  /** Hears of each watcher or subscriber that throws. With nobody to hear, the error goes uncaught. */
+  reportErrors(signal: AbortSignal, report: (error: unknown) => void): void {
+    this.#report = report;
+    onAbort(signal, () => (this.#report = undefined));
   }
 
   /** Changes to other agents wait for company. Null is everyone. */
@@ -147,7 +157,26 @@ export class Store {
     this.#changedValues = {};
     this.#flushedAt = this.clock?.monotonic() ?? 0;
     const patch = { sequence: ++this.#sequence, values, tables };
-    for (const listener of this.#listeners) listener(patch);
+    for (const listener of this.#listeners) this.#tell(() => listener(patch));
+  }
+
+  #table<Row extends { id: string }>(gapMsFor?: (id: string) => number): Table<Row> {
+    return new Table(
+      (listener) => this.#tell(listener),
+      (id) => this.#changed(gapMsFor?.(id)),
+    );
+  }
+
+  /** An error is reported afterwards, so that it keeps no other listener from hearing of the change. */
+  #tell(listener: () => unknown): void {
+    try {
+      listener();
+    } catch (error) {
+      queueMicrotask(() => {
+        if (!this.#report) throw error;
+        this.#report(error);
+      });
+    }
   }
 
   #canWait(agentId: string): boolean {

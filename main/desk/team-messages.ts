@@ -10,7 +10,7 @@ import { sameUri, uris } from '../finesse/uris';
 import { deleteTeamMessage, postTeamMessage } from '../finesse/writes';
 import { schedule, type Cancel } from '../runtime/clock';
 import type { ShiftContext } from './context';
-import { allOf } from './feed';
+import { allOf, loadList } from './feed';
 import { postNotice } from './notices';
 import { mayHaveRun, unknownOutcome } from './pending-commands';
 
@@ -120,10 +120,10 @@ export class TeamMessages {
   }
 
   #read(link: Link): Promise<void> {
-    const known = [...this.#messages.keys()];
-    const reads = [getTeamMessages(link.rest, link.user.teamId)];
-    if (isSupervisor(link.user)) reads.push(getSentMessages(link.rest, link.loginId));
     const replace = async (): Promise<void> => {
+      const known = [...this.#messages.keys()];
+      const reads = [getTeamMessages(link.rest, link.user.teamId)];
+      if (isSupervisor(link.user)) reads.push(getSentMessages(link.rest, link.loginId));
       await allOf(reads);
       const found = (await Promise.all(reads)).flat();
       // What an event has added since the read began is kept.
@@ -131,14 +131,23 @@ export class TeamMessages {
       for (const message of found) this.#messages.set(message.id, message);
       this.#publish();
     };
-    return this.#tolerate(link, replace());
+    const read = (): Promise<void> =>
+      replace().catch((error: unknown) => {
+        // A site may not offer team messages at all.
+        if (!isFailure(error, 'forbidden', 'not-found')) throw error;
+        this.#log(error);
+      });
+    return this.#tolerate(link, loadList(this.context, link, 'team messages', read));
   }
 
   #tolerate(link: Link, work: Promise<void>): Promise<void> {
     return work.catch((error: unknown) => {
-      if (link.signal.aborted) return;
-      this.context.runtime.log(`Team messages are not live: ${describeFailure(toFailure(error))}`);
+      if (!link.signal.aborted) this.#log(error);
     });
+  }
+
+  #log(error: unknown): void {
+    this.context.runtime.log(`Team messages are not live: ${describeFailure(toFailure(error))}`);
   }
 
   /** Finesse sends no event when a message expires. */

@@ -1,20 +1,34 @@
-import { FailureError } from '@common/failure';
+import { FailureError, isFailure } from '@common/failure';
 import { isSupervisor, type Agent, type User } from '@common/model/agent';
 import type { Link } from '../connection/link';
 import type { Notification } from '../connection/notifications';
 import { getTeam } from '../finesse/reads';
 import { teamIdInNode, uris } from '../finesse/uris';
 import { putUser } from '../finesse/writes';
+import { schedule, type Cancel } from '../runtime/clock';
 import type { ShiftContext } from './context';
-import { allOf, concernsNode, loadFeed } from './feed';
+import { allOf, failedFeed, keepTrying, PartlyLoaded } from './feed';
 import { Freshness } from './freshness';
 import { reached } from './own-user';
 import { completeReason } from './reasons';
 
+/** A team that is this far behind the last of the others is no longer waited for. */
+const LATE_MS = 5_000;
+
+interface Followed {
+  id: string;
+  name: string;
+  status: 'loading' | 'live' | 'failed';
+  error?: unknown;
+  /** False once its rows have been taken away, because nothing keeps them current. */
+  isShown: boolean;
+}
+
 /** Every member of every team that the user supervises; for an agent, their own, if it can be read. */
 export class Teams {
   readonly #freshness = new Freshness();
-  #teamIds = new Set<string>();
+  readonly #teams = new Map<string, Followed>();
+  #cancelLateness: Cancel | undefined;
   #ownTeam: 'untried' | 'readable' | 'closed' = 'untried';
 
   constructor(private readonly context: ShiftContext) {}
@@ -27,17 +41,19 @@ export class Teams {
 
   async load(user: User): Promise<void> {
     this.#freshness.reset();
+    for (const team of this.#teams.values()) team.status = 'loading';
+    this.context.store.set({ teamsFeed: { status: 'loading' } });
     if (!isSupervisor(user) && this.#ownTeam === 'untried') await this.#tryOwnTeam(user);
-    return this.#follow(this.#wantedBy(user));
+    this.#follow(this.#wantedBy(user));
+    return this.#loadAll([...this.#teams.values()]);
   }
 
   /** An administrator can change who supervises what in the middle of a shift. */
   userChanged(user: User): void {
-    const teamIds = this.#wantedBy(user);
-    const isSame =
-      teamIds.size === this.#teamIds.size && [...teamIds].every((id) => this.#teamIds.has(id));
-    // A failure shows in the feed, and the connection sees to a failed node.
-    if (!isSame) this.#follow(teamIds).catch(() => undefined);
+    const before = this.#teams.size;
+    const added = this.#follow(this.#wantedBy(user));
+    // It rejects only when the link has closed, which the connection sees to.
+    if (added.length || before !== this.#teams.size) this.#loadAll(added).catch(() => undefined);
   }
 
   completeReasons(): void {
@@ -47,7 +63,7 @@ export class Teams {
   notified({ node, event, data }: Notification): void {
     const teamId = teamIdInNode(node);
     // A subscription left over from an earlier day may still deliver.
-    if (teamId === undefined || !this.#teamIds.has(teamId)) return;
+    if (teamId === undefined || !this.#teams.get(teamId)?.isShown) return;
     const { agents } = this.context.store.tables;
     const members =
       data.kind === 'users' ? data.users : data.kind === 'team' ? data.team.agents : [];
@@ -64,9 +80,13 @@ export class Teams {
   }
 
   rereaderFor(node: string): (() => Promise<void>) | undefined {
-    const teamId = teamIdInNode(node);
-    if (teamId === undefined || !this.#teamIds.has(teamId)) return undefined;
-    return () => this.#read(this.context.link(), teamId);
+    const team = this.#teams.get(teamIdInNode(node) ?? '');
+    if (!team) return undefined;
+    return () => {
+      // A row may be wrong until the read is answered, so the team is not waited for without end.
+      if (team.status === 'live') team.status = 'loading';
+      return this.#loadAll([team]);
+    };
   }
 
   setAgentState(agentId: string, state: 'READY' | 'NOT_READY' | 'LOGOUT'): Promise<void> {
@@ -89,9 +109,9 @@ export class Teams {
     this.context.store.tables.agents.put({ ...agent, reason });
   }
 
-  #wantedBy(user: User): Set<string> {
-    if (isSupervisor(user)) return new Set(user.teams.map(({ id }) => id));
-    return new Set(this.#ownTeam === 'readable' ? [user.teamId] : []);
+  #wantedBy(user: User): { id: string; name: string }[] {
+    if (isSupervisor(user)) return user.teams;
+    return this.#ownTeam === 'readable' ? [{ id: user.teamId, name: user.teamName }] : [];
   }
 
   /** The guide keeps a team for its supervisors, so this is asked once, and a refusal is normal. */
@@ -102,33 +122,91 @@ export class Teams {
       await getTeam(link.rest, teamId);
       this.#ownTeam = 'readable';
     } catch (error) {
-      if (concernsNode(error, link)) throw error;
-      this.#ownTeam = 'closed';
+      link.signal.throwIfAborted();
+      if (!isFailure(error, 'unreachable', 'out-of-service', 'rate-limited'))
+        this.#ownTeam = 'closed';
     }
   }
 
-  #follow(teamIds: Set<string>): Promise<void> {
-    const { agents } = this.context.store.tables;
-    for (const id of this.#teamIds) {
-      if (!teamIds.has(id)) void this.context.link().xmpp.unsubscribe(uris.teamUsers(id));
+  /** Lets go of the teams that are not wanted, and returns those that are new. */
+  #follow(wanted: { id: string; name: string }[]): Followed[] {
+    for (const id of this.#teams.keys()) {
+      if (wanted.some((team) => team.id === id)) continue;
+      this.#teams.delete(id);
+      this.#removeRows(id);
+      void this.context.link().xmpp.unsubscribe(uris.teamUsers(id));
     }
-    this.#teamIds = teamIds;
-    for (const { id, teamId } of agents.all()) if (!teamIds.has(teamId)) agents.remove(id);
+    const added = wanted
+      .filter(({ id }) => !this.#teams.has(id))
+      .map(({ id, name }): Followed => ({ id, name, status: 'loading', isShown: true }));
+    for (const team of added) this.#teams.set(team.id, team);
+    return added;
+  }
 
-    return loadFeed(this.context, 'teamsFeed', (link) => {
-      const ids = [...this.#teamIds];
+  #loadAll(teams: Followed[]): Promise<void> {
+    this.#report();
+    return allOf(teams.map((team) => this.#load(team)));
+  }
+
+  #load(team: Followed): Promise<void> {
+    const link = this.context.link();
+    const load = async (): Promise<void> => {
+      if (this.#teams.get(team.id) !== team) return;
       // Subscribing first leaves no gap between the read and the first event.
-      return allOf(ids.map((id) => link.xmpp.subscribe(uris.teamUsers(id)))).finally(() =>
-        allOf(ids.map((id) => this.#read(link, id))),
-      );
+      await link.xmpp.subscribe(uris.teamUsers(team.id)).catch(async (error: unknown) => {
+        // Where no team is live, rows that are known to age are better than none.
+        if (team.isShown) await this.#read(link, team.id);
+        throw error;
+      });
+      do {
+        team.isShown = true;
+        await this.#read(link, team.id);
+      } while (!team.isShown && this.#teams.get(team.id) === team);
+    };
+    return keepTrying(this.context, link, uris.team(team.id), load, (error) => {
+      Object.assign(team, { status: error ? 'failed' : 'live', error });
+      this.#report();
     });
+  }
+
+  /** While any team is live, the failed ones are named, and their rows taken away. */
+  #report(): void {
+    const { store, runtime } = this.context;
+    const withStatus = (status: Followed['status']): Followed[] =>
+      [...this.#teams.values()].filter((team) => team.status === status);
+    const [loading, failed] = [withStatus('loading'), withStatus('failed')];
+    const isAnyLive = withStatus('live').length > 0;
+
+    this.#cancelLateness?.();
+    if (loading.length) {
+      if (!isAnyLive) return;
+      this.#cancelLateness = schedule(runtime.clock, LATE_MS, this.context.link().signal, () => {
+        const error = new FailureError('unreachable', 'Finesse is slow to answer.');
+        for (const team of loading) Object.assign(team, { status: 'failed', error });
+        this.#report();
+      });
+      return;
+    }
+    const error = failed[0]?.error;
+    if (!error) return store.set({ teamsFeed: { status: 'live' } });
+    if (!isAnyLive) return store.set({ teamsFeed: failedFeed(error) });
+    for (const team of failed) {
+      team.isShown = false;
+      this.#removeRows(team.id);
+    }
+    store.set({ teamsFeed: failedFeed(new PartlyLoaded(failed, error)) });
+  }
+
+  #removeRows(teamId: string): void {
+    const { agents } = this.context.store.tables;
+    for (const agent of agents.all()) if (agent.teamId === teamId) agents.remove(agent.id);
   }
 
   async #read(link: Link, teamId: string): Promise<void> {
     const { agents } = this.context.store.tables;
     const begun = this.#freshness.beginRead();
     const roster = await getTeam(link.rest, teamId);
-    if (!this.#teamIds.has(teamId)) return;
+    if (!this.#teams.get(teamId)?.isShown) return;
 
     for (const agent of roster.agents) {
       if (this.#freshness.admitRead(agent.id, begun, agent.stateChangeTime)) this.#put(agent);

@@ -14,24 +14,27 @@ const segment = encodeURIComponent;
 const VOICE_MRD = '1';
 /** A busy server can take long to list a large team. */
 const LONG_LIST_TIMEOUT_MS = 30_000;
+const URGENT = { isUrgent: true };
 
 export async function getSystemInfo(rest: Rest, options?: ReadOptions): Promise<SystemInfo> {
-  return (await rest.read('systemInfo', uris.systemInfo, options)).systemInfo;
+  return (await rest.read('systemInfo', uris.systemInfo, { ...URGENT, ...options })).systemInfo;
 }
 
 export async function getUser(rest: Rest, id: string): Promise<User> {
-  const [user] = (await rest.read('users', uris.user(segment(id)))).users;
+  const options = { ...URGENT, isAlwaysPermitted: true };
+  const [user] = (await rest.read('users', uris.user(segment(id)), options)).users;
   if (!user) throw badXml('it holds no User');
   return user;
 }
 
 export async function getDialogs(rest: Rest, id: string, options?: ReadOptions): Promise<Dialog[]> {
-  return (await rest.read('dialogs', uris.userDialogs(segment(id)), options)).dialogs;
+  return (await rest.read('dialogs', uris.userDialogs(segment(id)), { ...URGENT, ...options }))
+    .dialogs;
 }
 
 export async function getDevices(rest: Rest, extension: string): Promise<Device[]> {
   const path = `${uris.devices}?extension=${segment(extension)}`;
-  return (await rest.read('devices', path, { foreign: true })).devices;
+  return (await rest.read('devices', path, { ...URGENT, foreign: true })).devices;
 }
 
 export async function getTeam(rest: Rest, id: string): Promise<Roster> {
@@ -50,12 +53,12 @@ export async function getChannels(rest: Rest, userId: string): Promise<Channel[]
 }
 
 export async function getChannel(rest: Rest, userId: string, id: string): Promise<Channel[]> {
-  return (await rest.read('channels', uris.channel(segment(userId), segment(id)))).channels;
+  return (await rest.read('channels', uris.channel(segment(userId), segment(id)), URGENT)).channels;
 }
 
 export async function getTasks(rest: Rest, userId: string, channelId: string): Promise<Task[]> {
   const path = `${uris.channel(segment(userId), segment(channelId))}/Dialogs`;
-  return (await rest.read('dialogs', path)).dialogs;
+  return (await rest.read('dialogs', path, URGENT)).dialogs;
 }
 
 export async function getTeamMessages(rest: Rest, teamId: string): Promise<TeamMessage[]> {

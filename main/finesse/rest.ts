@@ -1,14 +1,20 @@
-import { FailureError, isFailure } from '@common/failure';
+import { isFailure, type FailureError } from '@common/failure';
 import type { HttpClient, HttpReply, HttpRequest } from '../net/http-client';
 import { badXml, parseXml } from '../xml/parse';
+import type { CredentialCheck } from './credential-check';
 import type { Credentials } from './credentials';
-import { readPayload, type ApiError, type Payload } from './read-payload';
-import { explainRefusal, lockedOut, outOfService, signOnEnded, wrongPassword } from './refusals';
+import { readPayload, type Payload } from './read-payload';
 import type { Operation } from './refusals';
+import { explainCredentials, explainStatus, refuserOf, ReplyLost } from './rest-errors';
+import { uris } from './uris';
 
 export interface ReadOptions {
-  /** Someone else's object: a 401 then says "not permitted", and nothing about the password. */
+  /** Someone else's object, for which a 401 usually means "not permitted". */
   foreign?: boolean;
+  /** Every user may read it, so a 401 can only be about the credentials. */
+  isAlwaysPermitted?: boolean;
+  /** A call needs it, so it does not queue behind teams and lists. */
+  isUrgent?: boolean;
   timeoutMs?: number;
   headers?: Record<string, string>;
 }
@@ -21,13 +27,6 @@ export interface Write {
   body?: string;
 }
 
-/** A proxy gave up waiting for Finesse, which may still have had the request. */
-export class GatewayTimeout extends FailureError {
-  constructor({ failure: { kind, message, detail } }: FailureError) {
-    super(kind, message, { detail });
-  }
-}
-
 const TIMEOUT_MS = 10_000;
 
 /** Finesse's REST conventions: authentication, status codes and error bodies. It retries nothing. */
@@ -38,6 +37,8 @@ export class Rest {
     private readonly credentials: Credentials | null,
     /** Hears of each failure that concerns the node or the password, not just the one request. */
     private readonly onTrouble: (error: FailureError) => void = () => {},
+    /** Given where requests run side by side. */
+    private readonly check?: CredentialCheck,
   ) {}
 
   async read<Kind extends Payload['kind']>(
@@ -67,86 +68,96 @@ export class Rest {
   /** `requestId` comes back in the notification of the outcome. */
   async write({ operation, ...request }: Write, requestId?: string): Promise<HttpReply> {
     const headers = { 'Content-Type': 'application/xml', ...(requestId && { requestId }) };
-    return this.#send(operation, { ...request, headers }, {});
+    return this.#send(operation, { ...request, headers }, { isUrgent: true });
   }
 
-  /** A request that an administrator wrote, made as the user. Whatever it answers says nothing of us. */
-  async relay(request: Omit<HttpRequest, 'timeoutMs'>): Promise<HttpReply> {
-    return this.#sendWith(await this.credentials?.secret(), { ...request, timeoutMs: TIMEOUT_MS });
+  /** A request that an administrator wrote, made as the user. Any status is returned as it came. */
+  relay(request: Omit<HttpRequest, 'timeoutMs'>): Promise<HttpReply> {
+    return this.#inTurn('list', async () => {
+      const whole = { ...request, timeoutMs: TIMEOUT_MS };
+      const reply = await this.#sendWith(await this.credentials?.secret(), whole);
+      const refusal = await this.#refusalIn(reply, { foreign: true });
+      if (refusal) this.onTrouble(refusal);
+      return reply;
+    });
   }
 
-  async #send(
+  #send(
     operation: Operation,
     request: Omit<HttpRequest, 'timeoutMs'>,
     options: ReadOptions,
   ): Promise<HttpReply> {
+    const { timeoutMs = TIMEOUT_MS, isUrgent } = options;
     const headers = { ...request.headers, Accept: 'application/xml' };
-    const whole = { ...request, headers, timeoutMs: options.timeoutMs ?? TIMEOUT_MS };
+    const whole = { ...request, headers, timeoutMs, canWait: !isUrgent };
+    return this.#inTurn(isUrgent ? 'call' : 'list', async () => {
+      try {
+        const reply = await this.#sendRenewing(whole, options);
+        if (reply.status < 300) return reply;
+        const refusal = await this.#refusalIn(reply, options);
+        throw refusal ?? explainStatus(this.http.origin, operation, reply);
+      } catch (error) {
+        if (isFailure(error, 'unreachable', 'out-of-service', 'wrong-password', 'locked-out')) {
+          this.onTrouble(error);
+        }
+        throw error;
+      }
+    });
+  }
+
+  #inTurn(kind: 'list' | 'call', send: () => Promise<HttpReply>): Promise<HttpReply> {
+    return this.check?.inTurn(kind, send) ?? send();
+  }
+
+  /** A request that was refused for its token has not run, so even a write can go again. */
+  async #sendRenewing(request: HttpRequest, { foreign }: ReadOptions): Promise<HttpReply> {
+    const { credentials } = this;
+    const secret = await credentials?.secret();
+    const reply = await this.#sendWith(secret, request);
+    const refuser = refuserOf(reply);
+    if (!secret || !credentials?.replace || !refuser || foreign) return reply;
     try {
-      const secret = await this.credentials?.secret();
-      let reply = await this.#sendWith(secret, whole);
-      // A request that was refused for its token has not run, so even a write can go again.
-      if (secret && this.credentials?.replace && refusesCredentials(reply) && !options.foreign) {
-        await this.credentials.replace(secret);
-        reply = await this.#sendWith(await this.credentials.secret(), whole);
-      }
-      if (reply.status >= 300) throw this.#explain(operation, reply, options);
-      return reply;
+      await credentials.replace(secret);
     } catch (error) {
-      if (isFailure(error, 'unreachable', 'out-of-service', 'wrong-password', 'locked-out')) {
-        this.onTrouble(error);
-      }
-      throw error;
+      // A firewall that refuses the request refuses the renewal too.
+      if (refuser === 'finesse') throw error;
+      return reply;
     }
+    return this.#sendWith(await credentials.secret(), request);
   }
 
-  #sendWith(secret: string | undefined, request: HttpRequest): Promise<HttpReply> {
+  async #sendWith(secret: string | undefined, request: HttpRequest): Promise<HttpReply> {
+    const { credentials } = this;
     const headers = { ...request.headers };
-    if (this.credentials && secret) headers.Authorization = this.credentials.authorization(secret);
-    return this.http.send({ ...request, headers });
+    if (credentials && secret) headers.Authorization = credentials.authorization(secret);
+    const reply = await this.http.send({ ...request, headers }).catch((error: unknown) => {
+      throw isFailure(error, 'bad-reply') ? new ReplyLost(error) : error;
+    });
+    if (!credentials) return reply;
+    if (refuserOf(reply)) credentials.refusals++;
+    // Finesse itself gives SystemInfo to anyone, so that proves nothing.
+    else if (reply.status < 300 && request.path !== uris.systemInfo) {
+      credentials.refusals = 0;
+      this.check?.accepted();
+    }
+    return reply;
   }
 
-  #explain(operation: Operation, reply: HttpReply, options: ReadOptions): FailureError {
-    const { status, headers } = reply;
-    const error = apiErrorIn(reply.body);
-    const detail = [`HTTP ${status}`, error?.message].filter(Boolean).join(' · ');
+  /** The failure of the credentials that this reply shows, if it shows one. */
+  async #refusalIn(reply: HttpReply, options: ReadOptions): Promise<FailureError | undefined> {
+    const { credentials, check } = this;
+    const refuser = refuserOf(reply);
+    if (!refuser || !credentials) return undefined;
+    const refusal = explainCredentials(reply, credentials.replace !== undefined);
+    if (!check) return options.foreign ? undefined : refusal;
 
-    if (status < 400) {
-      const message = `The server redirects to ${headers.location ?? 'another address'}. Floorwatch follows no redirect: if that address is right, enter it as the server.`;
-      return new FailureError('invalid-server', message, { detail });
-    }
-    if (status === 503 && /limit exceeded/i.test(error?.type ?? '')) {
-      return new FailureError('refused', 'Finesse is at its limit for these. Try again later.', {
-        detail,
-      });
-    }
-    if (status === 504) return new GatewayTimeout(outOfService(this.http.origin, detail));
-    // A proxy in front of a dead web app answers 502.
-    if ([502, 503].includes(status)) return outOfService(this.http.origin, detail);
-    if (refusesCredentials(reply)) {
-      if (!this.credentials || options.foreign) {
-        return new FailureError('forbidden', 'Finesse does not let you see this.', { detail });
-      }
-      if (this.credentials.replace) return signOnEnded(detail);
-      return /\block/i.test(error?.message ?? '') ? lockedOut(detail) : wrongPassword(detail);
-    }
-    if (error) return explainRefusal(operation, error);
-    return new FailureError('bad-reply', 'The server did not answer as Finesse does.', { detail });
-  }
-}
-
-function refusesCredentials({ status, body }: HttpReply): boolean {
-  if (status !== 401) return false;
-  const error = apiErrorIn(body);
-  return !error || /^auth\w+ failure$/i.test(error.type);
-}
-
-function apiErrorIn(body: string): ApiError | undefined {
-  try {
-    const payload = readPayload(parseXml(body));
-    return payload.kind === 'errors' ? payload.errors[0] : undefined;
-  } catch {
-    // Tomcat and proxies answer with HTML pages; the status is then all that we know.
-    return undefined;
+    const isExpected = options.foreign && refuser === 'finesse' && check.isFresh;
+    check.refused();
+    if (isExpected) return undefined;
+    if (options.isAlwaysPermitted || (refuser === 'firewall' && !options.foreign)) return refusal;
+    return check.verify().then(
+      () => undefined,
+      (error: unknown) => (isFailure(error, 'wrong-password', 'locked-out') ? error : undefined),
+    );
   }
 }

@@ -53,7 +53,7 @@ export class Dialer {
   }
 
   /** Opens a socket for a request that is about to come, which then skips the handshakes. */
-  warm(url: URL, signal: AbortSignal): void {
+  warm(url: URL, signal: AbortSignal, onSettled?: (socket?: Duplex) => void): void {
     const unused = new Scope();
     const discard = (): void => {
       this.#spares.delete(spare);
@@ -64,7 +64,7 @@ export class Dialer {
     const claim = (): void => stops.forEach((stop) => stop());
     const spare = { address: addressOf(url), socket: this.#open(url, unused.signal), claim };
     // Its failure is for whoever takes it to report.
-    spare.socket.catch(() => undefined);
+    spare.socket.then(onSettled, () => onSettled?.());
     this.#spares.add(spare);
     stops.push(onAbort(signal, discard));
   }

@@ -16,6 +16,8 @@ export interface HttpRequest {
   body?: string | Buffer;
   /** How long the server may stay silent, before its reply or in the middle of it. */
   timeoutMs: number;
+  /** A request to a node that may queue, and leave sockets free for those that a call needs. */
+  canWait?: boolean;
 }
 
 /** A request that is under way. */
@@ -29,8 +31,8 @@ export interface Exchange {
 const IDLE_SOCKET_MS = 15_000;
 /** Without this limit, a server that sends a byte now and then could hold a request for ever. */
 const LONGEST_EXCHANGE_MS = 5 * 60_000;
-/** Enough to read Cisco's limit of twenty teams in one round trip. */
-export const MAX_SOCKETS = 24;
+/** With BOSH's two and a health check's, this stays under the twelve that some proxies allow a client. */
+export const MAX_SOCKETS = 8;
 
 /**
  * Requests to one origin, until its signal aborts: no reply is delivered after that.
@@ -50,6 +52,11 @@ export class HttpClient {
     const createConnection = (_: unknown, done: (error: unknown, socket?: Duplex) => void): void =>
       void dialer.dial(origin, signal).then((socket) => done(null, socket), done);
     Object.assign(this.#agent, { createConnection });
+  }
+
+  /** Allows this many sockets more than `MAX_SOCKETS`. */
+  widen(sockets: number): void {
+    this.#lanes.add(sockets);
   }
 
   send(options: HttpRequest): Promise<HttpReply> {

@@ -12,9 +12,13 @@ export class Lanes {
       signal.throwIfAborted();
       return await job();
     } finally {
-      const next = this.#waiting.shift();
-      if (next) next();
-      else this.free++;
+      this.add(1);
     }
+  }
+
+  add(lanes: number): void {
+    const started = this.#waiting.splice(0, lanes);
+    this.free += lanes - started.length;
+    for (const start of started) start();
   }
 }

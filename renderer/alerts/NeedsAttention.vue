@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { hasLiveRows } from '@common/state';
 import { CircleCheck } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import { useHeld } from '../components/held';
@@ -19,7 +20,7 @@ const wanted = computed(() => [
   ...(withSnoozed.value ? attention.snoozed : []),
 ]);
 const listed = useHeld(wanted, pointing, () => [expanded.value, withSnoozed.value]);
-const isWatching = computed(() => !desk.offline && desk.teamsFeed.status === 'live');
+const isWatching = computed(() => !desk.offline && hasLiveRows(desk.teamsFeed));
 </script>
 
 <template>

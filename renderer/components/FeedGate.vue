@@ -14,7 +14,7 @@ defineProps<{ feed: Feed; subject: string; hasData: boolean }>();
     <MessageBox
       v-if="feed.status === 'failed'"
       tone="warning"
-      :heading="`Some ${subject} may be missing or out of date`"
+      :heading="`Some ${subject} ${feed.missingIds ? 'are missing' : 'may be missing or out of date'}`"
       :detail="feed.failure.detail"
     >
       {{ feed.failure.message }}

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Outage } from '@common/model/connection';
-import { RefreshCw, Unplug } from '@lucide/vue';
+import { KeyRound, RefreshCw, Unplug } from '@lucide/vue';
 import { ref } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
 import ModalDialog from '../components/ModalDialog.vue';
@@ -10,6 +10,7 @@ import { useClock, useOlderThan } from '../time/clock';
 import ElapsedTime from '../time/ElapsedTime.vue';
 import { formatTimeOfDay } from '../time/format';
 import ConnectionBanner from './ConnectionBanner.vue';
+import PasswordDialog from './PasswordDialog.vue';
 import { describeLoss, describeRecovery } from './wording';
 
 const { outage } = defineProps<{ outage: Outage }>();
@@ -19,6 +20,7 @@ const clock = useClock();
 
 const overdue = useOlderThan(0, () => outage.signOutNotBefore);
 const leaving = ref(false);
+const isPasswordPutOff = ref(false);
 
 function retry(): void {
   void requests.send({ key: 'retry', goal: 'reconnect' }, 'retryNow', {});
@@ -42,12 +44,29 @@ function leave(): void {
       {{ formatTimeOfDay(clock.toLocal(outage.signOutNotBefore)) }}.
     </template>
     <template #actions>
-      <ActionButton :icon="RefreshCw" :pending="requests.isPending('retry')" @click="retry">
+      <ActionButton
+        v-if="desk.connection.passwordRefusal"
+        :icon="KeyRound"
+        @click="isPasswordPutOff = false"
+      >
+        Enter password…
+      </ActionButton>
+      <ActionButton
+        v-else-if="outage.loss !== 'credentials'"
+        :icon="RefreshCw"
+        :pending="requests.isPending('retry')"
+        @click="retry"
+      >
         Try now
       </ActionButton>
       <ActionButton @click="leaving = true">Leave…</ActionButton>
     </template>
   </ConnectionBanner>
+  <PasswordDialog
+    v-if="desk.connection.passwordRefusal && !isPasswordPutOff"
+    :refusal="desk.connection.passwordRefusal"
+    @close="isPasswordPutOff = true"
+  />
   <ModalDialog
     v-if="leaving"
     heading="Leave without signing out?"

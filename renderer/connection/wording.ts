@@ -9,9 +9,11 @@ export const HEALTH_PHRASES: Record<NodeHealth, string> = {
   unreachable: 'is unreachable',
   untrusted: 'is not trusted yet',
   'rate-limited': 'is limiting requests',
+  'no-notifications': 'sends no updates',
+  'not-paired': 'is not its pair',
 };
 
-const LOSS_PHRASES: Record<Loss, string> = {
+const LOSS_PHRASES: Record<Exclude<Loss, 'credentials'>, string> = {
   notifications: 'stopped sending live updates',
   'web-app': 'lost its Finesse service',
   cti: 'lost its link to the contact centre',
@@ -20,10 +22,13 @@ const LOSS_PHRASES: Record<Loss, string> = {
 };
 
 export function describeLoss(loss: Loss, { active }: Connection): string {
+  if (loss === 'credentials') return 'Your sign-in was refused.';
   return `${active ? `Node ${active.name}` : 'Finesse'} ${LOSS_PHRASES[loss]}.`;
 }
 
-export function describeRecovery({ status, active, standby }: Connection): string {
+export function describeRecovery(connection: Connection): string {
+  const { status, active, standby, passwordRefusal } = connection;
+  if (passwordRefusal) return 'Enter your password to carry on.';
   if (status !== 'waiting') return 'Reconnecting…';
   if (active?.health === 'rate-limited') {
     return 'Its reverse proxy is turning this network away: waiting.';

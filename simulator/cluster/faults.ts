@@ -5,6 +5,8 @@ export interface Health {
   webApp: boolean;
   cti: boolean;
   xmpp: boolean;
+  /** XMPP's connections swallow everything, while the web app's work. */
+  xmppSilent: boolean;
   maintenance: boolean;
 }
 
@@ -13,6 +15,7 @@ export const HEALTHY: Health = {
   webApp: true,
   cti: true,
   xmpp: true,
+  xmppSilent: false,
   maintenance: false,
 };
 
@@ -23,11 +26,12 @@ export const FAULTS = {
   'cti-down': { ...HEALTHY, cti: false },
   'webapp-down': { ...HEALTHY, webApp: false },
   'xmpp-down': { ...HEALTHY, xmpp: false },
+  'xmpp-silent': { ...HEALTHY, xmppSilent: true },
   maintenance: { ...HEALTHY, maintenance: true },
 } satisfies Record<string, Health>;
 
 export type Fault = keyof typeof FAULTS;
 
-export function isServing({ port, webApp, cti, xmpp }: Health): boolean {
-  return port === 'open' && webApp && cti && xmpp;
+export function isServing({ port, webApp, cti, xmpp, xmppSilent }: Health): boolean {
+  return port === 'open' && webApp && cti && xmpp && !xmppSilent;
 }

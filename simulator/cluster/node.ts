@@ -1,4 +1,4 @@
-import { STATUS_CODES, type IncomingMessage, type ServerResponse } from 'node:http';
+import { STATUS_CODES, ServerResponse, type IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import type { SecureContext } from 'node:tls';
 import { CUSTOMER_PAGE } from '../configuration/workflows';
@@ -21,6 +21,7 @@ import type { Cluster, NodeName } from './cluster';
 import { customerPage } from './customer-page';
 import { FAULTS, HEALTHY, type Fault, type Health } from './faults';
 import { ForcedLogouts } from './forced-logout';
+import { Interference } from './interference';
 import { Notifier } from './notifier';
 import { ReverseProxy } from './reverse-proxy';
 import { systemInfo } from './system-info';
@@ -55,9 +56,12 @@ export class FinesseNode {
   readonly notifier: Notifier;
   readonly forcedLogouts: ForcedLogouts;
   readonly reverseProxy: ReverseProxy;
+  readonly interference: Interference;
   readonly webPort: Port;
   readonly notificationPort?: Port;
   private readonly webSockets: WebSocketEndpoint;
+  /** The open connections that have carried XMPP. */
+  private readonly xmppSockets = new Set<Duplex>();
   /** Opening and closing ports takes time, so changes take turns. */
   private lastChange: Promise<unknown> = Promise.resolve();
   private closed = false;
@@ -78,6 +82,7 @@ export class FinesseNode {
     this.publisher = this.outside ?? this.xmpp.pubsub;
     this.notifier = new Notifier(cluster, this.publisher, reachesCti);
     this.reverseProxy = new ReverseProxy(cluster, name);
+    this.interference = new Interference(cluster, name);
 
     const open = (portPlan: PortPlan): Port => {
       const serves = {
@@ -122,6 +127,14 @@ export class FinesseNode {
     });
   }
 
+  /** Ends the fault, and whatever else was made to go wrong on this node. */
+  restore(): Promise<void> {
+    this.interference.clear();
+    this.xmpp.pubsub.mend();
+    this.webPort.mostConnections = Infinity;
+    return this.setFault(null);
+  }
+
   close(): Promise<void> {
     return this.inTurn(async () => {
       this.closed = true;
@@ -139,7 +152,21 @@ export class FinesseNode {
     return done;
   }
 
+  private get xmppPort(): Port {
+    return this.notificationPort ?? this.webPort;
+  }
+
+  /** Returns whether XMPP is silent, in which case this connection now is too. */
+  private swallowsXmpp(socket: Duplex): boolean {
+    if (!this.xmppSockets.has(socket)) socket.once('close', () => this.xmppSockets.delete(socket));
+    this.xmppSockets.add(socket);
+    if (this.health.xmppSilent) this.xmppPort.swallow(socket);
+    return this.health.xmppSilent;
+  }
+
   private react(before: Health, now: Health): void {
+    if (now.xmppSilent) for (const socket of this.xmppSockets) this.xmppPort.swallow(socket);
+    else if (before.xmppSilent && now.port === 'open') this.xmppPort.resetSwallowed();
     if (before.xmpp && !now.xmpp) {
       // With its XMPP server gone, nothing tells the web app who has left: it has to time out.
       this.xmpp.cutAll(this.cluster.deployment.quirks.boshInactivitySeconds * SECOND);
@@ -159,9 +186,20 @@ export class FinesseNode {
     response: ServerResponse,
     serves: { rest: boolean; xmpp: boolean },
   ): void {
+    response.setHeader('Date', this.date());
+    const failure = this.interference.fail(request, response);
+    if (!failure) this.answer(request, response, serves);
+    else if (failure.forward) this.answer(request, new ServerResponse(request), serves);
+  }
+
+  private answer(
+    request: IncomingMessage,
+    response: ServerResponse,
+    serves: { rest: boolean; xmpp: boolean },
+  ): void {
     const { deployment } = this.cluster;
     const { path, query } = splitUrl(request);
-    response.setHeader('Date', this.date());
+    if (serves.xmpp && path === '/http-bind/' && this.swallowsXmpp(request.socket)) return;
     if (answerCors(request, response)) return;
     const refusal = this.reverseProxy.refusalOf(request);
     if (refusal) return send(response, refusal);
@@ -184,6 +222,7 @@ export class FinesseNode {
     head: Buffer,
     servesXmpp: boolean,
   ): void {
+    if (servesXmpp && this.swallowsXmpp(socket)) return;
     const { release, quirks } = this.cluster.deployment;
     const offered = servesXmpp && release !== '11.5' && quirks.webSocket;
     const refuse = ({ status, headers }: Reply): void => {

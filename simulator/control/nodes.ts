@@ -18,6 +18,29 @@ const throttle = z.strictObject({
   only: z.enum(['rest', 'notifications']).optional(),
 });
 
+const requestFailure = z.strictObject({
+  path: z.string().default(''),
+  method: z.enum(['GET', 'PUT', 'POST', 'DELETE']).optional(),
+  answer: z.union([z.int().min(400).max(599), z.enum(['silence', 'reset'])]),
+  from: z.enum(['proxy', 'finesse']).default('proxy'),
+  realm: z
+    .string()
+    .regex(/^[\w .-]+$/)
+    .optional(),
+  forward: z.boolean().default(false),
+  seconds: z.int().min(1).max(86_400).optional(),
+  times: z.int().min(1).optional(),
+});
+
+const connectionLimit = z.strictObject({ most: z.int().min(1) });
+
+const damage = z.strictObject({
+  node: z.string().default(''),
+  part: z.enum(['payload', 'element', 'stanza']).default('payload'),
+});
+
+const pubSubNode = z.strictObject({ node: z.string().min(1) });
+
 const proxySettings = z.strictObject({ authenticateWebSocket: z.boolean() });
 
 export const nodeRoutes: ControlRoute[] = [
@@ -29,7 +52,7 @@ export const nodeRoutes: ControlRoute[] = [
       return nodeAt(controls, name).setFault(fault);
     }),
   ),
-  post('/nodes/:name/restore', nothing, (controls, name) => nodeAt(controls, name).setFault(null)),
+  post('/nodes/:name/restore', nothing, (controls, name) => nodeAt(controls, name).restore()),
   post('/nodes/:name/drop-sessions', nothing, (controls, name) =>
     nodeAt(controls, name).xmpp.cutAll(0),
   ),
@@ -39,6 +62,18 @@ export const nodeRoutes: ControlRoute[] = [
   post('/nodes/:name/publish', notification, (controls, name, { node, payload }) =>
     nodeAt(controls, name).publisher.publish(node, () => payload),
   ),
+  post('/nodes/:name/fail-requests', requestFailure, (controls, name, body) =>
+    nodeAt(controls, name).interference.add(body),
+  ),
+  post('/nodes/:name/limit-connections', connectionLimit, (controls, name, { most }) => {
+    nodeAt(controls, name).webPort.mostConnections = most;
+  }),
+  post('/nodes/:name/damage-event', damage, (controls, name, body) => {
+    nodeAt(controls, name).xmpp.pubsub.nextDamage = body;
+  }),
+  post('/nodes/:name/refuse-subscription', pubSubNode, (controls, name, { node }) => {
+    nodeAt(controls, name).xmpp.pubsub.refusedNodes.add(node);
+  }),
   post('/nodes/:name/throttle', throttle, (controls, name, body) =>
     nodeAt(controls, name).reverseProxy.throttle(body),
   ),

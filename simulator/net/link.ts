@@ -7,7 +7,7 @@ type Done = () => void;
  * swallowed; from then on neither end hears from the other, not even that it has closed.
  */
 export class Link extends Duplex {
-  private swallowed = false;
+  swallowed = false;
 
   constructor(private readonly wire: Duplex) {
     super();

@@ -18,9 +18,13 @@ export interface PortOptions {
 /** One HTTP port that can be closed, reopened on the same number, or turned into a black hole. */
 export class Port {
   number: number;
+  /** A connection beyond this many is reset, as some proxies and firewalls do. */
+  mostConnections = Infinity;
   private mode: PortMode = 'closed';
   private listener?: Listener;
   private readonly links = new Set<Link>();
+  /** The link under each socket that the HTTP server is given. */
+  private readonly linkOf = new WeakMap<Duplex, Link>();
   private readonly http: Server;
 
   constructor(private readonly options: PortOptions) {
@@ -58,6 +62,18 @@ export class Port {
     }
   }
 
+  /** Turns one connection into a black hole. */
+  swallow(socket: Duplex): void {
+    this.linkOf.get(socket)?.swallow();
+  }
+
+  resetSwallowed(): void {
+    for (const link of [...this.links].filter(({ swallowed }) => swallowed)) {
+      link.reset();
+      this.links.delete(link);
+    }
+  }
+
   async close(): Promise<void> {
     await this.setMode('closed');
     this.http.close();
@@ -76,7 +92,7 @@ export class Port {
 
   private accept(wire: Duplex): void {
     const link = new Link(wire);
-    if (this.mode === 'closed') return link.reset();
+    if (this.mode === 'closed' || this.links.size >= this.mostConnections) return link.reset();
     this.links.add(link);
     if (this.mode === 'blackhole') {
       link.swallow();
@@ -89,6 +105,7 @@ export class Port {
     const secureContext = this.options.certificate;
     const socket = secureContext ? new TLSSocket(link, { isServer: true, secureContext }) : link;
     socket.on('error', () => socket.destroy());
+    this.linkOf.set(socket, link);
     this.http.emit('connection', socket);
   }
 }

@@ -8,6 +8,18 @@ import type { Session, XmppServer } from './server';
 import { NS, StanzaError } from './stanzas';
 import { Subscriptions, type Subscription } from './subscriptions';
 
+const BAD_ENTITY = '&nonsense;';
+
+/** Each gives a notification's text, damaged so that a different part of it cannot be read. */
+const DAMAGED = {
+  payload: (payload: string) => escapeXMLText(payload.replace('<data>', `<data>${BAD_ENTITY}`)),
+  element: (payload: string) =>
+    escapeXMLText(payload.replace(/<data>.*<\/data>/s, '<data><odd/></data>')),
+  stanza: (payload: string) => escapeXMLText(payload) + BAD_ENTITY,
+};
+
+type Damage = keyof typeof DAMAGED;
+
 export interface Publisher {
   /** Calls `payload` only if somebody may be listening, and then once. */
   publish(node: string, payload: () => string): void;
@@ -17,6 +29,9 @@ export interface Publisher {
 export class PubSub implements Publisher {
   readonly domain: string;
   private readonly subscribers = new Subscriptions();
+  /** Done to the next event on a node whose name holds this text. */
+  nextDamage?: { node: string; part: Damage };
+  readonly refusedNodes = new Set<string>();
   private readonly knownUsers = new Set<Agent>();
   /** What each node last sent to anyone, which a new subscriber is sent too. */
   private readonly lastEvents = new Map<string, { event: string; at: number }>();
@@ -69,7 +84,7 @@ export class PubSub implements Publisher {
     const { centre, deployment } = this.server.cluster;
     const listeners = this.listeners(node);
     if (listeners.length === 0) return;
-    const notification = tag('notification', { xmlns: NS.pubsub }, escapeXMLText(payload()));
+    const notification = tag('notification', { xmlns: NS.pubsub }, this.escape(node, payload()));
     const items = tag('items', { node }, tag('item', { id: ++this.lastId }, notification));
     const event = tag('event', { xmlns: NS.pubsubEvent }, items);
     this.lastEvents.set(node, { event, at: centre.clock.now() });
@@ -81,9 +96,21 @@ export class PubSub implements Publisher {
     });
   }
 
+  mend(): void {
+    this.nextDamage = undefined;
+    this.refusedNodes.clear();
+  }
+
+  private escape(node: string, payload: string): string {
+    const damage = this.nextDamage;
+    if (!damage || !node.includes(damage.node)) return escapeXMLText(payload);
+    this.nextDamage = undefined;
+    return DAMAGED[damage.part](payload);
+  }
+
   private subscribe(user: Agent, node: string, jid: string): string {
     const { cluster } = this.server;
-    const access = accessTo(cluster, user, node);
+    const access = this.refusedNodes.has(node) ? 'forbidden' : accessTo(cluster, user, node);
     if (access === 'missing') throw new StanzaError('cancel', 'item-not-found');
     if (access === 'forbidden') throw new StanzaError('auth', 'forbidden');
     const subscription = this.subscribers.add({ node, jid, user, isAutomatic: false });

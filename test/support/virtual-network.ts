@@ -37,6 +37,8 @@ class MemorySocket extends Duplex {
     if (this.#ended || this.destroyed) return;
     this.#ended = chunk === null;
     this.push(chunk);
+    // A TCP socket notices its end even while nobody reads from it.
+    if (this.#ended) this.read(0);
   }
 }
 

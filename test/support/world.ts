@@ -38,32 +38,37 @@ export async function openVirtualWorld({ latencyMs = 2, ...options }: WorldOptio
   const ports = options.tls
     ? { port: 8445, notificationPort: 7443 }
     : { port: 80, notificationPort: 7071 };
-  const simulator = await startSimulator({
-    ...QUIET,
-    separateNotificationPort: true,
-    addresses: [
-      { host: 'finesse-a.test', ...ports },
-      { host: 'finesse-b.test', ...ports },
-    ],
-    ...options,
-    clock: clock.for('simulator'),
-    network,
-  });
+  const startCluster = (name: string) =>
+    startSimulator({
+      ...QUIET,
+      separateNotificationPort: true,
+      addresses: [
+        { host: `${name}-a.test`, ...ports },
+        { host: `${name}-b.test`, ...ports },
+      ],
+      ...options,
+      clock: clock.for('simulator'),
+      network,
+    });
+  const simulator = await startCluster('finesse');
+  const others: Simulator[] = [];
   const drive = <T>(promise: Promise<T>) => clock.drive(promise);
   const random = seededRandom(options.seed ?? 1);
 
   const scope = new Scope();
   const tester = { clock: clock.for('test'), network: network.attach(0).network, random, log() {} };
   const dialer = new Dialer(tester, () => undefined);
-  const http = new HttpClient(new URL(simulator.control), dialer, tester.clock, scope.signal);
-  const control = controlOver(async (method, path, body) => {
-    const reply = await drive(http.send({ method, path, body, headers: {}, timeoutMs: 1_000 }));
-    return [reply.status, reply.body];
-  });
+  const controlOf = ({ control }: Simulator) => {
+    const http = new HttpClient(new URL(control), dialer, tester.clock, scope.signal);
+    return controlOver(async (method, path, body) => {
+      const reply = await drive(http.send({ method, path, body, headers: {}, timeoutMs: 1_000 }));
+      return [reply.status, reply.body];
+    });
+  };
 
   const desktops: Desktop[] = [];
   return {
-    ...control,
+    ...controlOf(simulator),
     nodes: simulator.nodes,
     administrator: simulator.administrator,
     /** What `simulate --json` would print. */
@@ -76,6 +81,12 @@ export async function openVirtualWorld({ latencyMs = 2, ...options }: WorldOptio
     serverNow: clock.for('simulator').now,
     moveServerClock: (ms: number) => clock.move('simulator', ms),
     advance: (ms: number) => clock.advance(ms),
+    /** A second cluster on the same network, with the same accounts. */
+    async otherCluster() {
+      const other = await startCluster('other');
+      others.push(other);
+      return { ...controlOf(other), nodes: other.nodes };
+    },
     desktop(
       account = SUPERVISOR,
       settings?: DesktopOptions['settings'],
@@ -106,6 +117,7 @@ export async function openVirtualWorld({ latencyMs = 2, ...options }: WorldOptio
     },
     async close() {
       await closeAll(desktops, simulator, drive).finally(() => scope.close());
+      for (const other of others) await drive(other.close());
       expect(clock.pending('simulator'), 'timers left by the simulator').toBe(0);
     },
   };

@@ -2,7 +2,6 @@ import { FailureError, isFailure } from '@common/failure';
 import type { GadgetRequest } from '@common/gadget-frame';
 import type { Connection } from '../../connection/connection';
 import type { Link } from '../../connection/link';
-import { getUser } from '../../finesse/reads';
 import { addressOf } from '../../net/address';
 import type { Dialer } from '../../net/dialer';
 import { HttpClient, type HttpReply, type HttpRequest } from '../../net/http-client';
@@ -15,7 +14,7 @@ import { refused, type Destinations } from './destinations';
 import { placeholderCredentials } from './preferences';
 
 const TIMEOUT_MS = 30_000;
-/** Of the link's sockets, for all gadgets. With one check, also under the five wrong passwords. */
+/** Of the link's sockets, for all gadgets. */
 const API_LANES = 3;
 const METHODS = ['GET', 'POST', 'PUT', 'DELETE'] as const;
 
@@ -37,7 +36,6 @@ interface Caller {
 /** Makes gadgets' requests. It follows no redirect and keeps no cookie. */
 export class GadgetProxy {
   readonly #apiLanes = new Lanes(API_LANES);
-  #passwordCheck: Promise<unknown> | undefined;
 
   constructor(
     private readonly connection: Connection,
@@ -74,18 +72,11 @@ export class GadgetProxy {
   }
 
   async #toApi(request: Outgoing): Promise<HttpReply> {
-    await this.#passwordCheck;
-    const { rest, loginId } = this.#link;
+    const { rest } = this.#link;
     const headers = keep(request.headers, (name) => TO_API.test(name));
     // A refusal that names no request would be pinned on a command of the desktop's.
     if (request.method !== 'GET' && !headers.requestid) headers.requestid = 'gadget';
     const reply = await rest.relay({ ...request, headers });
-    // A 401 may only mean "not yours". If the password has changed, this read ends the session.
-    if (reply.status === 401) {
-      this.#passwordCheck ??= getUser(rest, loginId)
-        .catch(() => undefined)
-        .finally(() => (this.#passwordCheck = undefined));
-    }
     return { ...reply, headers: keep(reply.headers, (name) => FROM_API.test(name)) };
   }
 

@@ -32,6 +32,7 @@ export function workstationHandlers(
   if (loginItem) setWorkstation(store, { startsAtLogin: loginItem.isEnabled() });
   return {
     signIn: (input) => passwords.signIn(complete(input)),
+    renewPassword: ({ password }) => passwords.renew(password),
     forgetPassword: () => passwords.forget(),
     async setStartsAtLogin({ enabled }) {
       if (!loginItem) throw new FailureError('refused', 'This needs Floorwatch’s own window.');

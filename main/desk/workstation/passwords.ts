@@ -3,6 +3,7 @@ import { FailureError, isFailure } from '@common/failure';
 import type { Account, SavedPassword } from '../../storage/saved-password';
 import type { Desk } from '../desk';
 import { postNotice } from '../notices';
+import { offline } from '../pending-commands';
 import { setWorkstation } from './state';
 
 /** "Remember my password". It goes from the keychain to Finesse, and never to a window. */
@@ -27,10 +28,15 @@ export class Passwords {
       if (!input.password && isFailure(error, 'wrong-password', 'locked-out')) await this.forget();
       throw error;
     }
-    await this.#keep(input, rememberPassword ? password : null).catch((error: Error) => {
-      const message = `The remembered password could not be changed. ${error.message}`;
-      postNotice({ store: this.desk.store, serverNow: Date.now }, { id: 'password', message });
-    });
+    await this.#keep(input, rememberPassword ? password : null).catch(this.#warn);
+  }
+
+  async renew(password: string): Promise<void> {
+    const { shift, store } = this.desk;
+    if (!shift) throw offline();
+    const form = store.values.signInForm;
+    await shift.connection.renewPassword(password);
+    if (this.#isRemembered(form)) await this.saved?.save(form, password).catch(this.#warn);
   }
 
   async forget(): Promise<void> {
@@ -46,6 +52,11 @@ export class Passwords {
     }
     if (this.#isRemembered(account)) await this.forget();
   }
+
+  readonly #warn = (error: Error): void => {
+    const message = `The remembered password could not be changed. ${error.message}`;
+    postNotice({ store: this.desk.store, serverNow: Date.now }, { id: 'password', message });
+  };
 
   #askFor(account: Account): string {
     return this.#isRemembered(account)
