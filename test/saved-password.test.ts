@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import sample from '../main/storage/samples/password-v1.json';
 import { SavedPassword } from '../main/storage/saved-password';
 import { scratchFolder } from './support/scratch';
-import { refusedPasswords, SUPERVISOR, realWorld } from './support/world';
+import { AGENT, refusedPasswords, SUPERVISOR, realWorld } from './support/world';
 
 const DIRECT = { secondary: '', proxy: '' };
 const inverted = (bytes: Buffer) => Buffer.from(bytes.map((byte) => ~byte));
@@ -47,6 +47,15 @@ test('signing in with the box unticked forgets it', async () => {
   await desktop.run('disconnect', {});
   await desktop.signIn({ password: '' });
   expect(await readdir(folder)).toEqual([]);
+});
+
+test('a second copy does not forget what the first has since remembered for someone else', async () => {
+  const { folder, start } = await workstation();
+  const second = await start().signIn({ rememberPassword: true });
+  await start().signIn({ ...AGENT, rememberPassword: true });
+  await second.run('disconnect', {});
+  await second.signIn();
+  expect(await new SavedPassword(folder, keychain).account()).toMatchObject({ id: AGENT.id });
 });
 
 test('it goes to no other server or ID, even if the file is edited to say so', async () => {

@@ -45,12 +45,20 @@ export interface AgentTimeline {
 }
 
 export interface Timeline {
-  /** When the desktop was not connected. Time after the last record is a gap too, up to now. */
+  /** When none of these agents was recorded. Time after the last record is a gap too, up to now. */
   gaps: Period[];
   /** By name. Those with no record in the period are left out. */
   agents: AgentTimeline[];
   /** Of all those agents together. */
   totals: Totals;
+}
+
+/** From the first record to the last. The screen and the totals count no gap outside it. */
+export function recordedSpan(agents: AgentTimeline[]): Period {
+  return {
+    from: Math.min(...agents.map(({ spells }) => spells[0]?.from ?? Infinity)),
+    to: Math.max(...agents.map(({ spells }) => spells.at(-1)?.to ?? 0)),
+  };
 }
 
 export interface Strips extends Period {

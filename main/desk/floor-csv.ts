@@ -1,7 +1,7 @@
 import { fullName } from '@common/model/agent';
 import type { CsvFile } from '@common/model/history';
 import { reasonLabel, stateLabel } from '@common/state-groups';
-import { csvFile, seconds } from '../storage/csv';
+import { csvFile, seconds, utcOffset } from '../storage/csv';
 import type { OversightContext } from './oversight-context';
 
 const HEADINGS = [
@@ -15,14 +15,17 @@ const HEADINGS = [
   'Since',
   'Seconds',
   'As of',
+  'Since offset',
+  'As of offset',
 ];
 
 export function floorCsv(
   { store, platform, serverNow }: OversightContext,
   agentIds: string[],
 ): CsvFile {
-  const { user, connection } = store.values;
+  const { user, connection, clockOffsetMs } = store.values;
   const asOf = connection.outage?.since ?? serverNow();
+  const shown = (serverTime: number): Date => new Date(serverTime - clockOffsetMs);
   const teamNames = new Map(user?.teams.map(({ id, name }) => [id, name]));
   const rows = agentIds
     .flatMap((id) => store.tables.agents.get(id) ?? [])
@@ -36,10 +39,12 @@ export function floorCsv(
         stateLabel(state),
         pendingState && stateLabel(pendingState),
         reasonLabel(reason, platform),
-        since === null ? null : new Date(since),
+        since === null ? null : shown(since),
         seconds(since === null ? null : Math.max(0, asOf - since)),
-        new Date(asOf),
+        shown(asOf),
+        since === null ? null : utcOffset(shown(since)),
+        utcOffset(shown(asOf)),
       ];
     });
-  return csvFile('floor', asOf, [HEADINGS, ...rows]);
+  return csvFile('floor', asOf - clockOffsetMs, [HEADINGS, ...rows]);
 }

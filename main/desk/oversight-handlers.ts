@@ -1,6 +1,7 @@
 import { merge } from '@common/merge';
 import type { CsvFile, Exported, Period } from '@common/model/history';
 import type { oversightSchemas } from '@common/oversight-commands';
+import type { Screen } from '../storage/history/exports';
 import type { Desk } from './desk';
 import type { Handlers, HostServices } from './dispatch';
 import { floorCsv } from './floor-csv';
@@ -16,6 +17,12 @@ export function oversightHandlers(
   const history = (): History => desk.oversight.history;
   const soFar = (period: Period): Period => history().soFar(period);
   const save = (file: CsvFile): Promise<Exported> => offerFile(host, file);
+  function screen(): Screen {
+    const { clockOffsetMs, user } = desk.store.values;
+    const teams = user ? [{ id: user.teamId, name: user.teamName }, ...user.teams] : [];
+    const teamNames = new Map(teams.map(({ id, name }) => [id, name]));
+    return { clockOffsetMs, userId: user?.id ?? '', teamNames };
+  }
   return {
     setAlertRules: ({ rules, before }) => desk.choices.setAlertRules(rules, before),
     snoozeAlert: ({ alertId, minutes }) => desk.oversight.alerts.snooze(alertId, minutes),
@@ -41,10 +48,10 @@ export function oversightHandlers(
 
     exportFloor: ({ agentIds }) => save(floorCsv(desk.oversight.context, agentIds)),
     exportTimeline: ({ of, period, rows }) =>
-      history().ask(`${rows}Csv`, of, soFar(period)).then(save),
+      history().ask(`${rows}Csv`, of, soFar(period), screen()).then(save),
     exportQueueHistory: ({ queueIds, period }) =>
-      history().ask('queuesCsv', queueIds, soFar(period)).then(save),
-    exportActivity: ({ period }) => history().ask('activityCsv', period).then(save),
+      history().ask('queuesCsv', queueIds, soFar(period), screen()).then(save),
+    exportActivity: ({ period }) => history().ask('activityCsv', period, screen()).then(save),
 
     startBulk: ({ agentIds, state, afterCalls }) =>
       desk.oversight.startBulk(agentIds, state, afterCalls),

@@ -2,7 +2,7 @@ import type { CsvFile } from '@common/model/history';
 import { stringify } from 'csv-stringify/sync';
 
 /** A string stays text in the spreadsheet, whatever it looks like. */
-export type Cell = string | number | Date | null;
+export type Cell = string | number | Date | { dayOf: Date } | null;
 
 /** Also after a separator, since a spreadsheet in another locale may split the line there. */
 const FORMULA_START = /(?<=^|[,;\t\r\n])(?=[\s"']*[=+\-@＝＋－＠])/g;
@@ -27,6 +27,17 @@ function localTime(date: Date): string {
   return shifted.toISOString().slice(0, 19).replace('T', ' ');
 }
 
+function localDay({ dayOf }: { dayOf: Date }): string {
+  return localTime(dayOf).slice(0, 10);
+}
+
+/** Tells apart the two hours that read the same when the clocks go back. */
+export function utcOffset(date: Date): string {
+  const minutes = -date.getTimezoneOffset();
+  const hoursAndMinutes = new Date(Math.abs(minutes) * 60_000).toISOString().slice(11, 16);
+  return `UTC${minutes < 0 ? '-' : '+'}${hoursAndMinutes}`;
+}
+
 export function seconds(ms: number | null): number | null {
   return ms === null ? null : Math.round(ms / 1000);
 }
@@ -42,12 +53,18 @@ export function csvText(rows: Cell[][], delimiter = localDelimiter()): string {
     delimiter,
     record_delimiter: 'windows',
     quoted_string: true,
-    cast: { string: asText, date: localTime },
+    cast: { string: asText, date: localTime, object: (cell) => localDay(cell as { dayOf: Date }) },
   });
 }
 
-/** The name holds only our own words and a date, so nothing from a server reaches a path. */
-export function csvFile(title: string, at: number, rows: Cell[][]): CsvFile {
-  const name = `floorwatch-${title}-${localTime(new Date(at)).slice(0, 10)}.csv`;
-  return { name, text: csvText(rows) };
+/** Of `subject`, which a server chose, only the letters and digits reach the name. */
+export function csvFile(
+  title: string,
+  at: number,
+  rows: Cell[][],
+  subject: string[] = [],
+): CsvFile {
+  const words = subject.map((part) => part.slice(0, 40).match(/[\p{L}\p{N}]+/gu) ?? []).flat();
+  const name = ['floorwatch', title, localDay({ dayOf: new Date(at) }), ...words].join('-');
+  return { name: `${name}.csv`, text: csvText(rows) };
 }

@@ -1,7 +1,9 @@
 import { FailureError } from '@common/failure';
 
+const DISK_FULL = ['ENOSPC', 'EDQUOT', 'SQLITE_FULL', 'SQLITE_IOERR_SHMSIZE'];
+
 export function isDiskFull(error: unknown): boolean {
-  return ['ENOSPC', 'EDQUOT', 'SQLITE_FULL'].includes((error as NodeJS.ErrnoException).code ?? '');
+  return DISK_FULL.includes((error as NodeJS.ErrnoException).code ?? '');
 }
 
 /** Why a file could not be written, in the user's words. `outcome` says what that means for them. */

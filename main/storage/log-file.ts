@@ -18,13 +18,10 @@ export class LogFile {
   }
 
   append(line: string): void {
-    const [oldest = '', older = '', newest = ''] = this.#paths;
+    const newest = this.#paths.at(-1) ?? '';
     try {
       mkdirSync(this.folder, { recursive: true });
-      if (sizeOf(newest) + Buffer.byteLength(line) > this.maxFileBytes) {
-        if (sizeOf(older)) renameSync(older, oldest);
-        renameSync(newest, older);
-      }
+      if (sizeOf(newest) + Buffer.byteLength(line) > this.maxFileBytes) this.#rotate();
       appendFileSync(newest, line, { mode: 0o600 });
     } catch {
       // A full disk must not take the phone down, and there is nowhere left to report it.
@@ -34,6 +31,19 @@ export class LogFile {
   async read(): Promise<string> {
     const parts = this.#paths.map((path) => readFile(path, 'utf8').catch(() => ''));
     return (await Promise.all(parts)).join('');
+  }
+
+  #rotate(): void {
+    const [oldest = '', older = '', newest = ''] = this.#paths;
+    const taken = `${newest}.${process.pid}`;
+    try {
+      // Of two copies that find the file full, only one can take it, so the rest move up once.
+      renameSync(newest, taken);
+    } catch {
+      return;
+    }
+    if (sizeOf(older)) renameSync(older, oldest);
+    renameSync(taken, older);
   }
 }
 

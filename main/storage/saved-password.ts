@@ -2,6 +2,7 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
+import { notSaved } from './disk-error';
 import { readJsonFile, writeJsonFile } from './json-file';
 
 /** Encrypts with a key that the system keeps for this user. */
@@ -32,6 +33,8 @@ const secret = destination.extend({ password: z.string() });
 /** At most one password, in a file apart from the settings, which people copy and send. */
 export class SavedPassword {
   readonly #path: string;
+  /** Whose password the file held when this copy last looked. */
+  #seen: Account | null = null;
 
   constructor(
     folder: string,
@@ -42,7 +45,7 @@ export class SavedPassword {
 
   /** Read without the keychain, which might ask the user to unlock it. */
   async account(): Promise<Account | null> {
-    return account.safeParse(await this.#read()).data ?? null;
+    return (this.#seen = await this.#storedAccount());
   }
 
   /** Null unless it was saved for just this destination, and can still be opened. */
@@ -52,7 +55,9 @@ export class SavedPassword {
       const { password, ...savedFor } = secret.parse(
         JSON.parse(await this.keychain.decrypt(Buffer.from(sealed, 'base64'))),
       );
-      return isDeepStrictEqual(savedFor, destination.parse(to)) ? password : null;
+      if (!isDeepStrictEqual(savedFor, destination.parse(to))) return null;
+      this.#seen = account.parse(to);
+      return password;
     } catch {
       return null;
     }
@@ -62,11 +67,21 @@ export class SavedPassword {
   async save(to: Destination, password: string): Promise<void> {
     const { server, id } = to;
     const sealed = await this.keychain.encrypt(JSON.stringify(secret.parse({ ...to, password })));
-    await writeJsonFile(this.#path, { version: 1, server, id, sealed: sealed.toString('base64') });
+    const stored = { version: 1, server, id, sealed: sealed.toString('base64') };
+    await writeJsonFile(this.#path, stored).catch((error: unknown) => {
+      throw notSaved(error, 'You will be asked for it next time.');
+    });
+    this.#seen = { server, id };
   }
 
-  forget(): Promise<void> {
-    return rm(this.#path, { force: true });
+  /** Leaves a password that another copy has since remembered for someone else. */
+  async forget(): Promise<void> {
+    const stored = await this.#storedAccount();
+    if (!stored || isDeepStrictEqual(stored, this.#seen)) await rm(this.#path, { force: true });
+  }
+
+  async #storedAccount(): Promise<Account | null> {
+    return account.safeParse(await this.#read()).data ?? null;
   }
 
   #read(): Promise<unknown> {

@@ -1,4 +1,5 @@
-import { mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { mkdir, readdir, readFile, rm, symlink, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../../test/support/scratch';
@@ -58,6 +59,21 @@ test('a dropped comma costs nothing, and its line is named', async () => {
   expect(settings.problem).toContain('line 5 is not valid JSON (comma expected)');
   expect(settings.current).toMatchObject(fullSample);
 });
+
+test.runIf(existsSync('/dev/full'))(
+  'a save on a full disk says so, and is made up for',
+  async () => {
+    const { folder, path, settings } = await withFile(text);
+    await symlink('/dev/full', `${path}.${process.pid}.tmp`);
+    await expect(settings.update({ pins: { a: '1' } })).rejects.toThrow('The disk is full.');
+    expect([await readdir(folder), await readFile(path, 'utf8')]).toEqual([
+      ['settings.json'],
+      text,
+    ]);
+    await settings.update({ peers: {} });
+    expect((await openSettings(folder)).current.pins).toEqual({ a: '1' });
+  },
+);
 
 test('a lock left by a crash only delays a save', async () => {
   const { folder, path, settings } = await withFile(text);

@@ -42,7 +42,7 @@ const newestFirst = computed<(Period & Partial<Spell>)[]>(() =>
           <td v-if="state">
             <StatePill :state="state" /> <span class="muted">{{ reason }}</span>
           </td>
-          <td v-else class="muted">Gap: Floorwatch was not connected</td>
+          <td v-else class="muted">Gap: not recorded</td>
         </tr>
       </tbody>
     </table>

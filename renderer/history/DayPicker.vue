@@ -1,17 +1,22 @@
 <script setup lang="ts">
 import { ChevronLeft, ChevronRight } from '@lucide/vue';
-import { computed } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
-import { useDesk } from '../state/desk';
 import { addDays, type Day } from './days';
 
-const { today } = defineProps<{ today: Day }>();
+const { earliest, today } = defineProps<{ earliest: Day; today: Day }>();
 const day = defineModel<Day>({ required: true });
-const desk = useDesk();
-const earliest = computed(() => addDays(today, -desk.preferences.historyDays));
+/** What the field holds while that is no day from `earliest` to `today`, and else null. */
+const outside = defineModel<string | null>('outside', { required: true });
+
+function choose(chosen: Day): void {
+  outside.value = null;
+  day.value = chosen;
+}
 
 function pick({ target }: Event): void {
-  if (target instanceof HTMLInputElement && target.validity.valid) day.value = target.value;
+  if (!(target instanceof HTMLInputElement)) return;
+  if (target.validity.valid) choose(target.value);
+  else outside.value = target.value;
 }
 </script>
 
@@ -21,14 +26,15 @@ function pick({ target }: Event): void {
       :icon="ChevronLeft"
       aria-label="Previous day"
       :obstacle="day <= earliest ? 'History is kept no further back.' : null"
-      @click="day = addDays(day, -1)"
+      @click="choose(addDays(day, -1))"
     />
     <input
       class="input figures"
       type="date"
       aria-label="Day"
       required
-      :value="day"
+      :value="outside ?? day"
+      :aria-invalid="outside !== null"
       :min="earliest"
       :max="today"
       @change="pick"
@@ -37,7 +43,7 @@ function pick({ target }: Event): void {
       :icon="ChevronRight"
       aria-label="Next day"
       :obstacle="day >= today ? 'This is today.' : null"
-      @click="day = addDays(day, 1)"
+      @click="choose(addDays(day, 1))"
     />
   </div>
 </template>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Period } from '@common/model/history';
+import { recordedSpan, type Period } from '@common/model/history';
 import type { Whose } from '@common/oversight-commands';
 import { unpack } from '@common/packed';
 import { computed } from 'vue';
@@ -17,14 +17,7 @@ const { answer: packed, feed } = useHistoryQuery('readTimeline', () => ({
 }));
 const answer = computed(() => (packed.value ? unpack(packed.value) : undefined));
 
-/** From the first record to the last: the night before a shift would squeeze it into a corner. */
-const span = computed<Period>(() => {
-  const agents = answer.value?.agents ?? [];
-  return {
-    from: Math.min(...agents.map(({ spells }) => spells[0]?.from ?? Infinity)),
-    to: Math.max(...agents.map(({ spells }) => spells.at(-1)?.to ?? 0)),
-  };
-});
+const span = computed(() => recordedSpan(answer.value?.agents ?? []));
 const gaps = computed(
   () =>
     answer.value?.gaps.filter(({ from, to }) => to > span.value.from && from < span.value.to) ?? [],

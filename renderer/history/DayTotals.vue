@@ -44,7 +44,7 @@ const gapsMs = computed(() => gaps.reduce((sum, { from, to }) => sum + to - from
         </div>
         <div
           v-if="gaps.length > 0"
-          title="Floorwatch was not connected. This time counts in no figure."
+          title="Floorwatch could not record this time, so it counts in no figure."
         >
           <dt class="muted"><i class="swatch gap" />{{ counted(gaps.length, 'gap') }}</dt>
           <dd>{{ formatLength(gapsMs) }}</dd>

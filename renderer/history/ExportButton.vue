@@ -8,17 +8,24 @@ import { Download } from '@lucide/vue';
 import { useId } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
 import { useRequests } from '../state/requests';
+import { upTo } from './days';
+import { serverNow } from './query';
+import { useHistoryView } from './view';
 
-defineProps<{ command: Name; input: CommandInput<Name> }>();
+const { command, input } = defineProps<{ command: Name; input: CommandInput<Name> }>();
 const requests = useRequests();
 const request = { key: `export ${useId()}`, goal: 'export the history' };
+const view = useHistoryView();
+
+function send(): void {
+  view.exportedAt = serverNow();
+  const asked = command === 'exportTimeline' ? upTo(input, view.exportedAt) : input;
+  void requests.send(request, command, asked);
+}
 </script>
 
 <template>
-  <ActionButton
-    :icon="Download"
-    :pending="requests.isPending(request.key)"
-    @click="requests.send(request, command, input)"
+  <ActionButton :icon="Download" :pending="requests.isPending(request.key)" @click="send"
     ><slot
   /></ActionButton>
 </template>

@@ -22,6 +22,14 @@ export function periodOf(day: Day, clockOffsetMs: number): Period {
   return { from: start(day), to: start(addDays(day, 1)) };
 }
 
+/** The same question, about no more than had happened by `at`. */
+export function upTo<Input extends object>(input: Input, at: number): Input {
+  const { period } = input as { period?: Period };
+  return period && at > period.from && at < period.to
+    ? { ...input, period: { from: period.from, to: at } }
+    : input;
+}
+
 const STEPS_MS = [1, 5, 15, 30, 60, 120, 240].map((minutes) => minutes * 60_000);
 
 /** Round local times within a period of local time, at most `most` of them. */

@@ -3,6 +3,9 @@ import type { Feed } from '@common/state';
 import { useDocumentVisibility, useIntervalFn } from '@vueuse/core';
 import { computed, shallowRef, watch, type Ref } from 'vue';
 import { useDesk } from '../state/desk';
+import { useClock } from '../time/clock';
+import { upTo } from './days';
+import { useHistoryView } from './view';
 
 /** About two pixels of an hour's strip. */
 export const REFRESH_MS = 60_000;
@@ -10,7 +13,7 @@ export const REFRESH_MS = 60_000;
 type Query = 'readStrips' | 'readTimeline' | 'readQueueHistory' | 'readActivity';
 
 /** Unlike the clock's, reading this does not make anything run at each tick. */
-export const serverNow = (): number => Math.round(Date.now() + useDesk().clockOffsetMs);
+export const serverNow = (): number => useClock().read();
 
 /** Changes only when the members do, so that a change of order or of their figures asks nothing. */
 export function useIdSet(ids: () => string[]): Readonly<Ref<string[]>> {
@@ -43,18 +46,25 @@ export function useHistoryQuery<Name extends Query>(
     return isOpen && visibility.value === 'visible' ? question() : null;
   }
 
+  let questions = 0;
+  async function ask(input: CommandInput<Name> | null): Promise<void> {
+    if (!input) return;
+    const number = ++questions;
+    const result = await window.floorwatch.run(name, input);
+    if (number !== questions) return;
+    if (result.ok) answer.value = result.value;
+    feed.value = result.ok ? { status: 'live' } : { status: 'failed', failure: result.failure };
+  }
+
+  watch(due, ask, { immediate: true });
+  // An export brings the screen up to the same instant, so that the two agree.
+  const view = useHistoryView();
   watch(
-    due,
-    async (input, _, onCleanup) => {
-      if (!input) return;
-      let overtaken = false;
-      onCleanup(() => (overtaken = true));
-      const result = await window.floorwatch.run(name, input);
-      if (overtaken) return;
-      if (result.ok) answer.value = result.value;
-      feed.value = result.ok ? { status: 'live' } : { status: 'failed', failure: result.failure };
+    () => view.exportedAt,
+    (at) => {
+      const input = due();
+      void ask(input && name === 'readTimeline' ? upTo(input, at) : input);
     },
-    { immediate: true },
   );
   return { answer, feed };
 }

@@ -15,6 +15,8 @@ export const useHistoryView = defineStore('history-view', () => {
   const whose = shallowRef<Whose | null>(null);
   /** Null for today, which a desktop that stays open overnight must not leave behind. */
   const pastDay = ref<Day | null>(null);
+  /** On the server's clock. */
+  const exportedAt = ref(0);
 
   watch(
     () => desk.session.phase,
@@ -28,5 +30,5 @@ export const useHistoryView = defineStore('history-view', () => {
     screens.open('history');
   }
 
-  return { tab, whose, pastDay, showAgent };
+  return { tab, whose, pastDay, exportedAt, showAgent };
 });

@@ -11,11 +11,15 @@ import { useRequests } from '../state/requests';
 import SettingsSection from './SettingsSection.vue';
 
 const DELETE = { key: 'delete history', goal: 'delete the history' };
+const CONFIRM = { key: 'confirm retention', goal: 'delete older history' };
 
 const desk = useDesk();
 const requests = useRequests();
 const kept = usePreference('historyDays');
-const choices = [...new Set([1, 7, 14, 30, 60, 90, 180, 366, kept.value])];
+const choices = computed(() =>
+  [...new Set([1, 7, 14, 30, 60, 90, 180, 366, kept.value])].sort((a, b) => a - b),
+);
+const hold = computed(() => desk.history.status === 'recording' && desk.history.pruningHold);
 
 /** A shorter time deletes records at once, so it waits here for consent. */
 const shorter = ref<number | null>(null);
@@ -52,7 +56,18 @@ async function deleteHistory(): Promise<void> {
         </option>
       </select>
     </label>
+    <MessageBox v-if="hold" tone="warning">{{
+      hold === 'unreadable'
+        ? 'Old records are not being deleted, because the settings or the policy cannot be read whole.'
+        : 'Old records are not being deleted, because the settings file was damaged. Check the time above, then confirm or change it.'
+    }}</MessageBox>
     <div class="buttons">
+      <ActionButton
+        v-if="hold === 'unconfirmed'"
+        :pending="requests.isPending(CONFIRM.key)"
+        @click="requests.send(CONFIRM, 'confirmRetention', {})"
+        >Keep only {{ counted(kept, 'day') }}</ActionButton
+      >
       <ActionButton
         :icon="Trash2"
         :pending="requests.isPending(DELETE.key)"

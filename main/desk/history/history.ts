@@ -2,12 +2,14 @@ import { FailureError } from '@common/failure';
 import type { Intervention, Period } from '@common/model/history';
 import { onAbort, schedule, waitAtMost } from '../../runtime/clock';
 import { Scope } from '../../runtime/scope';
+import { isDiskFull } from '../../storage/disk-error';
 import type { Batch } from '../../storage/history/batch';
-import { setAside } from '../../storage/history/location';
+import { remove, setAside } from '../../storage/history/location';
 import type { Answer, Arguments, HistoryFile, Operation } from '../../storage/history/operations';
 import { NEWER_FILE } from '../../storage/history/schema';
 import { dismissNotices, postNotice } from '../notices';
 import type { OversightContext } from '../oversight-context';
+import { DAY_MS, HistoryClock } from './history-clock';
 import { recordOwnActivity } from './own-activity';
 import { Recorder } from './recorder';
 
@@ -19,7 +21,6 @@ const RETRY_MS = 30_000;
 /** Beyond this many unanswered writes the disk has hung, and more would only fill the memory. */
 const MOST_UNANSWERED = 120;
 const NOTICE = 'history';
-const DAY_MS = 86_400_000;
 
 export interface HistorySource {
   path: string;
@@ -38,6 +39,9 @@ interface Recording {
 export class History {
   /** Resolves after the shift ends, once the last rows are written. */
   readonly closed: Promise<void>;
+  readonly #time: HistoryClock;
+  /** Whether the clock has been put after the file's last record, which recording waits for. */
+  #isTimeSettled = false;
   #file: HistoryFile | undefined;
   #recording: Recording | undefined;
   #unanswered = 0;
@@ -48,6 +52,7 @@ export class History {
     private readonly source: HistorySource,
   ) {
     const { store, signal } = context;
+    this.#time = new HistoryClock(context);
     store.set({ history: { status: 'opening' } });
     this.closed = new Promise((resolve) => onAbort(signal, () => resolve(this.#close())));
     this.#open();
@@ -68,12 +73,18 @@ export class History {
         history.status === 'failed' ? history.message : 'History is not open yet.',
       );
     }
-    return file.ask(name, ...args).catch((error: Error) => {
-      if (isDamage(error)) void this.#failed(file, error);
-      throw new FailureError('refused', 'History could not be read or changed.', {
-        detail: error.message,
-      });
-    });
+    const skewed = file.ask('setSkew', this.#time.skewMs);
+    const [, answer] = await Promise.all([skewed, file.ask(name, ...args)]).catch(
+      (error: Error) => {
+        if (isDamage(error)) void this.#failed(file, error);
+        const why = isDiskFull(error) ? 'The disk is full. ' : '';
+        const failure = new FailureError('refused', `${why}History could not be read or changed.`, {
+          detail: error.message,
+        });
+        throw Object.assign(failure, { cause: error });
+      },
+    );
+    return answer;
   }
 
   noteIntervention(intervention: Intervention): void {
@@ -85,6 +96,13 @@ export class History {
     this.#stop();
     try {
       await this.ask('erase');
+    } catch (error) {
+      if (!isDiskFull((error as Error).cause ?? error)) throw error;
+      // Deleting rows takes room, and deleting the file does not.
+      const file = this.#file;
+      this.#file = undefined;
+      await file?.close();
+      await remove(this.source.path).finally(() => this.#open());
     } finally {
       this.#record();
     }
@@ -92,8 +110,7 @@ export class History {
 
   /** The user has just chosen or confirmed the retention, so what is older goes now. */
   async retentionChosen(): Promise<void> {
-    const { choices, serverNow } = this.context;
-    await Promise.all([this.#prune(serverNow()), choices.confirmRetention()]);
+    await Promise.all([this.#prune(this.#time.now()), this.context.choices.confirmRetention()]);
     await this.#pruneIfSure();
   }
 
@@ -107,9 +124,10 @@ export class History {
   #record(past?: HistorySource['past']): void {
     const { clock, signal } = this.context;
     if (!this.#file || this.#recording || signal.aborted) return;
+    if (!this.#isTimeSettled) return void this.#settleTime(this.#file, past);
     const scope = new Scope();
     const context = { ...this.context, signal: scope.signal };
-    const recorder = new Recorder(context);
+    const recorder = new Recorder(context, this.#time);
     recordOwnActivity(context, recorder);
     this.#recording = { scope, recorder };
 
@@ -125,10 +143,26 @@ export class History {
     void this.#pruneIfSure();
   }
 
+  async #settleTime(file: HistoryFile, past: HistorySource['past']): Promise<void> {
+    try {
+      this.#time.startAfter(await file.ask('firstFreeTime', this.#time.now(), DAY_MS));
+    } catch (error) {
+      return this.#failed(file, error as Error);
+    }
+    this.#isTimeSettled = true;
+    this.#record(past);
+  }
+
   #write(): Promise<unknown> {
     const batch = this.#recording?.recorder.take();
     if (!batch || Object.values(batch).every((rows) => !rows.length)) return this.#writing;
-    return this.#inTurn((file) => file.ask('write', batch));
+    const recording = this.#recording;
+    return this.#inTurn(async (file) => {
+      if ((await file.ask('write', batch)) || recording !== this.#recording) return;
+      // Another copy has erased the file, so everyone's state must be written afresh.
+      this.#stop();
+      this.#record();
+    });
   }
 
   /** Also says that history is being recorded, once the file has taken a write. */
@@ -137,8 +171,9 @@ export class History {
     const scope = this.#recording?.scope;
     const pruningHold = await choices.pruningHold();
     if (!scope || scope.closed) return;
-    // Either clock may have been set forward, so a record must be old by both.
-    await (pruningHold ? this.#write() : this.#prune(Math.min(serverNow(), clock.now())));
+    // Any one clock may have been set forward, so a record must be old by them all.
+    const now = Math.min(this.#time.now(), serverNow(), clock.now());
+    await (pruningHold ? this.#write() : this.#prune(now));
     if (scope.closed) return;
     if (store.values.history.status === 'failed') dismissNotices(store, ({ id }) => id === NOTICE);
     store.set({ history: { status: 'recording', ...(pruningHold && { pruningHold }) } });
@@ -153,7 +188,7 @@ export class History {
   }
 
   /** One at a time: a write that followed a failed one would claim the lost time as recorded. */
-  #inTurn(change: (file: HistoryFile) => Promise<void>): Promise<unknown> {
+  #inTurn(change: (file: HistoryFile) => Promise<unknown>): Promise<unknown> {
     const [file, recording] = [this.#file, this.#recording];
     if (!file || !recording) return this.#writing;
     if (++this.#unanswered > MOST_UNANSWERED)
@@ -219,10 +254,11 @@ function isDamage({ code = '' }: NodeJS.ErrnoException): boolean {
   return /^SQLITE_(CORRUPT|NOTADB)/.test(code);
 }
 
-function explain({ code, message }: NodeJS.ErrnoException, path: string): string {
+function explain(error: NodeJS.ErrnoException, path: string): string {
+  const { code, message } = error;
   if (code === NEWER_FILE)
     return `${path} is from a newer release of Floorwatch. It is left as it is.`;
-  if (code === 'SQLITE_FULL' || code === 'ENOSPC') {
+  if (isDiskFull(error)) {
     return 'the disk is full. What was recorded is kept, and recording resumes when there is room.';
   }
   return `${message}.`;

@@ -2,13 +2,23 @@ import { fullName, type Agent } from '@common/model/agent';
 import type { Activity } from '@common/model/history';
 import type { QueueStatistics } from '@common/model/queue';
 import { reasonLabel, takesReason } from '@common/state-groups';
-import { emptyBatch, type Batch, type FeedName, type Figures } from '../../storage/history/batch';
+import {
+  emptyBatch,
+  movedEntry,
+  type Batch,
+  type FeedName,
+  type Figures,
+} from '../../storage/history/batch';
 import { isLive, type OversightContext } from '../oversight-context';
+import type { HistoryClock } from './history-clock';
 
 /** A longer silence between two looks at the clock is a machine that slept. */
 const ASLEEP_AFTER_MS = 10_000;
-/** Or one whose clock was set. By this long after, the server has been asked the time again. */
+/** By this long after waking, a connection that has died is no longer taken for live. */
 const UNSURE_MS = 3_000;
+/** An event that seems later or earlier than this was stamped by a clock that has just been set. */
+const LATEST_EVENT_MS = 20_000;
+const EARLIEST_EVENT_MS = 2_000;
 
 const FEEDS = [
   ['agents', 'teamsFeed'],
@@ -17,13 +27,16 @@ const FEEDS = [
 
 interface Noted {
   at: number;
+  /** Whether `at` is Finesse's time of the change, and not the moment that we saw it. */
+  isExact: boolean;
   stateChangeTime: number | null;
   team: string;
   state: string;
   reason: string;
 }
 
-function figuresOf(statistics: QueueStatistics): Figures {
+function figuresOf(statistics: QueueStatistics, skewMs: number): Figures {
+  const longestSince = statistics.startTimeOfLongestCallInQueue;
   const { agentsTalkingInbound, agentsTalkingOutbound, agentsTalkingInternal } = statistics;
   const talking =
     agentsTalkingInbound === null
@@ -31,7 +44,7 @@ function figuresOf(statistics: QueueStatistics): Figures {
       : agentsTalkingInbound + (agentsTalkingOutbound ?? 0) + (agentsTalkingInternal ?? 0);
   return [
     statistics.callsInQueue,
-    statistics.startTimeOfLongestCallInQueue,
+    longestSince === null ? null : longestSince + skewMs,
     statistics.agentsReady,
     talking,
   ];
@@ -50,9 +63,12 @@ export class Recorder {
   #lookedAt: number;
   #unsureUntil: number | undefined;
 
-  constructor(private readonly context: OversightContext) {
+  constructor(
+    private readonly context: OversightContext,
+    private readonly time: HistoryClock,
+  ) {
     const { store, signal } = context;
-    this.startedAt = this.#lookedAt = context.serverNow();
+    this.startedAt = this.#lookedAt = time.now();
     store.tables.agents.watch(signal, (id) => this.#agentChanged(id));
     store.tables.queues.watch(signal, (id) => this.#queueChanged(id));
     store.watch(signal, ['user'], () => this.#agentChanged(store.values.user?.id ?? ''));
@@ -66,7 +82,8 @@ export class Recorder {
     id: string,
     entry: Activity[Kind][number],
   ): void {
-    this.#batch.activity.push([kind, at, id, JSON.stringify(entry)]);
+    const { skewMs } = this.time;
+    this.#batch.activity.push([kind, at + skewMs, id, JSON.stringify(movedEntry(entry, skewMs))]);
   }
 
   /** What has happened since the last batch, with the open spans brought up to now. */
@@ -74,7 +91,7 @@ export class Recorder {
     this.#reviewSpans();
     const batch = this.#batch;
     for (const [feed, start] of this.#spans) batch.spans.push([feed, start, this.#lookedAt]);
-    this.#batch = emptyBatch();
+    this.#batch = { ...emptyBatch(), continued: [...this.#spans] };
     return batch;
   }
 
@@ -87,20 +104,20 @@ export class Recorder {
 
   #reviewSpans(): void {
     const { values } = this.context.store;
-    const { clock, serverNow } = this.context;
-    if (clock.now() < (this.#unsureUntil ?? 0)) return;
+    const { clock } = this.context;
+    if (clock.monotonic() < (this.#unsureUntil ?? -Infinity)) return;
     // The estimate of the server's clock can step back, and spans must not overlap.
-    const now = Math.max(this.#lookedAt, serverNow());
+    const now = Math.max(this.#lookedAt, this.time.now());
     const hasJumped = this.#unsureUntil === undefined && now - this.#lookedAt > ASLEEP_AFTER_MS;
     // A silent failure is noticed late, and the time since the last word was not seen.
     const currentUntil = Math.min(
       hasJumped ? this.#lookedAt : now,
-      values.connection.outage?.since ?? now,
+      (values.connection.outage?.since ?? Infinity) + this.time.skewMs,
     );
     for (const [feed, source] of FEEDS) {
       if (hasJumped || !isLive(values, source)) this.#close(feed, currentUntil);
     }
-    this.#unsureUntil = hasJumped ? clock.now() + UNSURE_MS : undefined;
+    this.#unsureUntil = hasJumped ? clock.monotonic() + UNSURE_MS : undefined;
     if (hasJumped) return;
     this.#lookedAt = now;
     this.#openSpans();
@@ -131,11 +148,12 @@ export class Recorder {
 
   #agentChanged(id: string, seenAt?: number): void {
     if (!this.#spans.has('agents')) return;
-    const { store, serverNow } = this.context;
+    const { store } = this.context;
+    const now = seenAt ?? this.time.now();
     // The user may be in no team that they can read.
     const agent = id === store.values.user?.id ? store.values.user : store.tables.agents.get(id);
-    if (agent) return this.#noteAgent(agent, seenAt ?? serverNow());
-    if (this.#noted.delete(id)) this.#batch.changes.push([id, serverNow(), '', null, '']);
+    if (agent) return this.#noteAgent(agent, now);
+    if (this.#noted.delete(id)) this.#batch.changes.push([id, now, '', null, '']);
   }
 
   #noteAgent(agent: Agent, now: number): void {
@@ -145,21 +163,28 @@ export class Recorder {
     if (last?.team === team && last.state === state && last.reason === reason) return;
     if (last?.team !== team) this.#batch.members.push([team, id, fullName(agent)]);
 
-    // Finesse's own time is exact however late the event comes, but only if it is this change's.
-    const isTimed = last && stateChangeTime !== null && stateChangeTime !== last.stateChangeTime;
-    const at = Math.max(
-      last?.at ?? 0,
-      isTimed ? Math.min(stateChangeTime, now + ASLEEP_AFTER_MS) : now,
-    );
-    this.#noted.set(id, { at, stateChangeTime, team, state, reason });
+    const exact = last ? this.#exactTime(stateChangeTime, last, now) : null;
+    const at = Math.max(last?.at ?? 0, exact ?? now);
+    this.#noted.set(id, { at, isExact: exact !== null, stateChangeTime, team, state, reason });
     this.#batch.changes.push([id, at, team, state, reason]);
   }
 
-  #queueChanged(id: string, at = this.context.serverNow()): void {
+  /** Finesse's own time, provided that it is this change's and that its clock has not just moved. */
+  #exactTime(stateChangeTime: number | null, last: Noted, now: number): number | null {
+    if (stateChangeTime === null || stateChangeTime === last.stateChangeTime) return null;
+    const at = stateChangeTime + this.time.skewMs;
+    // A state that we only saw may already have ended by then.
+    const earliest = last.isExact ? last.at : Math.min(last.at, now - EARLIEST_EVENT_MS);
+    return at >= Math.max(earliest, now - LATEST_EVENT_MS) && at <= now + EARLIEST_EVENT_MS
+      ? at
+      : null;
+  }
+
+  #queueChanged(id: string, at = this.time.now()): void {
     if (!this.#spans.has('queues')) return;
     const queue = this.context.store.tables.queues.get(id);
     if (!queue) return void this.#batch.samples.push([id, at, null, null, null, null]);
     this.#batch.queues.push([id, queue.name]);
-    this.#batch.samples.push([id, at, ...figuresOf(queue.statistics)]);
+    this.#batch.samples.push([id, at, ...figuresOf(queue.statistics, this.time.skewMs)]);
   }
 }

@@ -3,6 +3,7 @@ import { extname, join } from 'node:path';
 import { FailureError } from '@common/failure';
 import type { CsvFile } from '@common/model/history';
 import { app, dialog, type BrowserWindow } from 'electron';
+import { isDiskFull, notSaved } from '../../storage/disk-error';
 
 /** Resolves to false if the user cancels. */
 export async function saveFile(parent: BrowserWindow, { name, text }: CsvFile): Promise<boolean> {
@@ -13,6 +14,7 @@ export async function saveFile(parent: BrowserWindow, { name, text }: CsvFile): 
   });
   if (canceled || !filePath) return false;
   await writeFile(filePath, text).catch((error: Error) => {
+    if (isDiskFull(error)) throw notSaved(error, 'The file is incomplete: save it somewhere else.');
     const message =
       'The file could not be saved. If it is open in another program, close it first.';
     throw new FailureError('refused', message, { detail: error.message });

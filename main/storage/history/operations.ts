@@ -4,10 +4,17 @@ import { activityCsv, queuesCsv, spellsCsv, totalsCsv } from './exports';
 import { activity, queueSeries, strips, timeline } from './queries';
 import type { Tables } from './tables';
 
-const OPERATIONS = {
+const CHANGES = {
   write: (tables: Tables, batch: Batch) => tables.write(batch),
   prune: (tables: Tables, before: number) => tables.prune(before),
   erase: (tables: Tables) => tables.erase(),
+};
+
+const OPERATIONS = {
+  ...CHANGES,
+  firstFreeTime: (tables: Tables, from: number, roomMs: number) =>
+    tables.firstFreeTime(from, roomMs),
+  setSkew: (tables: Tables, skewMs: number) => void (tables.skewMs = skewMs),
   strips,
   timeline: (...args: Parameters<typeof timeline>) => pack(timeline(...args)),
   queueSeries,
@@ -17,6 +24,10 @@ const OPERATIONS = {
   queuesCsv,
   activityCsv,
 };
+
+export function onlyReads(name: Operation): boolean {
+  return !(name in CHANGES);
+}
 
 export type Operation = keyof typeof OPERATIONS;
 export type Arguments<Name extends Operation> =

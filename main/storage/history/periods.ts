@@ -12,6 +12,17 @@ export function gapsIn({ from, to }: Period, spans: Period[]): Period[] {
   return gaps;
 }
 
+/** Takes periods in order of their start. Those that only meet stay apart. */
+export function joinOverlapping(periods: Period[]): Period[] {
+  const joined: Period[] = [];
+  for (const { from, to } of periods) {
+    const last = joined.at(-1);
+    if (last && from < last.to) last.to = Math.max(last.to, to);
+    else joined.push({ from, to });
+  }
+  return joined;
+}
+
 /**
  * Visits each row of a log with the time for which it is known to have held: until the next row or
  * the end of its own span, and within the period. Nothing is carried across a gap.

@@ -35,13 +35,18 @@ export function strips(tables: Tables, agentIds: string[], period: Period): Stri
 }
 
 export function timeline(tables: Tables, of: Whose, period: Period): Timeline {
-  const { gaps, spellsOf } = spellReader(tables, period, of.type === 'team' ? of.id : undefined);
+  const { spellsOf } = spellReader(tables, period, of.type === 'team' ? of.id : undefined);
   const agents = tables
     .members(of)
     .map(([id, name]) => ({ id, name, spells: spellsOf(id) }))
     .filter(({ spells }) => spells.length)
     .map((agent) => ({ ...agent, totals: totalsOf([agent.spells]) }))
     .sort((a, b) => a.name.localeCompare(b.name));
+  // One team can fail to load while the others are recorded, so a gap is time with nobody's record.
+  const gaps = agents.reduce(
+    (open, { spells }) => open.flatMap((gap) => gapsIn(gap, spells)),
+    period.from < period.to ? [period] : [],
+  );
   return { gaps, agents, totals: totalsOf(agents.map(({ spells }) => spells)) };
 }
 

@@ -39,13 +39,23 @@ export const NEWER_FILE = 'NEWER_FILE';
 
 /** Writes nothing to a file that it does not understand. */
 export function prepareSchema(database: Database.Database): void {
-  const [version] = database.prepare('PRAGMA user_version').raw().get() as [number];
+  const version = versionOf(database);
   if (version > STEPS.length) {
     throw Object.assign(new Error(`Version ${version}`), { code: NEWER_FILE });
   }
   // With a write-ahead log, NORMAL keeps the file whole through a crash and spares a sync a write.
   database.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL');
-  STEPS.slice(version).forEach((step, index) => {
-    database.exec(`BEGIN IMMEDIATE; ${step} PRAGMA user_version = ${version + index + 1}; COMMIT`);
-  });
+  if (version === STEPS.length) return;
+  // The version is read again under the lock, since another copy may be doing the same.
+  database.exec('BEGIN IMMEDIATE');
+  try {
+    const steps = STEPS.slice(versionOf(database)).join('');
+    database.exec(`${steps} PRAGMA user_version = ${STEPS.length}; COMMIT`);
+  } finally {
+    if (database.inTransaction) database.exec('ROLLBACK');
+  }
+}
+
+function versionOf(database: Database.Database): number {
+  return (database.prepare('PRAGMA user_version').raw().get() as [number])[0];
 }

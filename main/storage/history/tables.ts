@@ -2,7 +2,8 @@ import type { AgentState } from '@common/model/agent';
 import type { Activity, Period } from '@common/model/history';
 import type { Whose } from '@common/oversight-commands';
 import type Database from 'libsql';
-import type { Batch, FeedName, Figures } from './batch';
+import { emptyBatch, movedEntry, type Batch, type FeedName, type Figures } from './batch';
+import { joinOverlapping } from './periods';
 import { prepareSchema, TABLES } from './schema';
 
 export interface Standing {
@@ -46,26 +47,41 @@ const LOGS = [
 
 /** One owner's rows in a period, after the one that was in force at its start. */
 function inForce(log: string, key: string, columns: string): string {
-  const first = `SELECT max(at) FROM ${log} WHERE ${key} = ?1 AND at <= ?2`;
-  return `SELECT json_group_array(json_array(at, ${columns})) FROM (
-    SELECT * FROM ${log} WHERE ${key} = ?1 AND at >= coalesce((${first}), ?2) AND at < ?3 ORDER BY at
+  const first = `SELECT max(at) FROM ${log} WHERE ${key} = ?4 AND at <= ?1`;
+  return `SELECT json_group_array(json_array(at - CAST(?3 AS INTEGER), ${columns})) FROM (
+    SELECT * FROM ${log} WHERE ${key} = ?4 AND at >= coalesce((${first}), ?1) AND at < ?2 ORDER BY at
   )`;
 }
 
 /** All the SQL. Values reach it only as parameters. */
 export class Tables {
+  /** How far the stored times are ahead of the server's clock. Reading is on the server's. */
+  skewMs = 0;
   readonly #statements = new Map<string, Database.Statement>();
 
   constructor(private readonly database: Database.Database) {
     prepareSchema(database);
   }
 
-  write(batch: Batch): void {
-    this.#transaction(() => {
+  /** False if another copy has erased what this batch goes on from. Only its activity is then kept. */
+  write(batch: Batch): boolean {
+    return this.#transaction(() => {
+      const goesOn = batch.continued.every(
+        (span) => this.#rows('SELECT 1 FROM spans WHERE feed = ? AND start = ?', ...span).length,
+      );
+      const kept = goesOn ? batch : { ...emptyBatch(), activity: batch.activity };
       for (const [part, sql] of WRITES) {
-        if (batch[part].length) this.#run(sql, JSON.stringify(batch[part]));
+        if (kept[part].length) this.#run(sql, JSON.stringify(kept[part]));
       }
+      return goesOn;
     });
+  }
+
+  /** The first stored time, from `from` on, after which `roomMs` hold no record. */
+  firstFreeTime(from: number, roomMs: number): number {
+    const sql = 'SELECT max(stop) FROM spans WHERE stop > ? AND start < ?';
+    const stop = this.#rows<[number | null]>(sql, from, from + roomMs)[0]?.[0];
+    return stop ? this.firstFreeTime(stop, roomMs) : from;
   }
 
   prune(before: number): void {
@@ -84,7 +100,11 @@ export class Tables {
         this.#run(`DELETE FROM ${list} WHERE NOT EXISTS (
           SELECT 1 FROM ${log} WHERE ${log}.${key} = ${list}.${listed})`);
       }
-      this.#run('UPDATE OR REPLACE spans SET start = ?1 WHERE start < ?1', before);
+      this.#run(
+        'REPLACE INTO spans SELECT feed, ?1, max(stop) FROM spans WHERE start <= ?1 GROUP BY feed',
+        before,
+      );
+      this.#run('DELETE FROM spans WHERE start < ?', before);
       this.#run('DELETE FROM activity WHERE at < ?', before);
     });
   }
@@ -95,10 +115,12 @@ export class Tables {
     this.database.exec('VACUUM; PRAGMA wal_checkpoint(TRUNCATE)');
   }
 
-  spans(feed: FeedName, { from, to }: Period): Period[] {
-    const sql = `SELECT start, stop FROM spans
-      WHERE feed = ? AND stop > max(start, ?) AND start < ? ORDER BY start`;
-    return this.#rows<[number, number]>(sql, feed, from, to).map(([from, to]) => ({ from, to }));
+  /** In order. Those of two copies that recorded side by side count as one. */
+  spans(feed: FeedName, period: Period): Period[] {
+    const sql = `SELECT start - CAST(?3 AS INTEGER), stop - CAST(?3 AS INTEGER) FROM spans
+      WHERE feed = ?4 AND stop > max(start, ?1) AND start < ?2 ORDER BY start`;
+    const rows = this.#rows<[number, number]>(sql, ...this.#stored(period), feed);
+    return joinOverlapping(rows.map(([from, to]) => ({ from, to })));
   }
 
   members({ type, id }: Whose): [id: string, name: string][] {
@@ -111,30 +133,41 @@ export class Tables {
     return new Map(rows.map(([id, team, state, reason]) => [id, { team, state, reason }]));
   }
 
-  changes(agentId: string, { from, to }: Period): [at: number, standing: number | null][] {
-    return this.#json(inForce('changes', 'agent', 'standing'), agentId, from, to);
+  changes(agentId: string, period: Period): [at: number, standing: number | null][] {
+    return this.#json(inForce('changes', 'agent', 'standing'), ...this.#stored(period), agentId);
   }
 
   queueNames(): Map<string, string> {
     return new Map(this.#rows<[string, string]>('SELECT id, name FROM queues'));
   }
 
-  samples(queueId: string, { from, to }: Period): [at: number, ...Figures][] {
-    const sql = inForce('samples', 'queue', 'waiting, longest_since, ready, talking');
-    return this.#json(sql, queueId, from, to);
+  samples(queueId: string, period: Period): [at: number, ...Figures][] {
+    const sql = inForce(
+      'samples',
+      'queue',
+      'waiting, longest_since - CAST(?3 AS INTEGER), ready, talking',
+    );
+    return this.#json(sql, ...this.#stored(period), queueId);
   }
 
-  activity<Kind extends keyof Activity>(kind: Kind, { from, to }: Period): Activity[Kind] {
+  activity<Kind extends keyof Activity>(kind: Kind, period: Period): Activity[Kind] {
     const sql = `SELECT json_group_array(json(entry)) FROM (
       SELECT entry FROM activity WHERE kind = ? AND at >= ? AND at < ? ORDER BY at DESC)`;
-    return this.#json(sql, kind, from, to);
+    const [from, to, skewMs] = this.#stored(period);
+    const entries = this.#json<object[]>(sql, kind, from, to);
+    return entries.map((entry) => movedEntry(entry, -skewMs)) as Activity[Kind];
   }
 
-  #transaction(work: () => void): void {
+  #stored({ from, to }: Period): [from: number, to: number, skewMs: number] {
+    return [from + this.skewMs, to + this.skewMs, this.skewMs];
+  }
+
+  #transaction<Result>(work: () => Result): Result {
     this.database.exec('BEGIN IMMEDIATE');
     try {
-      work();
+      const result = work();
       this.database.exec('COMMIT');
+      return result;
     } catch (error) {
       // After a full disk, SQLite has rolled back by itself.
       if (this.database.inTransaction) this.database.exec('ROLLBACK');
