@@ -1,3 +1,6 @@
+/** No event is this late. One that seems so was stamped by a clock that has been set back. */
+const LATEST_EVENT_MS = 30_000;
+
 interface Version {
   /** When we heard the event, or began the read. */
   tick: number;
@@ -29,7 +32,8 @@ export class Freshness {
   /** Events keep their order, so times matter only against a read, which can overtake them. */
   admitEvent(id: string, time: number | null = null): boolean {
     const known = this.#versions.get(id);
-    if (known?.fromRead && isLater(known.time, time)) return false;
+    const lateMs = known?.time && time ? known.time - time : 0;
+    if (known?.fromRead && lateMs > 0 && lateMs < LATEST_EVENT_MS) return false;
     this.#versions.set(id, { tick: ++this.#tick, time, fromRead: false });
     return true;
   }
