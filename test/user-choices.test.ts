@@ -115,6 +115,10 @@ test('two copies keep each other’s rules, preferences and views', async () => 
     one.run('setViews', { floor: views.floor }),
     two.run('setViews', { wallboard: views.wallboard }),
   ]);
+  await one.run('setPopHosts', { allowedHosts: ['one.test'] });
+  await two.run('setPreferences', { ring: true });
+  await two.run('setPopHosts', { allowedHosts: ['two.test'] });
+  expect(two.settings.current.pops.allowedHosts).toEqual(['one.test', 'two.test']);
   for (const copy of copies) await copy.close();
   const own = await seenBy(SUPERVISOR);
   expect(own).toMatchObject({ preferences: { historyDays: 365, ring: true }, views });

@@ -3,6 +3,8 @@
 import { serverUrl } from '../net/address';
 import { choices, type Choices, type Settings } from './settings-schema';
 
+const CHOICE_KEYS = choices.keyof().options;
+
 export function userKey(id: string, clusterName: string): string {
   return `${id}@${clusterName}`;
 }
@@ -14,8 +16,10 @@ export function typedUserKey(id: string, server: string): string {
 
 /** A null user is the last one. */
 export function choicesOf(settings: Settings, user: string | null): Choices {
-  if (user === null || user === settings.lastUser) return choices.strip().parse(settings);
-  return settings.otherUsers[user] ?? startingChoices(settings);
+  if (user !== null && user !== settings.lastUser) {
+    return settings.otherUsers[user] ?? startingChoices(settings);
+  }
+  return Object.fromEntries(CHOICE_KEYS.map((key) => [key, settings[key]])) as Choices;
 }
 
 export function withChoices(

@@ -1,3 +1,4 @@
+import { merge } from '@common/merge';
 import { NO_GADGET_SETTINGS, type GadgetSettings } from '@common/model/gadget';
 import { waryDialer } from '../../net/own-ports';
 import { unlessAborted } from '../../runtime/clock';
@@ -52,7 +53,10 @@ export class Gadgets {
     const { gadgetSettings, demo } = this.desk.store.values;
     const gadgets = { ...gadgetSettings, ...change };
     this.#restart(gadgets);
-    if (!demo) await this.services.settings.update({ gadgets });
+    if (demo) return;
+    await this.services.settings.edit((latest) => ({
+      gadgets: merge(gadgetSettings, gadgets, latest.gadgets),
+    }));
   }
 
   #restart(gadgetSettings: GadgetSettings): void {

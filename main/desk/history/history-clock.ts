@@ -35,10 +35,10 @@ export class HistoryClock {
   /** For a clock that was set back since the last record was written. */
   startAfter(lastRecord: number): void {
     const now = this.now();
-    if (lastRecord <= now + STEP_MS) return;
     // If the workstation's clock was left alone, it knows how long we were away.
     const local = this.context.clock.now();
-    this.#skewMs += (local > lastRecord && local < lastRecord + DAY_MS ? local : lastRecord) - now;
+    const start = local > lastRecord && local < lastRecord + DAY_MS ? local : lastRecord;
+    if (lastRecord > now + STEP_MS) this.#skewMs += start - now;
   }
 
   #measureLead(): number {

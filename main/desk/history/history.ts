@@ -20,6 +20,7 @@ const CLOSE_PATIENCE_MS = 5_000;
 const RETRY_MS = 30_000;
 /** Beyond this many unanswered writes the disk has hung, and more would only fill the memory. */
 const MOST_UNANSWERED = 120;
+const DISK_HANGS = 'The disk does not answer';
 const NOTICE = 'history';
 
 export interface HistorySource {
@@ -144,10 +145,14 @@ export class History {
   }
 
   async #settleTime(file: HistoryFile, past: HistorySource['past']): Promise<void> {
+    const { clock, signal } = this.context;
+    const cancel = schedule(clock, RETRY_MS, signal, () => this.#report(new Error(DISK_HANGS)));
     try {
       this.#time.startAfter(await file.ask('firstFreeTime', this.#time.now(), DAY_MS));
     } catch (error) {
       return this.#failed(file, error as Error);
+    } finally {
+      cancel();
     }
     this.#isTimeSettled = true;
     this.#record(past);
@@ -158,7 +163,7 @@ export class History {
     if (!batch || Object.values(batch).every((rows) => !rows.length)) return this.#writing;
     const recording = this.#recording;
     return this.#inTurn(async (file) => {
-      if ((await file.ask('write', batch)) || recording !== this.#recording) return;
+      if ((await file.ask('write', batch)) !== 'erased' || recording !== this.#recording) return;
       // Another copy has erased the file, so everyone's state must be written afresh.
       this.#stop();
       this.#record();
@@ -191,8 +196,7 @@ export class History {
   #inTurn(change: (file: HistoryFile) => Promise<unknown>): Promise<unknown> {
     const [file, recording] = [this.#file, this.#recording];
     if (!file || !recording) return this.#writing;
-    if (++this.#unanswered > MOST_UNANSWERED)
-      void this.#failed(file, new Error('The disk does not answer'));
+    if (++this.#unanswered > MOST_UNANSWERED) void this.#failed(file, new Error(DISK_HANGS));
     return (this.#writing = this.#writing
       .then(() => (recording === this.#recording ? change(file) : undefined))
       .catch((error: Error) => this.#failed(file, error))

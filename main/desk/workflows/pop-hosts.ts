@@ -1,4 +1,5 @@
 import { FailureError } from '@common/failure';
+import { merge } from '@common/merge';
 import { isPopHost } from '@common/pop-hosts';
 import { refuseIfLocked } from '../../storage/managed-settings';
 import type { SettingsStore } from '../../storage/settings';
@@ -21,7 +22,10 @@ export class PopHosts {
       const message = `“${faulty}” is not a host, such as crm.example.com or *.example.com.`;
       throw new FailureError('invalid-input', message);
     }
-    const saved = this.settings.update({ pops: { allowedHosts } });
+    const shown = this.store.values.workstation.popHosts.own;
+    const saved = this.settings.edit(({ pops }) => ({
+      pops: { allowedHosts: merge(shown, allowedHosts, pops.allowedHosts) },
+    }));
     this.#publish();
     await saved;
   }

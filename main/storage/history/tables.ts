@@ -63,8 +63,8 @@ export class Tables {
     prepareSchema(database);
   }
 
-  /** False if another copy has erased what this batch goes on from. Only its activity is then kept. */
-  write(batch: Batch): boolean {
+  /** If another copy has erased what this batch goes on from, only its activity is kept. */
+  write(batch: Batch): 'written' | 'erased' {
     return this.#transaction(() => {
       const goesOn = batch.continued.every(
         (span) => this.#rows('SELECT 1 FROM spans WHERE feed = ? AND start = ?', ...span).length,
@@ -73,7 +73,7 @@ export class Tables {
       for (const [part, sql] of WRITES) {
         if (kept[part].length) this.#run(sql, JSON.stringify(kept[part]));
       }
-      return goesOn;
+      return goesOn ? 'written' : 'erased';
     });
   }
 
