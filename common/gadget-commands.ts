@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { id } from './fields';
 import { MAX_LAYOUT_BYTES, type GadgetLogLine } from './model/gadget';
+import type { Exported } from './model/history';
 
 const fileName = z.string().max(256);
 const lines = z.array(z.string().trim().min(1).max(2048)).max(32);
@@ -19,6 +20,10 @@ export const gadgetSchemas = {
   maximiseGadget: z.object({ gadgetId: id.nullable() }),
   reloadGadget: z.object({ gadgetId: id }),
   readGadgetLog: z.object({ gadgetId: id }),
+  /** A null answer is Cancel. */
+  answerGadget: z.object({ gadgetId: id, questionId: z.int(), answer: z.string().nullable() }),
+  /** Offers a layout as a file. `team` is empty for the default one. */
+  exportLayout: z.object({ team: fileName, xml: z.string() }),
   /** These two read the layout again, and restart every gadget. */
   setGadgetAddresses: z.object({ urls: lines, allowedHosts: lines }),
   setLayoutFile: z.object({
@@ -28,4 +33,5 @@ export const gadgetSchemas = {
 
 export interface GadgetOutputs {
   readGadgetLog: GadgetLogLine[];
+  exportLayout: Exported;
 }

@@ -1,5 +1,6 @@
 // What main and a gadget's frame say to each other. The frame imports the types alone.
 import { z } from 'zod';
+import { STORAGE_AREAS, type StorageArea } from './gadget-storage';
 
 const topic = z.string().min(1).max(512);
 const words = z.string().transform((text) => text.slice(0, 200));
@@ -24,9 +25,24 @@ export const frameMessage = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('open'), url: z.string().max(8192), windowName: words }),
   z.object({ kind: z.literal('address'), url: z.string().max(2048) }),
   z.object({ kind: z.literal('threw'), text: z.string() }),
+  z.object({
+    kind: z.literal('store'),
+    area: z.enum(STORAGE_AREAS),
+    changes: z.array(z.tuple([z.string(), z.string().nullable()])),
+  }),
 ]);
 
+const passage = z.string().transform((text) => text.slice(0, 2000));
+
+/** The body of a request to `QUESTION_PATH`. */
+export const askedQuestion = z.object({
+  kind: z.enum(['alert', 'confirm', 'prompt']),
+  text: passage,
+  initial: passage,
+});
+
 export type FrameMessage = z.infer<typeof frameMessage>;
+export type AskedQuestion = z.infer<typeof askedQuestion>;
 export type GadgetRequest = z.infer<typeof request>;
 
 export interface GadgetReply {
@@ -50,4 +66,5 @@ export interface FrameStart {
   messages: Record<string, string>;
   /** Each feature that the gadget asked for, with its parameters. */
   features: Record<string, Record<string, string>>;
+  stored: Record<StorageArea, [key: string, value: string][]>;
 }

@@ -2,3 +2,4 @@
 export const SHIM_PATH = '/.container/shim.js';
 export const HUB_PATH = '/.container/hub';
 export const LEFT_PATH = '/.container/left';
+export const QUESTION_PATH = '/.container/question';

@@ -1,4 +1,4 @@
-import { writeFile } from 'node:fs/promises';
+import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import {
   CARD,
@@ -8,9 +8,12 @@ import {
   startSecureSites,
   startSite,
 } from '../test/support/gadget-files';
+import { AdminPage } from './pages/admin';
 import { audit } from './pages/audit';
 import { button } from './pages/controls';
+import { exported } from './pages/exports';
 import { GadgetsPage } from './pages/gadgets';
+import { Shell } from './pages/shell';
 import { SignInPage } from './pages/sign-in';
 import { AGENT, CALLER, expect, test as base } from './pages/test';
 
@@ -32,6 +35,12 @@ const test = base.extend<{ gadgets: GadgetsPage; site: Awaited<ReturnType<typeof
   },
 });
 const IN_BOTH_HOSTS = { tag: ['@gadgets', '@browser'] };
+
+async function storedIn(home: string) {
+  const folder = join(home, 'gadget-data');
+  const [name] = (await readdir(folder)).sort();
+  return readFile(join(folder, name), 'utf8');
+}
 
 test.describe('with the team’s layout', () => {
   test.use({ simulatorOptions: { release: '12.6', quirks: { teamLayout: true } } });
@@ -199,6 +208,76 @@ test.describe('with the team’s layout', () => {
   );
 
   test(
+    'what a gadget stores outlasts a reload and a restart, for that user alone',
+    IN_BOTH_HOSTS,
+    async ({ launch, home, simulator, site, supervisor }) => {
+      site.files['/Probe.xml'] = gadgetXml(`<script>
+        const prefs = new gadgets.Prefs();
+        localStorage.loads = Number(localStorage.getItem('loads')) + 1;
+        sessionStorage.setItem('loads', Number(sessionStorage.loads ?? 0) + 1);
+        prefs.set('loads', prefs.getInt('loads') + 1);
+        try { localStorage.setItem('huge', 'x'.repeat(600000)) } catch ({ name }) { document.write(name) }
+        gadgets.io.makeRequest('Probe.xml', () => document.body.append(
+          ' ' + [JSON.stringify(localStorage), sessionStorage.loads, prefs.getInt('loads')].join(' ')));
+      </script>`);
+      await putLayout(simulator.control, layoutXml({ One: [`${site.url}/Probe.xml`] }));
+      async function start(account: object) {
+        const app = await launch();
+        await new SignInPage(app.page).submit({ ...supervisor, ...account });
+        const gadgets = new GadgetsPage(app.page);
+        await gadgets.open();
+        const shows = (text: string) =>
+          expect(gadgets.inside('Probe').locator('body')).toHaveText(`QuotaExceededError ${text}`, {
+            useInnerText: true,
+          });
+        return { ...app, gadgets, shows };
+      }
+
+      const first = await start(AGENT);
+      await first.shows('{"loads":"1"} 1 1');
+      await button(first.gadgets.card('Probe'), 'Reload').click();
+      await first.shows('{"loads":"2"} 2 2');
+      await first.page.reload();
+      await first.shows('{"loads":"3"} 3 3');
+      await expect.poll(() => storedIn(home)).toContain('"loads": "3"');
+      await first.close();
+
+      const other = await start({});
+      await other.shows('{"loads":"1"} 1 1');
+      await other.close();
+      await (await start(AGENT)).shows('{"loads":"4"} 1 1');
+    },
+  );
+
+  test(
+    'a gadget’s confirm, prompt and alert are shown as its own, and hold up no call',
+    IN_BOTH_HOSTS,
+    async ({ page, simulator, site, signIn, shell, gadgets }) => {
+      site.files['/Probe.xml'] = gadgetXml(`<script>gadgets.HubSettings.onConnect = () =>
+        alert([confirm('Save <b>it</b>?'), confirm('Sure?'), prompt('Name?', 'Ada')].join(' '))</script>`);
+      await putLayout(simulator.control, layoutXml({ One: [`${site.url}/Probe.xml`] }));
+      await signIn(AGENT);
+      const asked = (text: string) => page.getByRole('alert').filter({ hasText: text });
+      await expect(asked('Save <b>it</b>?')).toContainText('The gadget “Probe” asks');
+      await simulator.post('/agents/1002/call');
+      await shell.callButton('Answer').click();
+      await expect(shell.ownState).toContainText('Talking');
+
+      await button(asked('Save <b>it</b>?'), 'OK').click();
+      await button(asked('Sure?'), 'Cancel').click();
+      await expect(asked('Name?').getByRole('textbox')).toHaveValue('Ada');
+      await asked('Name?').getByRole('textbox').fill('Grace');
+      await button(asked('Name?'), 'OK').click();
+      await expect(asked('true false Grace')).toContainText('The gadget “Probe” says');
+
+      await gadgets.open();
+      await button(gadgets.card('Probe'), 'Reload').click();
+      await expect(asked('Save <b>it</b>?')).toBeVisible();
+      await expect(asked('true false Grace')).toBeHidden();
+    },
+  );
+
+  test(
     'the phone’s keys work while a gadget that hangs has the focus',
     { tag: '@gadgets' },
     async ({ app, simulator, site, signIn, shell, gadgets }) => {
@@ -343,3 +422,38 @@ test(
     await expect(page.getByRole('heading', { name: 'Floor', level: 1 })).toBeAttached();
   },
 );
+
+test(
+  'where Finesse does not send the layout, its page says so, and the export gives agents the gadgets',
+  IN_BOTH_HOSTS,
+  async ({ app, page, simulator, signIn, shell, gadgets }) => {
+    const admin = new AdminPage(page);
+    await signIn();
+    await shell.open('Admin');
+    await admin.submit(simulator);
+    await admin.open('Desktop layout');
+    await expect(admin.editor).toContainText('this Finesse does not send the layout');
+    const buffer = Buffer.from(await exported(app, admin.button('Export the layout…')));
+
+    await shell.open('Settings');
+    const chooser = page.waitForEvent('filechooser');
+    await button(gadgets.card('Gadgets'), 'Choose a layout file…').click();
+    await (await chooser).setFiles({ name: 'ours.xml', mimeType: 'text/xml', buffer });
+    await gadgets.open();
+    await expect(gadgets.inside('Customer card').getByText('No call.')).toBeVisible();
+  },
+);
+
+test('in the demo, a saved layout reaches the agent', IN_BOTH_HOSTS, async ({ launch }) => {
+  const { page } = await launch(['--demo']);
+  const [admin, gadgets] = [new AdminPage(page), new GadgetsPage(page)];
+  await new Shell(page).open('Admin');
+  await admin.open('Desktop layout');
+  const xml = await admin.field('Layout XML').inputValue();
+  await admin.fill({ 'Layout XML': xml.replace('<label>Customer<', '<label>Our CRM<') });
+  await admin.save();
+  await admin.button('As the agent').click();
+  await expect(admin.screen).toBeHidden();
+  await gadgets.open();
+  await expect(gadgets.tab('Our CRM')).toBeVisible();
+});

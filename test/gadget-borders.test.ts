@@ -61,6 +61,27 @@ test('a gadget acts as the user in the Finesse API, and never sees the password'
   expect(await refusedPasswords(world)).toBe(refusedBefore);
 });
 
+test('a gadget’s own account is used, and its guess at the user’s is not', async () => {
+  const { world, crm, gadget, frameUrl } = await oneGadget();
+  const basic = (pair: string) => ({ Authorization: `Basic ${btoa(pair)}` });
+  const service = basic('admin:demo-admin');
+  const books = '/finesse/api/PhoneBooks';
+  expect((await gadget.request(books, { headers: service })).rc).toBe(200);
+  expect((await fetchAs(frameUrl, books, service)).status).toBe(200);
+  expect((await gadget.request(books)).rc).toBe(401);
+
+  const refusedBefore = await refusedPasswords(world);
+  const guesses = [basic('1002:guess'), { Authorization: 'Basic undefined' }];
+  for (const headers of guesses) expect((await gadget.request(USER, { headers })).rc).toBe(200);
+  expect(await refusedPasswords(world)).toBe(refusedBefore);
+
+  await fetchAs(frameUrl, '/g/data', { Authorization: 'Bearer its-own', 'X-Api-Key': '7' });
+  expect(crm.requests.at(-1).headers).toMatchObject({
+    authorization: 'Bearer its-own',
+    'x-api-key': '7',
+  });
+});
+
 test('under single sign-on a gadget acts as the user, and never sees a token', async () => {
   const granted = vi.spyOn(Tokens.prototype, 'authorization');
   onTestFinished(() => granted.mockRestore());

@@ -1,7 +1,9 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { escapeXML } from '@xmpp/xml';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { FailureError } from '../common/failure';
+import { layoutInFile } from '../main/desk/gadgets/layout-file';
 import { GadgetProxy } from '../main/desk/gadgets/proxy';
 import { Plan } from '../main/desk/gadgets/read-layout';
 import { readSpec } from '../main/desk/gadgets/read-spec';
@@ -53,6 +55,41 @@ test('a layout gives tabs and columns, our screens for built-ins, and notes for 
     },
     { id: expect.not.stringMatching(/^a$/), label: 'CRM' },
   ]);
+});
+
+test.each([
+  ['/3rdpartygadget/files/livedata/Wall.xml', 'gadget'],
+  ['/3rdpartygadget/files/cuic/Report.xml', 'gadget'],
+  ['https://crm.test/livedata/Wall.xml', 'gadget'],
+  ['https://crm.test/desktop/CallHistory.xml', 'gadget'],
+  ['https://crm.test/desktop/gadgets/CallControl.xml', 'gadget'],
+  ['https://crm.test/gadgets/Crm.jsp', 'gadget'],
+  ['/desktop/gadgets/CallHistory.xml', 'built-in'],
+  ['https://finesse.test/desktop/gadgets/TeamPerformance.jsp', 'built-in'],
+  ['https://cuic.test:8444/cuicui/gadget/LiveData/LiveDataGadget.xml', 'unsupported'],
+])('%s is of the kind %s', (address, kind) => {
+  expect(new Plan().addUrls([address]).tabs[0].columns).toMatchObject([[{ kind }]]);
+});
+
+const BARE = layoutXml({ One: ['/Crm.xml?a=1&b=2'] });
+const wrapped = (inner: string, root = 'LayoutConfig') =>
+  `<?xml version="1.0"?><${root}><uri>/finesse/api/x</uri><layoutxml>\n${inner}</layoutxml></${root}>`;
+
+test.each([
+  ['escaped', wrapped(escapeXML(`<?xml version="1.0"?>${BARE}`))],
+  ['escaped once too often', wrapped(escapeXML(BARE.replaceAll('&', '&amp;')))],
+  ['nested', wrapped(BARE, 'TeamLayoutConfig')],
+  ['nested with its declaration', wrapped(`<?xml version="1.0"?>${BARE}`)],
+  ['in CDATA', wrapped(`<![CDATA[${BARE}]]>`)],
+  ['copied from between the tags', escapeXML(BARE)],
+])('a layout file may be as the API gives it: %s', (_, text) => {
+  const xml = layoutInFile('ours.xml', Buffer.from(text));
+  expect(new Plan().addLayout(xml, 'AGENT').addresses).toEqual(['/Crm.xml?a=1&b=2']);
+});
+
+test('a team’s reply with no layout in it says so', () => {
+  const text = '<TeamLayoutConfig><useDefault>true</useDefault><layoutxml/></TeamLayoutConfig>';
+  expect(() => layoutInFile('ours.xml', Buffer.from(text))).toThrow('uses the default layout');
 });
 
 test('the team’s layout is used where it is served, for the user’s role', async () => {

@@ -1,4 +1,5 @@
 import type { Failure } from '../failure';
+import type { AskedQuestion } from '../gadget-frame';
 
 /** What the user sets, for a server that does not let them read their team's layout. */
 export interface GadgetSettings {
@@ -37,6 +38,9 @@ export interface GadgetLayout {
   problem: Failure | null;
 }
 
+/** An `alert`, `confirm` or `prompt` whose answer the gadget is waiting for. */
+export type GadgetQuestion = AskedQuestion & { id: number };
+
 export interface GadgetView {
   title: string;
   /** Null until its XML is read, and once it has failed or been stopped. New at each reload. */
@@ -51,6 +55,7 @@ export interface GadgetView {
   hasThrown: boolean;
   /** The container's dialog is open in it. */
   hasDialog: boolean;
+  question: GadgetQuestion | null;
 }
 
 export interface GadgetBoard {

@@ -72,6 +72,12 @@ export class Demo {
     return this.#request('GET', '/record');
   }
 
+  /** The desktop layout that the administrator has saved for the team. */
+  async layoutOf(teamId: string): Promise<string> {
+    const reply = await this.#request('GET', `/teams/${teamId}/layout`);
+    return z.object({ xml: z.string() }).parse(reply).xml;
+  }
+
   stop(): void {
     this.#scope.close();
     this.process.stop();

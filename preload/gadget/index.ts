@@ -5,8 +5,9 @@ import { Hub } from './hub';
 import { io } from './io';
 import { attempt, on, send } from './line';
 import { escapeString, Prefs, unescapeString } from './prefs';
+import { passOnQuestions } from './questions';
 import { start } from './start';
-import { keepStorageInMemory } from './storage';
+import { replaceStorage } from './storage';
 import { imitateDesktop, passOnPops } from './surroundings';
 import { gadgetWindow, loadingindicator, views } from './view';
 
@@ -45,9 +46,10 @@ const gadgets = {
 };
 
 Object.assign(window, { gadgets });
-keepStorageInMemory();
+replaceStorage();
 imitateDesktop();
 passOnPops();
+passOnQuestions();
 send({ kind: 'alive' });
 
 addEventListener('error', ({ message, filename, lineno }) =>

@@ -1,6 +1,7 @@
 // `gadgets.Prefs`. Every instance shares the values, and methods work unbound.
 import { escapeHtml } from '@common/escape-html';
 import { start } from './start';
+import { reporterFor } from './storage';
 
 const values = new Map(Object.entries(start.preferences));
 const messages = new Map(Object.entries(start.messages));
@@ -13,7 +14,12 @@ export const unescapeString = (text: string): string =>
   String(text).replace(/&#(\d+);/g, (_, code: string) => String.fromCharCode(Number(code)));
 
 const getInt = (name: string): number => parseInt(get(name), 10) || 0;
-const set = (name: string, value: unknown): void => void values.set(name, String(value));
+const report = reporterFor('preferences');
+
+function set(name: string, value: unknown): void {
+  values.set(name, String(value));
+  report([String(name), String(value)]);
+}
 
 const prefs = {
   /** OpenSocial has these escaped, and gadgets that write them into HTML rely on it. */

@@ -9,6 +9,7 @@ import DeleteDialog from './DeleteDialog.vue';
 import { useEditing, type Consent } from './editing';
 import EraseDialog from './EraseDialog.vue';
 import FormFields from './FormFields.vue';
+import LayoutDelivery from './LayoutDelivery.vue';
 import LayoutPreview from './LayoutPreview.vue';
 import TypedValues from './TypedValues.vue';
 import WorkflowTest from './WorkflowTest.vue';
@@ -106,6 +107,11 @@ function openContacts(): void {
     </header>
     <div class="body">
       <template v-if="isNew || stored.value">
+        <LayoutDelivery
+          v-if="kind === 'desktopLayout' && stored.value"
+          :stored="stored.value.values"
+          :changes="editing.changes"
+        />
         <LayoutPreview v-if="kind === 'callLayouts'" :values="editing.values" />
         <MessageBox v-if="resource.needsRestart" :tone="wasSaved ? 'warning' : 'info'">
           {{ wasSaved ? 'Saved, but not in force until' : 'A change takes effect only once' }} you
@@ -116,6 +122,11 @@ function openContacts(): void {
           :values="editing.values"
           :problems="editing.problems"
           @change="editing.change"
+        />
+        <LayoutDelivery
+          v-if="kind === 'teams' && stored.value && editing.values.useDefault === 'false'"
+          :stored="stored.value.values"
+          :changes="editing.changes"
         />
         <WorkflowTest
           v-if="kind === 'workflows' || kind === 'workflowActions'"

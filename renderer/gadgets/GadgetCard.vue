@@ -91,7 +91,7 @@ function toggleSize(): void {
         }}</ActionButton>
       </template>
     </MessageBox>
-    <!-- No pop-ups, no navigating our page, and no alert(), which would block a call's buttons. -->
+    <!-- No pop-ups, no navigating our page, and none of the browser's dialogs, which would block a call's buttons. -->
     <iframe
       v-if="view.frameUrl"
       :key="view.frameUrl"

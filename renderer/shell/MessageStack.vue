@@ -7,6 +7,7 @@ import ReminderMessage from '../alerts/ReminderMessage.vue';
 import ActionButton from '../components/ActionButton.vue';
 import MessageBox from '../components/MessageBox.vue';
 import UnsavedDrafts from '../phone/UnsavedDrafts.vue';
+import GadgetQuestion from '../gadgets/GadgetQuestion.vue';
 import { useDesk } from '../state/desk';
 import { useRequests } from '../state/requests';
 import TeamMessageBox from '../team-messages/TeamMessageBox.vue';
@@ -37,6 +38,15 @@ async function goReady(notice: Notice): Promise<void> {
     <ReminderMessage v-if="attention.reminder" :alert="attention.reminder" />
     <HeldPopMessage v-for="pop in desk.heldPops.toReversed()" :key="pop.id" :pop="pop" />
     <UnsavedDrafts />
+    <template v-for="({ title, question }, gadgetId) in desk.gadgets?.views" :key="gadgetId">
+      <GadgetQuestion
+        v-if="question"
+        :key="question.id"
+        :gadget-id="gadgetId"
+        :title="title"
+        :question="question"
+      />
+    </template>
     <RequestFailure
       v-for="request in [...requests.failed.values()].reverse()"
       :key="request.key"

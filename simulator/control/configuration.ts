@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { assignmentsOf } from '../configuration/teams';
 import { readDocument } from '../wire/xml';
-import { post, text, type ControlRoute } from './route';
+import { existing, post, text, type ControlRoute } from './route';
 
 const workflows = z.strictObject({
   xml: z
@@ -19,5 +20,13 @@ export const configurationRoutes: ControlRoute[] = [
       centre.deployment.quirks.teamLayout = true;
     }),
     method: 'PUT',
+  },
+  {
+    method: 'GET',
+    path: '/teams/:id/layout',
+    run({ centre: { configuration, teams } }, id) {
+      const own = assignmentsOf(configuration, existing(teams.get(id), `team ${id}`)).desktopLayout;
+      return { xml: own ?? configuration.desktopLayout };
+    },
   },
 ];

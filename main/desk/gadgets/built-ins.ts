@@ -9,20 +9,28 @@ const BUILT_IN: [file: RegExp, name: string, screen: Counterpart][] = [
   [/^manage(nonvoice|digitalchannels)$/, 'Digital channels', 'channels'],
 ];
 
+const CISCOS_FOLDERS = /^\/desktop\/(gadgets|scripts\/js)\//i;
+
 /** What a layout's address stands for. */
 export function placeFor(id: string, address: string, hidden: boolean): Place {
   const [path = ''] = address.split(/[?#]/);
   const [, name = '', extension = ''] = /([^/]*?)(?:\.(\w+))?$/.exec(path.slice(-200)) ?? [];
   const unsupported = (why: string): Place => ({ id, name, kind: 'unsupported', why });
 
-  const isCiscos = /^(https?:\/\/[^/]+)?\/desktop\//i.test(path);
+  // Only the whole path tells Cisco's gadgets from a site's own, which may have the same words in it.
+  const onServer = path.replace(/^https?:\/\/[^/]+/i, '');
+  const isRelative = onServer === path;
+  const isCiscos = CISCOS_FOLDERS.test(onServer) && (isRelative || /^jsp?$/i.test(extension));
   const builtIn = isCiscos && BUILT_IN.find(([file]) => file.test(name.toLowerCase()));
   if (builtIn) return { id, name: builtIn[1], kind: 'built-in', screen: builtIn[2] };
 
-  if (/\/cuic(ui)?\/|\/livedata\//i.test(path)) {
+  if (/^\/cuic(ui)?\/gadget\//i.test(onServer)) {
     return { ...unsupported('Live Data runs only in Cisco’s desktop.'), name: 'Live Data report' };
   }
-  if (/^jsp$/i.test(extension)) return unsupported('JSP gadgets run only in Cisco’s desktop.');
+  // On a site's own server, a JSP answers with ordinary gadget XML.
+  if (/^jsp$/i.test(extension) && (isRelative || isCiscos)) {
+    return unsupported('JSP gadgets on Finesse run only in Cisco’s desktop.');
+  }
   if (/^js$/i.test(extension)) return unsupported('Script gadgets run only in Cisco’s desktop.');
   return { id, name: name || 'Gadget', kind: 'gadget', hidden };
 }

@@ -4,10 +4,8 @@ import type { GadgetLayout, GadgetSettings } from '@common/model/gadget';
 import type { Link } from '../../connection/link';
 import { parseXml } from '../../xml/parse';
 import { child } from '../../xml/read';
+import type { Demo } from '../demo';
 import { Plan } from './read-layout';
-
-/** The simulator's own layout, which stands in for a file in the demo. */
-const DEMO_LAYOUT = '/3rdpartygadget/files/layout.xml';
 
 type Reader = Pick<Link, 'user'> & { rest: Pick<Link['rest'], 'relay'> };
 
@@ -17,7 +15,8 @@ export type ChosenLayout = Pick<GadgetLayout, 'source' | 'problem'> & { plan: Pl
 export async function chooseLayout(
   link: Reader,
   { layoutFile, urls }: GadgetSettings,
-  isDemo: boolean,
+  /** In the demo, it stands in for the file that an administrator would hand out. */
+  demo?: Pick<Demo, 'layoutOf'>,
 ): Promise<ChosenLayout> {
   const role = isSupervisor(link.user) ? 'SUPERVISOR' : 'AGENT';
   let problem: Failure | null = null;
@@ -39,22 +38,16 @@ export async function chooseLayout(
   if (team) return { source: 'team', plan: team, problem };
   const own = await attempt(
     'The layout file',
-    async () => layoutFile?.xml ?? (isDemo ? get(link, DEMO_LAYOUT) : undefined),
+    async () => layoutFile?.xml ?? demo?.layoutOf(link.user.teamId),
   );
   return { source: 'settings', plan: (own ?? new Plan()).addUrls(urls), problem };
 }
 
-async function teamLayout(link: Reader): Promise<string | undefined> {
-  const team = encodeURIComponent(link.user.teamId);
-  const reply = await get(link, `/finesse/api/TeamResource/${team}/LayoutConfig`);
-  const layout = reply ? child(parseXml(reply), 'layoutxml') : undefined;
-  // It comes as escaped text, or nested.
-  return layout?.getChildElements()[0]?.toString() ?? layout?.getText().trim();
-}
-
-/** Undefined where the server has no such thing for this user. No release is known to serve a layout. */
-async function get(link: Reader, path: string): Promise<string | undefined> {
-  const { status, body } = await link.rest.relay({ method: 'GET', path, headers: {} });
+/** Undefined where the server has none for this user. No release is known to serve one. */
+async function teamLayout({ user, rest }: Reader): Promise<string | undefined> {
+  const path = `/finesse/api/TeamResource/${encodeURIComponent(user.teamId)}/LayoutConfig`;
+  const { status, body } = await rest.relay({ method: 'GET', path, headers: {} });
   if (status >= 500) throw new FailureError('bad-reply', `HTTP ${status}`);
-  return status === 200 ? body : undefined;
+  const hasLayout = status === 200 && body && child(parseXml(body), 'layoutxml')?.children.length;
+  return hasLayout ? body : undefined;
 }

@@ -15,7 +15,7 @@ import { topicOfNode, TOPICS } from './topics';
 
 export interface ContainerOptions extends Pick<
   Surroundings,
-  'store' | 'clock' | 'locale' | 'signal' | 'shim'
+  'store' | 'clock' | 'locale' | 'signal' | 'shim' | 'localStorages'
 > {
   shift: Shift;
   dialerFor(url: URL): Promise<Dialer>;

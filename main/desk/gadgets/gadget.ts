@@ -15,10 +15,12 @@ import { Allowance, LIMITS } from './limits';
 import { loadGadget } from './load';
 import { containerPreferences, type Locale } from './preferences';
 import type { GadgetProxy, ProxiedRequest } from './proxy';
+import { Questions } from './questions';
 import type { Plan } from './read-layout';
 import { Run } from './run';
 import type { GadgetServer } from './server';
 import { isForPart, serveSite, upstream, type SiteContent } from './site';
+import { GadgetStorage, type LocalStorages } from './storage';
 
 const TICK_MS = 1_000;
 const HEIGHT = { usual: 200, most: 10_000 };
@@ -33,6 +35,7 @@ export interface Surroundings {
   hub: Hub;
   pops: Pops;
   proxy: GadgetProxy;
+  localStorages: LocalStorages;
   locale: Locale;
   signal: AbortSignal;
   shim(): Promise<string>;
@@ -44,7 +47,9 @@ export interface Surroundings {
 /** One gadget of the layout: loads it, serves it, and keeps what the window shows of it. */
 export class Gadget {
   readonly log: GadgetLogLine[] = [];
+  readonly questions = new Questions((question) => this.#show({ question }));
   view: GadgetView;
+  #storage: GadgetStorage | undefined;
   #address: string;
   #run: Run | undefined;
   /** Outlasts a reload, which is one of the things that it limits. */
@@ -82,9 +87,11 @@ export class Gadget {
   }
 
   async #start(run: Run): Promise<void> {
-    const { server, connection, store, locale, shim } = this.around;
+    const { server, connection, store, locale, shim, localStorages } = this.around;
     const { signal } = run.scope;
     const origin = await server.newOrigin();
+    const local = await localStorages.of(this.place.address);
+    const storage = (this.#storage ??= new GadgetStorage(local, (text) => this.#record(text)));
     const link = await unlessAborted(connection.whenOnline(), signal);
     const { user, clockOffsetMs } = store.values;
     const address = requireUrl(this.#address, origin);
@@ -114,7 +121,15 @@ export class Gadget {
       this.#record('It left its page, and hears no events until it returns or is reloaded.');
       this.#show({ ...run.watchdog.verdict, hasDialog: false });
     };
-    const content = { origin, address, page: loaded.page, shim, send, left };
+    const content: SiteContent = {
+      origin,
+      address,
+      shim,
+      send,
+      left,
+      page: () => loaded.page(storage.contents),
+      ask: (question, waiting) => this.questions.ask(question, AbortSignal.any([signal, waiting])),
+    };
     const request = async (asked: GadgetRequest): Promise<HttpReply> => {
       const url = requireUrl(asked.url, new URL(loaded.frameUrl));
       if (!run.mayRequest()) throw refused('The gadget has been stopped.');
@@ -189,6 +204,8 @@ export class Gadget {
         return void (this.#address = message.url);
       case 'open':
         return this.#open(content, message);
+      case 'store':
+        return this.#storage?.change(message.area, message.changes);
       case 'threw':
         this.#record(message.text);
         return this.#show({ hasThrown: true });
@@ -220,10 +237,12 @@ export class Gadget {
   /** The frame answers each timer tick, which is how a hang is noticed. */
   #tickLater(run: Run): void {
     schedule(this.around.clock, TICK_MS, run.scope.signal, () => {
+      this.#tickLater(run);
+      // A frame that waits for the user's answer is silent, and has not hung.
+      if (this.view.question) return;
       run.watchdog.tick();
       this.#show(run.watchdog.verdict);
       run.frame?.send({ kind: 'tick' });
-      this.#tickLater(run);
     });
   }
 
@@ -253,6 +272,7 @@ function loading(title: string, height: number): GadgetView {
     retryLabel: '',
     hasThrown: false,
     hasDialog: false,
+    question: null,
   };
 }
 

@@ -11,6 +11,7 @@ import type { Shift } from '../shift';
 import { chooseLayout } from './choose-layout';
 import { Container } from './container';
 import { readLocale, type Locale } from './preferences';
+import { LocalStorages } from './storage';
 
 /** What a host supplies so that gadgets can run. */
 export interface GadgetServices {
@@ -29,11 +30,13 @@ export class Gadgets {
   readonly #shift: Shift;
   readonly #locale: Locale;
   #layout = new Scope();
+  #localStorages: LocalStorages | undefined;
 
   constructor(
     private readonly desk: Desk,
     private readonly services: GadgetServices,
     localeTag: string,
+    private readonly folder: string,
   ) {
     const { store, shift } = desk;
     if (!shift || store.values.session.phase !== 'signed-in') throw offline();
@@ -75,11 +78,15 @@ export class Gadgets {
     const { connection, dialer } = this.#shift;
     await routeFrames?.(dialer.proxy);
     const link = await unlessAborted(connection.whenOnline(), signal);
-    const layout = await chooseLayout(link, gadgetSettings, store.values.demo !== null);
+    const demo = store.values.demo ? this.desk.demo : undefined;
+    const layout = await chooseLayout(link, gadgetSettings, demo);
     signal.throwIfAborted();
     if (link.signal.aborted) return this.#start(gadgetSettings, signal);
 
+    const owner = { server: link.clusterName, user: link.user.id };
+    this.#localStorages ??= new LocalStorages(demo ? undefined : this.folder, owner);
     this.container = new Container(layout, {
+      localStorages: this.#localStorages,
       shift: this.#shift,
       locale: this.#locale,
       userId: link.loginId,

@@ -2,11 +2,12 @@ import { FailureError } from '@common/failure';
 import type { gadgetSchemas } from '@common/gadget-commands';
 import type { Desk } from '../desk';
 import type { Handlers, HostServices } from '../dispatch';
+import { offerFile } from '../offer-file';
 import { offline } from '../pending-commands';
 import type { Container } from './container';
 import { addressesOfHost, webUrl } from './destinations';
 import { Gadgets } from './gadgets';
-import { layoutInFile } from './layout-file';
+import { layoutAsFile, layoutInFile } from './layout-file';
 
 export function gadgetHandlers(
   desk: Desk,
@@ -24,12 +25,15 @@ export function gadgetHandlers(
   };
   return {
     openGadgets({ locale }) {
-      if (!latest || latest.isOver) latest = new Gadgets(desk, host.gadgets, locale);
+      if (!latest || latest.isOver) latest = new Gadgets(desk, host.gadgets, locale, host.folder);
     },
     showGadgetTab: ({ tabId, height }) => container().showTab(tabId, height),
     maximiseGadget: ({ gadgetId }) => container().maximise(gadgetId),
     reloadGadget: ({ gadgetId }) => container().gadget(gadgetId).load(),
     readGadgetLog: async ({ gadgetId }) => [...container().gadget(gadgetId).log],
+    answerGadget: ({ gadgetId, questionId, answer }) =>
+      container().gadget(gadgetId).questions.answer(questionId, answer),
+    exportLayout: ({ team, xml }) => offerFile(host, layoutAsFile(team, xml)),
 
     setGadgetAddresses({ urls, allowedHosts }) {
       const badUrl = urls.find((url) => !/^\/(?![/\\])/.test(url) && !webUrl(url));

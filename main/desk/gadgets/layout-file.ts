@@ -1,5 +1,6 @@
 import { FailureError, toFailure } from '@common/failure';
 import { MAX_LAYOUT_BYTES } from '@common/model/gadget';
+import type { CsvFile } from '@common/model/history';
 import { decodeMarked } from '../../storage/text';
 import { Plan } from './read-layout';
 
@@ -18,4 +19,13 @@ export function layoutInFile(name: string, bytes: Buffer): string {
     throw refusal(`is not a Finesse desktop layout: ${detail}`);
   }
   throw refusal('names no gadget for the Agent or Supervisor role');
+}
+
+/** The file is UTF-8, so a declaration of another encoding is left out. */
+export function layoutAsFile(team: string, xml: string): CsvFile {
+  const words = `desktop layout ${team}`.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
+  return {
+    name: `${words.join('-')}.xml`,
+    text: `${xml.replace(/^\s*<\?xml[^>]*>/, '').trim()}\n`,
+  };
 }

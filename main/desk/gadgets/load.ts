@@ -17,7 +17,8 @@ export interface LoadOptions extends Pick<FrameStart, 'gadgetId' | 'tabId' | 'pr
 
 export interface Loaded {
   frameUrl: string;
-  page: string;
+  /** Made for each request, since a window that reloads needs what has been stored since. */
+  page(stored: FrameStart['stored']): string;
   title: string;
   height: number | null;
   /** How long it may take to say that it has loaded. */
@@ -25,6 +26,7 @@ export interface Loaded {
 }
 
 const PATIENCE_SECONDS = 10;
+const NOTHING_STORED = { local: [], session: [], preferences: [] };
 
 /** From a gadget's address to the page for its frame. */
 export async function loadGadget(options: LoadOptions): Promise<Loaded> {
@@ -43,12 +45,12 @@ export async function loadGadget(options: LoadOptions): Promise<Loaded> {
   const fromAddress = [...address.searchParams]
     .filter(([name]) => name.startsWith('up_'))
     .map(([name, value]) => [name.slice('up_'.length), value]);
-  const preferences = {
-    ...spec.preferences,
-    ...Object.fromEntries(fromAddress),
-    ...options.preferences,
+  const { messages, features } = spec;
+  const startWith = (stored: FrameStart['stored']): FrameStart => {
+    const chosen = Object.fromEntries([...fromAddress, ...stored.preferences]);
+    const preferences = { ...spec.preferences, ...chosen, ...options.preferences };
+    return { gadgetId, tabId, preferences, messages, features, stored };
   };
-  const start = { gadgetId, tabId, preferences, messages: spec.messages, features: spec.features };
 
   const { language: lang, country } = options.locale;
   const query = new URLSearchParams({ mid: gadgetId, lang, country, url: address.href });
@@ -60,8 +62,8 @@ export async function loadGadget(options: LoadOptions): Promise<Loaded> {
   frameUrl.search = query.toString().replaceAll('+', '%20');
   return {
     frameUrl: frameUrl.href,
-    page: gadgetPage(spec, start),
-    title: substitute(spec.title, start).slice(0, 200),
+    page: (stored) => gadgetPage(spec, startWith(stored)),
+    title: substitute(spec.title, startWith(NOTHING_STORED)).slice(0, 200),
     height: spec.height,
     patienceSeconds:
       Number(spec.features.loadingindicator?.['loading-timeout']) || PATIENCE_SECONDS,

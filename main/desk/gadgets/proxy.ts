@@ -11,6 +11,7 @@ import { Lanes } from '../../runtime/lanes';
 import { Scope } from '../../runtime/scope';
 import { offline } from '../pending-commands';
 import { refused, type Destinations } from './destinations';
+import { isOwnAuthorization } from './own-credentials';
 import { placeholderCredentials } from './preferences';
 
 const TIMEOUT_MS = 30_000;
@@ -52,10 +53,17 @@ export class GadgetProxy {
       Object.entries(request.headers).map(([name, value]) => [name.toLowerCase(), value]),
     );
     const outgoing = { method, path: url.pathname + url.search, headers, body };
+    if (destination === 'other') return this.#toOther(url, outgoing, caller.signal, false);
+    // A refusal that names no request would be pinned on a command of the desktop's.
+    if (destination === 'api' && method !== 'GET') headers.requestid ||= 'gadget';
+    const { user, url: node } = this.#link;
+    const { authorization = '', ...others } = headers;
+    if (isOwnAuthorization(authorization, user)) {
+      return this.#toOther(new URL(node), outgoing, caller.signal, true);
+    }
     if (destination === 'api')
       return this.#apiLanes.run(caller.signal, () => this.#toApi(outgoing));
-    const origin = destination === 'finesse' ? new URL(this.#link.url) : url;
-    return this.#toOther(origin, outgoing, caller.signal, destination === 'finesse');
+    return this.#toOther(new URL(node), { ...outgoing, headers: others }, caller.signal, true);
   }
 
   /** Where a browser finds what `send` would fetch. In an outage, that is the last node in use. */
@@ -74,8 +82,6 @@ export class GadgetProxy {
   async #toApi(request: Outgoing): Promise<HttpReply> {
     const { rest } = this.#link;
     const headers = keep(request.headers, (name) => TO_API.test(name));
-    // A refusal that names no request would be pinned on a command of the desktop's.
-    if (request.method !== 'GET' && !headers.requestid) headers.requestid = 'gadget';
     const reply = await rest.relay({ ...request, headers });
     return { ...reply, headers: keep(reply.headers, (name) => FROM_API.test(name)) };
   }
@@ -91,8 +97,7 @@ export class GadgetProxy {
     const headers = keep(
       request.headers,
       (name, value) =>
-        !HOP_BY_HOP.test(name) &&
-        !(name === 'authorization' && (isFinesse || value.includes(placeholder))),
+        !HOP_BY_HOP.test(name) && !(name === 'authorization' && value.includes(placeholder)),
     );
     // A range of a gzipped file could not be unpacked.
     if (headers.range) headers['accept-encoding'] = 'identity';

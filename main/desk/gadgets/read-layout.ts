@@ -2,7 +2,7 @@ import { FailureError } from '@common/failure';
 import type { GadgetTab, Place } from '@common/model/gadget';
 import type { Element } from '@xmpp/xml';
 import { parseXml } from '../../xml/parse';
-import { child, children, constant, isNamed, text } from '../../xml/read';
+import { child, children, constant, flag, isNamed, text } from '../../xml/read';
 import { placeFor } from './built-ins';
 import { fromLayout } from './destinations';
 
@@ -17,14 +17,9 @@ export class Plan {
   /** Every address that the layout gives, whether or not it can be run. */
   readonly addresses: string[] = [];
 
-  /** From a `finesseLayout` document. Whatever is not known here is ignored. */
+  /** From a `finesseLayout` document, bare or as the API gives it. Whatever is not known here is ignored. */
   addLayout(xml: string, role: 'AGENT' | 'SUPERVISOR'): this {
-    const root = parseXml(xml);
-    if (!isNamed(root, 'finesselayout')) {
-      throw new FailureError('invalid-input', 'This is not a Finesse desktop layout.', {
-        detail: `its root is <${root.name.slice(0, 40)}>, and not <finesseLayout>`,
-      });
-    }
+    const root = layoutIn(xml);
     const layout = children(root, 'layout').find((each) => constant(each, 'role') === role);
     // Call control has to be on the page, and our call bar is on every screen.
     const page = this.#placesIn(child(layout, 'page'), '');
@@ -51,9 +46,7 @@ export class Plan {
   #placesIn(parent: Element | undefined, tabId: string): Place[] {
     return children(parent, 'gadget')
       .filter((gadget) => gadget.getText().trim() && !gadget.attrs.managedBy)
-      .map((gadget) =>
-        this.#place(fromLayout(gadget.getText().trim()), tabId, gadget.attrs.hidden === 'true'),
-      );
+      .map((gadget) => this.#place(addressIn(gadget), tabId, gadget.attrs.hidden === 'true'));
   }
 
   #place(address: string, tabId: string, hidden = false): Place {
@@ -72,6 +65,25 @@ export class Plan {
     if (this.tabs.some((tab) => tab.id === id)) id += `-${this.addresses.length}`;
     return id;
   }
+}
+
+/** The API wraps a layout in `layoutxml`, as escaped text or nested. */
+function layoutIn(xml: string): Element {
+  // What was copied from between those tags is still escaped.
+  const root = parseXml(/^\s*&lt;/.test(xml) ? `<layoutxml>${xml}</layoutxml>` : xml);
+  if (isNamed(root, 'finesselayout')) return root;
+  const holder = isNamed(root, 'layoutxml') ? root : child(root, 'layoutxml');
+  const inner = holder?.getChildElements()[0]?.toString() ?? holder?.getText().trim();
+  if (inner) return layoutIn(inner);
+  const detail = flag(root, 'usedefault')
+    ? 'it says only that the team uses the default layout'
+    : `its root is <${root.name.slice(0, 40)}>, and not <finesseLayout>`;
+  throw new FailureError('invalid-input', 'This is not a Finesse desktop layout.', { detail });
+}
+
+/** Finesse can return an ampersand escaped once too often. */
+function addressIn(gadget: Element): string {
+  return fromLayout(gadget.getText().trim().replaceAll('&amp;', '&'));
 }
 
 /** A resource key such as `finesse.container.tabs.agent.manageCallLabel` ends with its own words. */

@@ -1,8 +1,10 @@
 // What a gadget's origin answers over HTTP: its page, the shim, and files by way of the proxy.
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { toFailure } from '@common/failure';
-import { LEFT_PATH, SHIM_PATH } from '@common/gadget-paths';
+import { askedQuestion, type AskedQuestion } from '@common/gadget-frame';
+import { LEFT_PATH, QUESTION_PATH, SHIM_PATH } from '@common/gadget-paths';
 import type { HttpReply } from '../../net/http-client';
+import { Scope } from '../../runtime/scope';
 import { isInFinessesFolders, refused, webUrl } from './destinations';
 import { MAX_MESSAGE_BYTES } from './limits';
 import { statusFor, type ProxiedRequest } from './proxy';
@@ -17,8 +19,8 @@ const HEADERS = {
   'Referrer-Policy': 'same-origin',
   'Cache-Control': 'no-store',
 };
-const PASSED_ON = ['accept', 'content-type', 'locale', 'range', 'requestid'];
-const PASSED_BACK = ['content-type', 'content-range', 'requestid'];
+const PASSED_ON = /^(accept|authorization|content-type|locale|range|requestid|x-.*)$/;
+const PASSED_BACK = /^(content-type|content-range|requestid)$/;
 /** What a browser asks for only once. Data is the gadget's to ask for again. */
 const PARTS = ['script', 'style', 'iframe'];
 
@@ -26,10 +28,12 @@ export interface SiteContent {
   origin: URL;
   /** Of the gadget's XML. */
   address: URL;
-  page: string;
+  page(): string;
   shim(): Promise<string>;
   /** The frame has gone on from the gadget's page. */
   left(): void;
+  /** The signal says that the frame no longer waits for the answer. */
+  ask(question: AskedQuestion, signal: AbortSignal): Promise<string | null>;
   send(url: URL, request: ProxiedRequest): Promise<HttpReply>;
 }
 
@@ -52,7 +56,7 @@ export async function serveSite(
     const url = webUrl(content.origin.origin + request.url);
     if (url?.origin !== content.origin.origin) throw refused('This is not a path.');
     if (url.searchParams.get(PAGE_MARK[0]) === PAGE_MARK[1])
-      return answer(200, text('html'), content.page);
+      return answer(200, text('html'), content.page());
     // A page that the gadget shows can learn this origin, and a service worker would outlive it.
     if (request.headers['sec-fetch-site'] !== 'same-origin' || request.headers['service-worker']) {
       throw refused('Only the gadget itself may ask for this.');
@@ -61,6 +65,16 @@ export async function serveSite(
     if (url.pathname === LEFT_PATH) {
       content.left();
       return answer(204, {}, '');
+    }
+    if (url.pathname === QUESTION_PATH) {
+      const waiting = new Scope();
+      response.once('close', () => waiting.close());
+      const question = askedQuestion.parse(JSON.parse(await readBody(request)));
+      return answer(
+        200,
+        text('plain'),
+        JSON.stringify(await content.ask(question, waiting.signal)),
+      );
     }
 
     const reply = await content.send(upstream(url, content), {
@@ -86,9 +100,11 @@ export function upstream(
   return isOnFinesse ? url : new URL(address.origin + url.pathname + url.search + url.hash);
 }
 
-function pick(headers: IncomingMessage['headers'], names: string[]): Record<string, string> {
+function pick(headers: IncomingMessage['headers'], names: RegExp): Record<string, string> {
   return Object.fromEntries(
-    names.filter((name) => name in headers).map((name) => [name, String(headers[name])]),
+    Object.keys(headers)
+      .filter((name) => names.test(name))
+      .map((name) => [name, String(headers[name])]),
   );
 }
 

@@ -34,7 +34,7 @@ export async function checkLayout(
     status = reply.status;
     return reply;
   };
-  const { source, plan, problem } = await chooseLayout({ user, rest: { relay } }, settings, false);
+  const { source, plan, problem } = await chooseLayout({ user, rest: { relay } }, settings);
   const placed = [
     ...plan.page.map((place, index) => ({ place, where: `page, gadget ${index + 1}` })),
     ...plan.tabs.flatMap(({ columns }, tab) =>
