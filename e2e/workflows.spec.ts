@@ -24,6 +24,7 @@ const test = base.extend<{
     const requests: string[] = [];
     const server = createServer(({ method, url }, response) => {
       if (url !== '/favicon.ico') requests.push(`${method} ${url}`);
+      if (url === '/down') return void response.destroy();
       response.writeHead(method === 'GET' ? 200 : 500, { 'Content-Type': 'text/html' }).end('CRM');
     });
     await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -146,6 +147,17 @@ test(
     const second = nextPop();
     await ring(`${crm.url}/case?id=2`);
     await expect(await second).toHaveURL(`${crm.url}/case?id=2`);
+  },
+);
+
+test(
+  'a page that Electron cannot load is not logged as done',
+  { tag: '@workflows' },
+  async ({ crm, simulator, signIn, phone, ring }) => {
+    await simulator.post('/workflows', onArrival(pop(`${crm.url}/down`, 'crm')));
+    await signIn(AGENT);
+    await ring('Ada');
+    await expect(phone.workflows).toContainText(/Not opened.*could not be loaded/);
   },
 );
 
