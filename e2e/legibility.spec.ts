@@ -2,7 +2,7 @@ import type { Page } from '@playwright/test';
 import { AdminPage } from './pages/admin';
 import { button } from './pages/controls';
 import { GadgetsPage } from './pages/gadgets';
-import { expectLegible } from './pages/legibility';
+import { expectLegible, illegibleText } from './pages/legibility';
 import { AGENT, AMARA, CALLER, expect, MATEO, PRIYA, test as base } from './pages/test';
 import { openWallboard } from './pages/wallboard';
 
@@ -28,6 +28,23 @@ const test = base.extend<{ check(screen: string, window?: Page): Promise<void> }
     const names = await simulator.post('/long-names');
     await use((screen, window = page) => expectLegible(window, screen, names));
   },
+});
+
+test('the check finds each kind of fault', { tag: '@browser-only' }, async ({ chromium }) => {
+  const page = await (await chromium()).newPage();
+  const names = ['Technical Support North', 'Technical Support South'];
+  await page.setContent(`
+    <style>p { width: 4em; overflow: hidden; white-space: nowrap } div { display: flex }</style>
+    <p>all can hear you</p>
+    ${names.map((name) => `<p title="${name}">${name}</p>`).join('')}
+    <div><b>130</b><b>0:12</b></div>
+    <div style="gap: 1em"><b>7</b><b>0:30</b></div>`);
+  expect(await page.evaluate(illegibleText, names)).toEqual([
+    'Cut off: "all can hear you"',
+    expect.stringMatching(/^Read alike: "Techn/),
+    'Run together: "130" and "0:12"',
+  ]);
+  await page.close();
 });
 
 test.describe('no text is cut off or runs together', { tag: ['@floor', '@browser'] }, () => {
@@ -117,7 +134,8 @@ test.describe('no text is cut off or runs together', { tag: ['@floor', '@browser
     await expect(shell.callButton('Conference')).toBeVisible();
     await check('a consultation');
     await shell.callButton('Conference').click();
-    await shell.callButton('End').first().click();
+    await expect(shell.callButton('End')).toHaveCount(1);
+    await shell.callButton('End').click();
     await expect(phone.wrapUp).toBeVisible();
     await check('wrap-up');
 

@@ -2,7 +2,7 @@ import AxeBuilder from '@axe-core/playwright';
 import { expect, test, type Page } from '@playwright/test';
 
 const RULES = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
-/** The smallest window at 200%, and the width to which WCAG asks a page to reflow. */
+/** A small window at 200%, and the width to which WCAG asks a page to reflow. */
 const ZOOMED = [
   { width: 512, height: 320 },
   { width: 320, height: 400 },

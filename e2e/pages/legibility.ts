@@ -25,7 +25,7 @@ export function expectLegible(page: Page, screen: string, names: string[]): Prom
 }
 
 /** Runs in the page, so it can use nothing from outside itself. */
-async function illegibleText(names: string[]): Promise<string[]> {
+export async function illegibleText(names: string[]): Promise<string[]> {
   const SLACK_PX = 1;
   const painted = () => new Promise(requestAnimationFrame);
   await document.fonts.ready;

@@ -1,5 +1,6 @@
 import type { Agent } from '@common/model/agent';
 import { isMonitor, isOnCall, participantAt, type Dialog } from '@common/model/dialog';
+import { hasCall } from '@common/model/supervision';
 import { useDocumentVisibility } from '@vueuse/core';
 import { shallowRef, watch, type Ref } from 'vue';
 import { useDesk } from '../state/desk';
@@ -44,7 +45,8 @@ export function useAgentCall(agent: () => Agent | undefined): Readonly<Ref<Agent
         const answer = await readCall(subject);
         if (superseded) return;
         call.value = answer;
-        const mayChange = answer.status === 'found' || answer.status === 'failed';
+        const mayChange =
+          answer.status === 'none' ? hasCall(subject) : answer.status !== 'withheld';
         if (mayChange && visibility.value === 'visible') timer = setTimeout(read, READ_AGAIN_MS);
       };
       let timer = setTimeout(read, SETTLE_MS);

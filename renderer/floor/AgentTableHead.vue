@@ -79,7 +79,7 @@ button:hover,
 .strip {
   padding-left: 1cqw;
   font-weight: 500;
-  white-space: nowrap;
+  line-height: 1.1;
 }
 
 .tick {

@@ -179,6 +179,7 @@ tbody .open {
 }
 
 tbody button {
+  padding: 4px 0;
   text-align: left;
   overflow-wrap: anywhere;
 }
