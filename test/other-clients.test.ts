@@ -5,7 +5,13 @@ import { Dialer } from '../main/net/dialer';
 import { Scope } from '../main/runtime/scope';
 import { XmppSession } from '../main/xmpp/session';
 import type { Desktop } from './support/desktop';
-import { AGENT, SUPERVISOR, virtualWorld, type VirtualWorld } from './support/world';
+import {
+  AGENT,
+  refusedPasswords,
+  SUPERVISOR,
+  virtualWorld,
+  type VirtualWorld,
+} from './support/world';
 
 const TEAM = '/finesse/api/Team/5000/Users';
 const noticeOf = (desktop: Desktop, id: string) =>
@@ -251,4 +257,29 @@ test('a session that ends while the floor is being subscribed to is reported wit
   expect(await world.drive(result)).toMatchObject({
     failure: { message: expect.stringContaining('while subscribing') },
   });
+});
+
+test('a call that rang at the other desktop just before it left is not missed', async () => {
+  const world = await virtualWorld({ quirks: { refuseOwnNodes: true } });
+  const both = [await world.desktop(AGENT).signIn(), await world.desktop(AGENT).signIn()];
+  await world.advance(5_300);
+  await world.post('/agents/1002/call');
+  await world.advance(100);
+  const [missed, rung] = both.sort((a, b) => a.dialogs.length - b.dialogs.length);
+  expect(missed.dialogs).toEqual([]);
+  await rung.close();
+  await world.advance(2_200);
+  expect([missed.dialogs.length, missed.user?.state]).toEqual([1, 'RESERVED']);
+});
+
+test('reading every team after a change of password does not lock the account', async () => {
+  const world = await virtualWorld({ agents: 500, quirks: { eventSender: 'user' } });
+  const desktop = await world.desktop().signIn();
+  const oneOfEach = new Map(desktop.agents.map(({ teamId, id }) => [teamId, id]));
+  await world.advance(3_000);
+  await world.post('/agents/1001/password', { password: 'new' });
+  for (const id of oneOfEach.values()) await world.post(`/agents/${id}/state`, { state: 'READY' });
+  await world.advance(30_000);
+  expect(oneOfEach.size).toBeGreaterThan(5);
+  expect(await refusedPasswords(world)).toBeLessThan(5);
 });

@@ -127,3 +127,16 @@ test('a gadget is told of the limit, and cannot press on', async () => {
   }
   expect(await turnedAway(world)).toHaveLength(1);
 });
+
+test.each(TRANSPORTS)(
+  'a 503 with Retry-After on %s is not asked again early',
+  async (transport) => {
+    const { world, desktop } = await signedIn(transport);
+    const outage = { seconds: 120, status: 503, only: 'notifications' };
+    for (const name of 'AB') await world.post(`/nodes/${name}/throttle`, outage);
+    await world.post('/nodes/A/drop-sessions');
+    await world.advance(115_000);
+    expect([(await turnedAway(world)).length, desktop.node]).toEqual([1, undefined]);
+    await desktop.until(() => desktop.node);
+  },
+);

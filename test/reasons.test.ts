@@ -131,3 +131,15 @@ describe.each(['11.5', '12.6'] as const)(
     });
   },
 );
+
+test('on 11.5, a reason that the site adds after sign-in is its own too', async () => {
+  const { world, desktop, form, save } = await adminWorld({ platform: 'ccx', release: '11.5' });
+  const supervisor = await world.desktop().signIn();
+  await world.desktop(AGENT).signIn();
+  await desktop.run('adminSignIn', form);
+  await save({ kind: 'signOutReasons' }, { code: '255', label: 'Home', forAll: 'true' });
+  await save({ kind: 'notReadyReasons' }, { code: '22', label: 'Coaching', forAll: 'true' });
+  await world.post('/agents/2001/state', { state: 'NOT_READY', reasonCode: 22 });
+  expect(await signOutWith(world, 255)).toBe('LOGOUT');
+  expect(reasonLabel(supervisor.agent('2001')?.reason, 'CCX')).toBe('Coaching');
+});

@@ -127,3 +127,30 @@ describe('decode', () => {
     });
   });
 });
+
+test('behind a reverse proxy, three reports in a row do not get the office blocked', async () => {
+  const world = await realWorld({ release: '12.6', quirks: { reverseProxy: true } });
+  const home = await scratchFolder();
+  const args = [
+    'doctor',
+    '--primary',
+    world.nodes[0].url,
+    '--user',
+    '1002',
+    '--report',
+    join(home, 'report.json'),
+  ];
+  for (let count = 0; count < 3; count++) {
+    const env = { FLOORWATCH_HOME: home, FLOORWATCH_PASSWORD: 'demo-1002' };
+    expect((await startCommand(args, env).finished).code).toBe(0);
+  }
+  const refused = (await world.requests()).filter(
+    ({ node, status }) => node === 'A' && status >= 401 && status !== 404,
+  );
+  expect(refused.map(({ path }) => path)).toEqual([
+    '/finesse/api/SystemInfo',
+    '/ws/',
+    '/ws/',
+    '/ws/',
+  ]);
+});

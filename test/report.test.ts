@@ -149,7 +149,7 @@ test('a site that refuses all it can does not get the office blocked', async () 
   const report = await reportFrom(world);
   expect(report.samples.at(-1)?.problem).toContain('not asked');
   const onA = (await world.requests()).filter(({ node, status }) => node === 'A' && status === 401);
-  expect(onA).toHaveLength(4);
+  expect(onA).toHaveLength(3);
 });
 
 test('a wrong password costs one try, and what needs none is still reported', async () => {

@@ -43,9 +43,7 @@ describe('SystemInfo is asked without credentials only once', () => {
     await onBoth(world, 'restore');
     await desktop.until(() => desktop.node);
     const refused = (await world.requests()).filter(({ status }) => status === 401);
-    expect(refused.filter(({ path }) => path !== '/ws/')).toHaveLength(1);
-    // With BOSH down, WebSocket is worth one try on each node.
-    expect(refused).toHaveLength(fault === 'xmpp-down' ? 3 : 1);
+    expect(refused).toHaveLength(1);
   });
 
   test('and not again by the next run, or by the doctor', async () => {

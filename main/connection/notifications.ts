@@ -5,6 +5,7 @@ import { readNotification, type Update } from '../finesse/read-payload';
 import { addressOf } from '../net/address';
 import { HttpClient } from '../net/http-client';
 import { NetworkError } from '../net/network-error';
+import { Pause } from '../net/rate-limit';
 import { onAbort } from '../runtime/clock';
 import { randomId } from '../runtime/runtime';
 import { Scope } from '../runtime/scope';
@@ -12,7 +13,7 @@ import type { Login } from '../xmpp/client';
 import { RESOURCE_PREFIX } from '../xmpp/leftovers';
 import type { PublishedItem } from '../xmpp/pubsub';
 import { XmppSession } from '../xmpp/session';
-import { streamFailure } from '../xmpp/stream';
+import { AnnouncedOutage, isNotFound, streamFailure } from '../xmpp/stream';
 import type { Subscribed } from '../xmpp/subscriptions';
 import { UpgradeRefused } from '../xmpp/websocket';
 import type { Cluster, ClusterNode, Probe } from './cluster';
@@ -58,7 +59,8 @@ export class Notifications extends EventEmitter<Events> {
   #lastEndpoint: number | undefined;
   /** Distinct for each running copy, so that two never evict each other; stable across reconnects. */
   readonly #resource: string;
-  readonly #subscribed = new Map<ClusterNode, Subscribed>();
+  /** What outlasts a session on each node. */
+  readonly #kept = new Map<ClusterNode, { subscribed: Subscribed; outage: Pause }>();
 
   constructor(
     private readonly cluster: Cluster,
@@ -90,6 +92,7 @@ export class Notifications extends EventEmitter<Events> {
   /** Asks another node's service for a page, because no second session may be opened. */
   async isDownOn(node: ClusterNode, signal: AbortSignal): Promise<boolean> {
     const { dialer, runtime } = this.cluster.options;
+    if (this.#keptFor(node).outage.limit) return true;
     const endpoint = this.cluster.notificationUrls(node)[this.#lastEndpoint ?? 0] ?? node.url;
     const origin = new URL(`${node.url.protocol}//${endpoint.host}`);
     const scope = new Scope(signal);
@@ -125,6 +128,7 @@ export class Notifications extends EventEmitter<Events> {
     session.on('finesse', (available) => this.emit('finesse', probe.node, available));
     session.on('otherClients', () => this.emit('otherClients'));
     session.once('lost', (error) => {
+      if (error instanceof AnnouncedOutage) this.#keptFor(probe.node).outage.begin(error.limit);
       this.drop();
       this.emit('lost', probe.node, error);
     });
@@ -145,6 +149,13 @@ export class Notifications extends EventEmitter<Events> {
     return this.#release(GOODBYE_WHEN_CLOSING_MS);
   }
 
+  #keptFor(node: ClusterNode): { subscribed: Subscribed; outage: Pause } {
+    const { clock } = this.cluster.options.runtime;
+    const kept = this.#kept.get(node) ?? { subscribed: new Map(), outage: new Pause(clock) };
+    this.#kept.set(node, kept);
+    return kept;
+  }
+
   async #release(patienceMs: number): Promise<void> {
     await this.#held?.session.close(patienceMs);
     this.drop();
@@ -154,17 +165,21 @@ export class Notifications extends EventEmitter<Events> {
     const { dialer, runtime } = this.cluster.options;
     const account = { login, domain: info.xmppDomain, resource: this.#resource };
     const urls = this.cluster.notificationUrls(node);
-    const subscribed = this.#subscribed.get(node) ?? new Map();
-    this.#subscribed.set(node, subscribed);
+    const { subscribed, outage } = this.#keptFor(node);
     const pubSubDomain = info.xmppPubSubDomain;
     const options = { ...this.options, account, pubSubDomain, subscribed, dialer, runtime };
     const failures: string[] = [];
     const unreachable = new Set<string>();
+    // A reverse proxy counts a refused upgrade against the office, so an outage must not cause one.
+    let mayUpgrade = !this.cluster.isGuarded || urls.every(isWebSocket);
 
     for (const index of new Set([this.#lastEndpoint ?? 0, ...urls.keys()])) {
       const url = urls[index];
       if (!url || unreachable.has(addressOf(url))) continue;
-      if (isWebSocket(url) && this.cluster.upgradeRefusal(node)) continue;
+      const isAllowed = mayUpgrade || index === this.#lastEndpoint;
+      if (isWebSocket(url) && (!isAllowed || this.cluster.upgradeRefusal(node))) continue;
+      const { limit } = outage;
+      if (limit) throw new AnnouncedOutage(limit);
       attempt.throwIfAborted();
       const session = new XmppSession({ ...options, url }, this.signal)
         .on('item', (item) => this.#read(item))
@@ -177,7 +192,9 @@ export class Notifications extends EventEmitter<Events> {
         return session;
       } catch (error) {
         session.drop();
+        if (error instanceof AnnouncedOutage) outage.begin(error.limit);
         if (session.answered) throw error;
+        mayUpgrade ||= this.#lastEndpoint === undefined && isNotFound(error);
         if (isFailure(error, 'untrusted-certificate', 'rate-limited', 'cancelled')) throw error;
         if (error instanceof UpgradeRefused) this.cluster.noteUpgradeRefused(node, error);
         if (error instanceof NetworkError && !error.sent) unreachable.add(addressOf(url));

@@ -1,8 +1,9 @@
 import { isFailure } from '@common/failure';
 import type { Link } from '../connection/link';
 import type { SkippedEvent } from '../connection/notifications';
-import { isQueueNode, uris } from '../finesse/uris';
+import { isQueueNode, teamIdInNode, uris } from '../finesse/uris';
 import { sleep } from '../runtime/clock';
+import { Lanes } from '../runtime/lanes';
 import type { ShiftContext } from './context';
 import { dismissNotices, postNotice } from './notices';
 
@@ -23,6 +24,8 @@ export class MissedEvents {
   /** The nodes whose latest event had a sender that is not Finesse's. */
   readonly #misaddressed = new Set<string>();
   readonly #polled = new Set<string>();
+  /** Teams are read one at a time, so that a changed password is not refused once for each. */
+  readonly #teamReads = new Lanes(1);
 
   constructor(
     private readonly context: ShiftContext,
@@ -61,6 +64,8 @@ export class MissedEvents {
 
   stopPolling(): void {
     if (!this.#polled.size) return;
+    // The other client may have taken events since the last read.
+    for (const node of this.#polled) this.reread(node);
     this.#polled.clear();
     if (!this.#misaddressed.size) this.#tell(null);
   }
@@ -68,8 +73,9 @@ export class MissedEvents {
   /** Returns false if nothing here follows the node. */
   reread(eventNode: string): boolean {
     const node = this.#subjectOf(eventNode);
-    const read = this.subjects.map((each) => each.rereaderFor?.(node)).find(Boolean);
-    if (!read) return false;
+    const found = this.subjects.map((each) => each.rereaderFor?.(node)).find(Boolean);
+    if (!found) return false;
+    const read = teamIdInNode(node) ? () => this.#teamReads.run(this.link.signal, found) : found;
     const reading = this.#reading.get(node);
     if (reading) reading.isDue = true;
     else this.#readWhileDue(node, read).catch(() => undefined);

@@ -6,16 +6,14 @@ import type { ShiftContext } from './context';
  * else says whether it is the site's own.
  */
 export function completeReason(
-  { store, link }: ShiftContext,
+  { store }: ShiftContext,
   reason: ReasonCode | null,
-  teamId = link().user.teamId,
 ): ReasonCode | null {
   if (!reason || reason.isSystem) return reason;
   const { NOT_READY, LOGOUT } = store.values.reasonCodes;
   const hasId = ({ id }: ReasonCode): boolean => id === reason.id;
   const listed = NOT_READY.find(hasId) ?? LOGOUT.find(hasId);
   if (listed) return { ...(reason.label ? reason : listed), isSystem: false };
-  // Another team's lists cannot be read, but a label shows that somebody set the reason up.
-  const isOtherTeams = teamId !== link().user.teamId && reason.label !== '';
-  return isOtherTeams ? { ...reason, isSystem: false } : reason;
+  // It may be another team's, or newer than the lists, but a label shows that somebody set it up.
+  return reason.label ? { ...reason, isSystem: false } : reason;
 }

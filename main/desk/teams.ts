@@ -105,7 +105,7 @@ export class Teams {
   }
 
   #put(agent: Agent): void {
-    const reason = completeReason(this.context, agent.reason, agent.teamId);
+    const reason = completeReason(this.context, agent.reason);
     this.context.store.tables.agents.put({ ...agent, reason });
   }
 

@@ -20,6 +20,13 @@ export interface HttpRequest {
   canWait?: boolean;
 }
 
+export interface Progress {
+  /** The request has a socket, and is on its way. */
+  sent(): void;
+  /** Some of the reply has come. */
+  heard(): void;
+}
+
 /** A request that is under way. */
 export interface Exchange {
   reply: Promise<HttpReply>;
@@ -63,8 +70,7 @@ export class HttpClient {
     return this.start(options).reply;
   }
 
-  /** `onSent` is called when the request has a socket, and is on its way. */
-  start(options: HttpRequest, onSent?: () => void): Exchange {
+  start(options: HttpRequest, progress?: Progress): Exchange {
     const { method, path, body, timeoutMs } = options;
     const headers = { 'Accept-Encoding': 'gzip', ...options.headers, Host: this.origin.host };
     const scope = new Scope(this.signal);
@@ -72,14 +78,18 @@ export class HttpClient {
     let outgoing: ClientRequest | undefined;
     let sent = false;
     const timeOut = (): void => scope.close(new NetworkError(this.origin, 'ETIMEDOUT', sent));
-    const heard = this.#watchSilence(timeoutMs, signal, timeOut);
+    const restartTimeout = this.#watchSilence(timeoutMs, signal, timeOut);
+    const heard = (): void => {
+      restartTimeout();
+      progress?.heard();
+    };
     const exchange = (): Promise<HttpReply> =>
       new Promise((resolve, reject) => {
         onAbort(signal, () => reject(signal.reason));
         outgoing = request({ agent: this.#agent, method, path, headers });
         outgoing.on('error', reject).once('socket', () => {
           sent = true;
-          onSent?.();
+          progress?.sent();
         });
         outgoing.once('response', (response) => readReply(response, heard).then(resolve, reject));
         outgoing.end(body);

@@ -1,6 +1,6 @@
 import { HttpClient, type Exchange, type HttpReply } from '../net/http-client';
 import { isOutage, limitIn, Pause, RateLimited } from '../net/rate-limit';
-import type { StreamOptions } from './stream';
+import { AnnouncedOutage, type StreamOptions } from './stream';
 
 const HEADERS = { 'Content-Type': 'text/xml; charset=utf-8' };
 /** No event arrives during a wait, so a longer one has to be shown as an outage. */
@@ -20,6 +20,7 @@ export class BoshPoster {
   post(body: string, timeoutMs: number, onSent: () => void): Exchange {
     const { url, runtime, listener, signal } = this.options;
     const request = { method: 'POST', path: url.pathname, headers: HEADERS, body } as const;
+    const progress = { sent: onSent, heard: () => listener.delayed?.(0) };
     let exchange: Exchange | undefined;
     const run = async (): Promise<HttpReply> => {
       let patienceMs = PATIENCE_MS;
@@ -32,10 +33,11 @@ export class BoshPoster {
           await this.#pause.waitForTurn(signal);
           continue;
         }
-        exchange = this.#http.start({ ...request, timeoutMs }, onSent);
+        exchange = this.#http.start({ ...request, timeoutMs }, progress);
         const reply = await exchange.reply;
         const asked = limitIn(reply, runtime.clock.now());
-        if (!asked || isOutage(asked)) return reply;
+        if (!asked) return reply;
+        if (isOutage(asked)) throw new AnnouncedOutage(asked);
         this.#pause.begin(asked);
       }
     };

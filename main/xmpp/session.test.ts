@@ -1,5 +1,5 @@
 // A server that breaks the rules at each step of signing in.
-import { createServer } from 'node:http';
+import { createServer, type ServerResponse } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
 import { VirtualClock } from '../../test/support/virtual-clock';
@@ -34,6 +34,7 @@ const FAULTS = {
 async function sessionWith(brokenStep: string, brokenReply: string | undefined) {
   const clock = new VirtualClock();
   const network = new VirtualNetwork(clock);
+  const polls: ServerResponse[] = [];
   const server = createServer(async (request, response) => {
     const source = await text(request);
     const [step, , answer] = STEPS.find(([, asks]) => asks.test(source)) ?? [];
@@ -46,7 +47,7 @@ async function sessionWith(brokenStep: string, brokenReply: string | undefined) 
       response.end(brokenReply);
     } else if (step === 'subscribing') {
       response.end('<body><presence from="finesse@bosh.test/r"/></body>');
-    }
+    } else polls.push(response);
   });
   await network.listen('bosh.test', 80, (socket) => server.emit('connection', socket));
   const scope = new Scope();
@@ -60,7 +61,7 @@ async function sessionWith(brokenStep: string, brokenReply: string | undefined) 
     dialer: new Dialer(runtime, () => undefined),
     runtime,
   };
-  return { clock, session: new XmppSession(options, scope.signal) };
+  return { clock, polls, session: new XmppSession(options, scope.signal) };
 }
 
 test.each(STEPS.flatMap(([step]) => Object.entries(FAULTS).map((fault) => [step, ...fault])))(
@@ -73,3 +74,17 @@ test.each(STEPS.flatMap(([step]) => Object.entries(FAULTS).map((fault) => [step,
     });
   },
 );
+
+test('a reply that takes longer than a ping may, but keeps coming, is no silence', async () => {
+  const { clock, session, polls } = await sessionWith('none', undefined);
+  await clock.drive(session.open());
+  await clock.advance(9_000);
+  polls[0].write('<body>');
+  for (let seconds = 0; seconds < 8; seconds++) {
+    await clock.advance(1_000);
+    polls[0].write('<message/>');
+  }
+  expect(session.alive).toBe(true);
+  await clock.advance(3_100);
+  expect(session.alive).toBe(false);
+});

@@ -91,7 +91,8 @@ export class XmppSession extends EventEmitter<Events> {
         this.#client.parser?.emit('start', xml('stream'));
       },
       element: (element) => this.#receive(element),
-      delayed: (ms) => (this.#delayedUntil = runtime.clock.monotonic() + ms),
+      delayed: (ms) =>
+        (this.#delayedUntil = Math.max(this.#delayedUntil, runtime.clock.monotonic() + ms)),
       lost: (error) => this.#lose(error),
     };
     const Stream = this.transport === 'websocket' ? WebSocketStream : BoshStream;
@@ -227,7 +228,7 @@ export class XmppSession extends EventEmitter<Events> {
     return schedule(this.options.runtime.clock, ms, this.#scope.signal, run);
   }
 
-  /** Allows `ms` from now, or from the end of a wait that a rate limit imposes meanwhile. */
+  /** Allows `ms` from now, or from the end of any delay that the stream reports meanwhile. */
   #deadline(ms: number, missed: () => void): Cancel {
     const check = (): void => {
       const leftMs = this.#delayedUntil + ms - this.options.runtime.clock.monotonic();

@@ -1,6 +1,7 @@
 import { FailureError } from '@common/failure';
 import type { Element } from '@xmpp/xml';
 import type { Dialer } from '../net/dialer';
+import type { Limit } from '../net/rate-limit';
 import type { Runtime } from '../runtime/runtime';
 
 /** What BOSH and WebSocket have in common: a way to exchange whole elements with one server. */
@@ -16,7 +17,7 @@ export interface XmppStream {
 export interface StreamListener {
   opened(): void;
   element(element: Element): void;
-  /** A rate limit holds the stream up for this long, so the silence is no sign of a loss. */
+  /** A rate limit or a long reply holds the stream up, so the silence until then is no loss. */
   delayed?(ms: number): void;
   lost(error: FailureError): void;
 }
@@ -37,6 +38,19 @@ export function streamFailure(detail: string): FailureError {
     'Finesse’s notification service is not answering, and live updates need it. Ask your administrator to check the service and its port.',
     { detail },
   );
+}
+
+/** The service is down, and has said for how long. */
+export class AnnouncedOutage extends FailureError {
+  constructor(readonly limit: Limit) {
+    const { kind, message, detail } = streamFailure(`HTTP ${limit.status}`).failure;
+    super(kind, message, { detail });
+  }
+}
+
+/** Whether the server is up and has nothing at this address. */
+export function isNotFound(error: unknown): boolean {
+  return error instanceof FailureError && error.failure.detail === 'HTTP 404';
 }
 
 export type Step =

@@ -7,7 +7,7 @@ import { isOutage, limitIn, RateLimited } from '../net/rate-limit';
 import { onAbort, schedule } from '../runtime/clock';
 import { Scope } from '../runtime/scope';
 import { MAX_DOCUMENT_BYTES, parseXml } from '../xml/parse';
-import { streamFailure, type StreamOptions, type XmppStream } from './stream';
+import { AnnouncedOutage, streamFailure, type StreamOptions, type XmppStream } from './stream';
 
 const NS_FRAMING = 'urn:ietf:params:xml:ns:xmpp-framing';
 const UPGRADE_TIMEOUT_MS = 5_000;
@@ -69,7 +69,7 @@ export class WebSocketStream implements XmppStream {
   #explain({ statusCode: status = 0, headers }: IncomingMessage): FailureError {
     const { url, runtime } = this.options;
     const limit = limitIn({ status, headers }, runtime.clock.now());
-    if (limit && !isOutage(limit)) return new RateLimited(url, limit);
+    if (limit) return isOutage(limit) ? new AnnouncedOutage(limit) : new RateLimited(url, limit);
     if (status === 401 || status === 403) return new UpgradeRefused(url, status);
     return streamFailure(`HTTP ${status} for the WebSocket upgrade`);
   }

@@ -39,7 +39,7 @@ export async function reportOn(cluster: Cluster, options: ReportOptions): Promis
       notificationServer: productAndVersion(await session?.serverVersion()),
     });
     const getsFurther = visit.user ? !reading.user : visit.info && !reading.info;
-    if (getsFurther) reading = await read(visit, form.extension, options.gadgets);
+    if (getsFurther) reading = await read(visit, cluster, options.gadgets);
   };
   const findings = await examine(cluster, { force: options.force, inspect });
 
@@ -69,15 +69,15 @@ export async function reportOn(cluster: Cluster, options: ReportOptions): Promis
   return { findings, layout, report };
 }
 
-async function read(visit: Visit, extension: string, gadgets: GadgetSettings): Promise<Reading> {
+async function read(visit: Visit, cluster: Cluster, gadgets: GadgetSettings): Promise<Reading> {
   const { info, user, http, rest } = visit;
   if (!rest || !http) return { info };
-  const survey = new Survey(rest);
+  const survey = new Survey(rest, cluster.isGuarded);
   await survey.readSystemInfo();
   if (!user) return { info, survey };
   await survey.readOwn(user, info?.platform === 'CCE');
   const layout = await checkLayout(survey, http, user, gadgets);
-  await survey.readShared(user, extension || user.extension);
+  await survey.readShared(user, cluster.options.form.extension || user.extension);
   return { info, user, survey, layout };
 }
 

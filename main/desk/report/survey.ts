@@ -11,6 +11,8 @@ import { Mask } from './mask';
 
 /** Five 401s can lock the account, or get the office blocked, and the doctor may have had two. */
 const MOST_REFUSALS = 2;
+/** Behind a reverse proxy, this leaves room to run the report again at once. */
+const MOST_REFUSALS_IF_GUARDED = 1;
 const FEW_CONTACTS = { Range: 'objects=1-5' };
 
 const segment = encodeURIComponent;
@@ -22,7 +24,10 @@ export class Survey {
   #refusals = 0;
   #stopped: FailureError | undefined;
 
-  constructor(private readonly rest: Rest) {}
+  constructor(
+    private readonly rest: Rest,
+    private readonly isGuarded: boolean,
+  ) {}
 
   /** Undefined if the request was not made, or got no reply. */
   statusOf(name: string): number | undefined {
@@ -41,8 +46,9 @@ export class Survey {
       if (isFailure(error, 'unreachable', 'rate-limited')) this.#stopped = error;
       throw error;
     });
-    if (reply.status === 401 && ++this.#refusals === MOST_REFUSALS) {
-      this.#stopped = new FailureError('cancelled', 'Not asked, after two refusals.');
+    const mostRefusals = this.isGuarded ? MOST_REFUSALS_IF_GUARDED : MOST_REFUSALS;
+    if (reply.status === 401 && ++this.#refusals === mostRefusals) {
+      this.#stopped = new FailureError('cancelled', 'Not asked, after earlier refusals.');
     }
     return reply;
   }
@@ -64,11 +70,9 @@ export class Survey {
   /** What a server may well refuse. */
   async readShared(user: User, extension: string): Promise<void> {
     const teamId = (isSupervisor(user) && user.teams[0]?.id) || user.teamId;
-    const team = await this.#sample(
-      'Team',
-      'team',
-      `${uris.team(segment(teamId))}?includeLoggedOutAgents=true`,
-    );
+    const path = `${uris.team(segment(teamId))}?includeLoggedOutAgents=true`;
+    const isLikelyRefused = this.isGuarded && !isSupervisor(user);
+    const team = isLikelyRefused ? undefined : await this.#sample('Team', 'team', path);
     const others = team?.kind === 'team' ? team.team.agents.filter(({ id }) => id !== user.id) : [];
     // Someone on a call makes the better sample.
     const member = others.find(({ state }) => state === 'TALKING') ?? others[0];

@@ -3,7 +3,7 @@ import { FailureError } from '@common/failure';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { stderrLog } from '../../runtime/log';
 import { openManagedSettings, refuseIfLocked } from '../../storage/managed-settings';
-import { MemorySettings, type SettingsStore } from '../../storage/settings';
+import { MemorySettings, type Settings, type SettingsStore } from '../../storage/settings';
 import { readPassword } from './password';
 
 export interface ConnectOptions {
@@ -82,5 +82,24 @@ export async function borrowedSettings({ trust = [] }: ConnectOptions): Promise<
   const { current, problem, locked } = settings;
   if (trust.length) refuseIfLocked(settings, 'certificates');
   if (problem) stderrLog(problem);
-  return Object.assign(new MemorySettings(current), { locked, trustedAnywhere: trust });
+  const borrowed = new BorrowedSettings(current, problem ? null : settings);
+  return Object.assign(borrowed, { locked, trustedAnywhere: trust });
+}
+
+/** Saves only which nodes want credentials, because each refusal counts towards a proxy's block. */
+class BorrowedSettings extends MemorySettings {
+  constructor(
+    current: Settings,
+    private readonly stored: SettingsStore | null,
+  ) {
+    super(current);
+  }
+
+  override async update(change: Partial<Settings>): Promise<void> {
+    const { guardedNodes } = change;
+    await Promise.all([
+      super.update(change),
+      guardedNodes && this.stored?.update({ guardedNodes }),
+    ]);
+  }
 }
