@@ -103,6 +103,7 @@ test('clocks set forward prune nothing: one before sign-in, or both after it', a
     await desktop.run('disconnect', {});
     move(400 * DAY);
     await recording(desktop);
+    await desktop.run('setPreferences', { historyDays: desktop.state.preferences.historyDays + 1 });
     await desktop.run('disconnect', {});
     move(-400 * DAY);
   }

@@ -170,7 +170,8 @@ export class Desk {
       preferences: merge(before, chosen, preferences),
     }));
     const isNewRetention = chosen.historyDays !== before.historyDays;
-    await Promise.all([saved, isNewRetention && this.#oversight?.retentionChosen()]);
+    const isShorter = chosen.historyDays < before.historyDays;
+    await Promise.all([saved, isNewRetention && this.#oversight?.retentionChosen({ isShorter })]);
   }
 
   retryNow(): void {

@@ -61,8 +61,8 @@ export class Oversight {
     await this.#history?.closed;
   }
 
-  async retentionChosen(): Promise<void> {
-    await this.#history?.retentionChosen();
+  async retentionChosen(choice: { isShorter: boolean }): Promise<void> {
+    await this.#history?.retentionChosen(choice);
   }
 
   setAgentState(agentId: string, state: SettableState): Promise<void> {

@@ -109,9 +109,10 @@ export class History {
     }
   }
 
-  /** The user has just chosen or confirmed the retention, so what is older goes now. */
-  async retentionChosen(): Promise<void> {
-    await Promise.all([this.#prune(this.#time.now()), this.context.choices.confirmRetention()]);
+  /** The user has chosen or confirmed the retention. Shortening it is erasing on purpose. */
+  async retentionChosen({ isShorter }: { isShorter: boolean }): Promise<void> {
+    const erased = isShorter && this.#prune(this.#time.now());
+    await Promise.all([erased, this.context.choices.confirmRetention()]);
     await this.#pruneIfSure();
   }
 

@@ -45,8 +45,19 @@ function tablesFor(name: Operation): Tables {
   try {
     return (tables ??= new Tables((database ??= open())));
   } catch (error) {
-    if (!isDiskFull(error) || !onlyReads(name) || !statSync(path).size) throw error;
-    return (readOnly ??= new Tables(new Database(`${pathToFileURL(path).href}?immutable=1`)));
+    if (!isDiskFull(error) || !onlyReads(name)) throw error;
+    readOnly ??= openReadOnly();
+    if (!readOnly) throw error;
+    return readOnly;
+  }
+}
+
+/** Undefined if the disk had no room even for the empty tables. */
+function openReadOnly(): Tables | undefined {
+  try {
+    return new Tables(new Database(`${pathToFileURL(path).href}?immutable=1`));
+  } catch {
+    return undefined;
   }
 }
 
