@@ -93,12 +93,13 @@ describe('workflows', () => {
   });
 
   test('a transferred call pops although its POST overtakes the consultation’s DELETE', async () => {
-    const { fired, publish } = await agentDesk({}, [workflow('pop', 'CALL_ARRIVES', PAGE)]);
+    const byNumber = [pop('http://crm.test/${fromAddress}')];
+    const { fired, publish } = await agentDesk({}, [workflow('pop', 'CALL_ARRIVES', byNumber)]);
     await publish('POST', '901', 'CONSULT', '5001');
     await publish('POST', '900', 'TRANSFER', '2025550142');
     await publish('DELETE', '901', 'CONSULT', '5001');
     await publish('PUT', '900', 'TRANSFER', '2025550142');
-    expect(fired()).toContain('pop 2025550142');
+    expect(fired()).toEqual(['pop 5001', 'pop 2025550142']);
   });
 
   test.each([false, true])('a wrap-up reason is seen after a failover; lossy %s', async (lossy) => {
