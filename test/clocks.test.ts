@@ -47,6 +47,15 @@ describe.each([HOUR, -HOUR])('a clock that is set by %i ms', (ms) => {
     expect(desktop.state.clockOffsetMs).toBe(-ms);
   });
 
+  test('on the server leaves a lost connection’s alert standing', async () => {
+    const world = await virtualWorld();
+    const desktop = await world.desktop().signIn();
+    await world.post('/agents/2001/state', { state: 'NOT_READY', reasonCode: 255 });
+    world.moveServerClock(ms);
+    await world.advance(30_000);
+    expect(desktop.alerts.map(({ kind }) => kind)).toContain('connection-lost');
+  });
+
   test('on the server is followed by the next health check', async () => {
     const world = await virtualWorld();
     const desktop = await world.desktop().signIn();

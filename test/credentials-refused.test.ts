@@ -125,6 +125,19 @@ describe('a password that is changed in mid-shift', () => {
     await world.drive(Promise.all(results));
   });
 
+  test('at any moment of a failover does not lock the account', async () => {
+    for (let afterMs = 0; afterMs < 400; afterMs += 40) {
+      const { world, desktop } = await signedIn({ latencyMs: 10 });
+      await world.post('/nodes/A/crash');
+      await world.advance(afterMs);
+      await world.post('/agents/1001/password', change);
+      await world.advance(2_000);
+      await desktop.failureOf('setState', READY);
+      expect(await refusedPasswords(world), `${afterMs} ms in`).toBeLessThan(5);
+      await desktop.run('renewPassword', change);
+    }
+  });
+
   test('warns before the try that would lock the account', async () => {
     const { world, desktop } = await signedIn();
     await world.post('/agents/1001/password', change);

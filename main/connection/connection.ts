@@ -238,7 +238,9 @@ export class Connection {
     const why = cause ? `: ${describeFailure(cause.failure)}` : '';
     this.#runtime.log(`Lost ${this.#home.url.origin} (${loss})${why}`);
     this.#shortLinks = now - this.#online.since < STABLE_MS ? this.#shortLinks + 1 : 0;
-    this.#outage = { loss, since: loss === 'network' ? this.#notifications.lastHeardAt : now };
+    // Neither loss is heard of over XMPP, which may have been silent for a while.
+    const isUnheard = loss === 'network' || loss === 'credentials';
+    this.#outage = { loss, since: isUnheard ? this.#notifications.lastHeardAt : now };
     this.#online = null;
     this.#transition('recovering');
     void this.#recover(cause);
@@ -317,6 +319,7 @@ export class Connection {
         notifications: this.#notifications,
         admit: (user) => this.owner.admit(user),
         onTrouble: (error) => this.#onRestTrouble(error),
+        isSigningIn: () => this.#status === 'connecting',
         persist: node === this.#home && this.#status === 'recovering',
         signal: scope.signal,
       }).finally(stopWatching);

@@ -44,6 +44,8 @@ export interface LinkOptions {
   /** Sees the user before XMPP is opened in their name, and throws to prevent it. */
   admit(user: User): void;
   onTrouble(error: FailureError): void;
+  /** True until the shift's first link is online. */
+  isSigningIn(): boolean;
   /** Staying here is worth a second and a third try. */
   persist: boolean;
   signal: AbortSignal;
@@ -55,8 +57,10 @@ export async function openLink(probe: Probe, options: LinkOptions): Promise<Link
   const http = probe.adopt(signal);
   const credentials = await cluster.identity.credentials(http, probe.info.authMode);
   const { clock } = cluster.options.runtime;
-  const check = new CredentialCheck(clock, () =>
-    getUser(new Rest(http, credentials), credentials.id),
+  const check = new CredentialCheck(
+    clock,
+    () => getUser(new Rest(http, credentials), credentials.id),
+    () => cluster.identity.usesSignOn || options.isSigningIn(),
   );
   const rest = new Rest(http, credentials, options.onTrouble, check);
   // One request, alone: if the password is wrong, it costs one of the five tries and no more.

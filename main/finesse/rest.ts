@@ -151,7 +151,7 @@ export class Rest {
     const refusal = explainCredentials(reply, credentials.replace !== undefined);
     if (!check) return options.foreign ? undefined : refusal;
 
-    const isExpected = options.foreign && refuser === 'finesse' && check.isFresh;
+    const isExpected = options.foreign && refuser === 'finesse' && check.isSure;
     check.refused();
     if (isExpected) return undefined;
     if (options.isAlwaysPermitted || (refuser === 'firewall' && !options.foreign)) return refusal;

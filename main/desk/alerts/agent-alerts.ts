@@ -85,7 +85,9 @@ export class AgentAlerts {
     return mostSpecific(dropped.length ? dropped : matching).map((rule) => ({
       rule,
       urgency: rule.urgency,
-      since: stateChangeTime + ('seconds' in rule ? rule.seconds * 1000 : 0),
+      // After a node's clock is set back, what has already happened is dated in the future.
+      since:
+        'seconds' in rule ? stateChangeTime + rule.seconds * 1000 : Math.min(stateChangeTime, now),
     }));
   }
 
