@@ -1,8 +1,9 @@
 // From what the user typed to the addresses worth trying.
 import type { SignInForm } from '@common/commands';
 import { FailureError } from '@common/failure';
+import { serverUrl } from '@common/server-address';
 import type { ClusterMember, SystemInfo } from '../finesse/read-system-info';
-import { isLoopback, isSecure, portOf, serverUrl, tryUrl } from '../net/address';
+import { isLoopback, isSecure, portOf, tryUrl } from '../net/address';
 
 /** REST ports that Finesse itself uses, and the notification port that goes with each. */
 const NOTIFICATION_PORTS: Record<string, number | undefined> = {

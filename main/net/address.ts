@@ -1,7 +1,5 @@
 import { isIPv4 } from 'node:net';
 
-export { proxyUrl, serverUrl } from '@common/server-address';
-
 export function isSecure(url: URL): boolean {
   return url.protocol === 'https:' || url.protocol === 'wss:';
 }

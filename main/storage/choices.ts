@@ -1,6 +1,6 @@
 // Where each user's choices are in the settings. The last user's are at the top of the file, where
 // scripts and earlier releases look for them.
-import { serverUrl } from '../net/address';
+import { serverUrl } from '@common/server-address';
 import { choices, type Choices, type Settings } from './settings-schema';
 
 const CHOICE_KEYS = choices.keyof().options;

@@ -6,7 +6,7 @@ import { isRecord } from '@common/merge';
 import { DEFAULT_ALERT_RULES } from '@common/model/alert';
 import { popSettings } from '@common/pop-hosts';
 import { z } from 'zod';
-import { proxyUrl, serverUrl } from '../net/address';
+import { proxyUrl, serverUrl } from '@common/server-address';
 import { isMissing, readJsonFile, type JsonDocument } from './json-file';
 import { isCutShort, locksMeant } from './policy-damage';
 import { salvage } from './salvage';

@@ -29,9 +29,7 @@ const garbled = computed(() => {
     "
     :detail="report.readBack.failure.detail"
   >
-    {{
-      report.wasAccepted ? 'Finesse took the file, but' : 'Finesse did not answer, and'
-    }}
+    {{ report.wasAccepted ? 'Finesse took the file, but' : 'Finesse did not answer, and' }}
     Floorwatch could not finish checking the book. {{ report.readBack.failure.message }}
   </MessageBox>
   <MessageBox v-else-if="report.isUntouched" tone="warning" heading="The book has not changed">

@@ -70,7 +70,7 @@ export function queueSeries(
       talking: column(),
     };
     eachHeld(tables.samples(id, period), spans, period, (sample, from, to) => {
-      const [sampledAt, waiting, longestSince, ready, talking] = sample;
+      const [, waiting, longestSince, ready, talking] = sample;
       const first = Math.floor((from - period.from) / stepMs);
       for (let step = first; step < points && startOf(step) < to; step++) {
         const keep = (name: keyof typeof series, value: number | null, pick = Math.max): void => {
