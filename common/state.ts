@@ -48,6 +48,10 @@ export type Feed =
   /** With `missingIds`, only those teams or queues failed. They have no rows, and the rest are live. */
   | { status: 'failed'; failure: Failure; missingIds?: string[] };
 
+export function isMissing(feed: Feed, id: string): boolean {
+  return feed.status === 'failed' && (feed.missingIds?.includes(id) ?? false);
+}
+
 export function hasLiveRows(feed: Feed): boolean {
   return feed.status === 'live' || (feed.status === 'failed' && feed.missingIds !== undefined);
 }

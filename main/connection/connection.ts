@@ -238,9 +238,8 @@ export class Connection {
     const why = cause ? `: ${describeFailure(cause.failure)}` : '';
     this.#runtime.log(`Lost ${this.#home.url.origin} (${loss})${why}`);
     this.#shortLinks = now - this.#online.since < STABLE_MS ? this.#shortLinks + 1 : 0;
-    // Neither loss is heard of over XMPP, which may have been silent for a while.
-    const isUnheard = loss === 'network' || loss === 'credentials';
-    this.#outage = { loss, since: isUnheard ? this.#notifications.lastHeardAt : now };
+    // Whatever ends the link, events may have stopped coming some time before.
+    this.#outage = { loss, since: loss === 'maintenance' ? now : this.#notifications.lastHeardAt };
     this.#online = null;
     this.#transition('recovering');
     void this.#recover(cause);

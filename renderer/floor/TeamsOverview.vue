@@ -1,9 +1,12 @@
 <script setup lang="ts">
+import { isMissing } from '@common/state';
 import { computed } from 'vue';
 import { countByGroup } from '../agents/states';
+import { useDesk } from '../state/desk';
 import StateBar from './StateBar.vue';
 import { useFloorView } from './view';
 
+const desk = useDesk();
 const view = useFloorView();
 
 const teams = computed(() =>
@@ -21,12 +24,15 @@ const teams = computed(() =>
     <ul>
       <li v-for="{ id, name, counts, size, signedIn } in teams" :key="id">
         <h3>{{ name }}</h3>
-        <span class="caption figures">{{ signedIn }} of {{ size }} signed in</span>
-        <StateBar class="bar" :counts="counts" />
-        <p class="caption">
-          {{ counts.talking }} talking · {{ counts.ready }} ready · {{ counts['not-ready'] }} not
-          ready
-        </p>
+        <span v-if="isMissing(desk.teamsFeed, id)" class="caption">Could not be loaded</span>
+        <template v-else>
+          <span class="caption figures">{{ signedIn }} of {{ size }} signed in</span>
+          <StateBar class="bar" :counts="counts" />
+          <p class="caption">
+            {{ counts.talking }} talking · {{ counts.ready }} ready · {{ counts['not-ready'] }} not
+            ready
+          </p>
+        </template>
       </li>
     </ul>
   </section>

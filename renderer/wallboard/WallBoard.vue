@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { isMissing } from '@common/state';
 import type { Views } from '@common/views';
 import { Unplug } from '@lucide/vue';
 import { computed } from 'vue';
@@ -28,6 +29,7 @@ const queues = computed(() =>
 const teams = computed(() =>
   floor.teams
     .filter(({ id }) => choice.teamIds?.includes(id) ?? true)
+    .filter(({ id }) => !isMissing(desk.teamsFeed, id))
     .map((team) => ({ ...team, counts: floor.countsByTeam.get(team.id) ?? countByGroup([]) })),
 );
 const { items: queuesShown, label: queuePage } = usePage(queues, 6);

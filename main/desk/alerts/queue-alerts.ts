@@ -91,7 +91,9 @@ export class QueueAlerts {
     const { callsInQueue, startTimeOfLongestCallInQueue: longestSince } = statistics;
     const from = (since: number): Breach<QueueRule>[] => [{ rule, urgency: rule.urgency, since }];
     if (!callsInQueue) return [];
-    if (rule.kind === 'calls-waiting') return callsInQueue >= rule.calls ? from(updatedAt) : [];
+    // After a node's clock is set back, the figures are dated in the future.
+    const seenAt = Math.min(updatedAt, this.context.serverNow());
+    if (rule.kind === 'calls-waiting') return callsInQueue >= rule.calls ? from(seenAt) : [];
     const start = rule.kind === 'longest-wait' ? longestSince : this.#unstaffedSince.get(id);
     return start ? from(start + rule.seconds * 1000) : [];
   }
