@@ -151,6 +151,72 @@ test(
 );
 
 test(
+  'signing out closes the last customer’s page, and Electron keeps each user’s cookies apart',
+  IN_BOTH_HOSTS,
+  async ({ app, crm, simulator, page, signIn, nextPop }) => {
+    await simulator.post('/workflows', onArrival(pop(crm.url, 'crm')));
+    /** Works a shift of one call, and resolves to the cookie that the CRM's page found. */
+    async function cookieFoundBy(id: string) {
+      await signIn({ id, password: `demo-${id}`, extension: id.replace('1', '4') });
+      const opening = nextPop();
+      await simulator.post(`/agents/${id}/call`, { from: CALLER });
+      const popped = await opening;
+      await expect(popped.getByText('CRM')).toBeVisible();
+      const found = await popped.evaluate(() => document.cookie);
+      await popped.evaluate((user) => (document.cookie = `user=${user}`), id);
+      await simulator.post(`/agents/${id}/abandon`);
+      await page.evaluate(() => window.floorwatch.run('disconnect', {}));
+      await expect.poll(() => popped.isClosed()).toBe(true);
+      return found;
+    }
+    expect(await cookieFoundBy('1002')).toBe('');
+    if (!app.electron) return;
+
+    const framesCookies = () =>
+      app.electron.evaluate(({ session }) => session.defaultSession.cookies.get({}));
+    await app.electron.evaluate(
+      ({ session }, url) =>
+        session.defaultSession.cookies.set({ url, name: 'user', value: '1002' }),
+      crm.url,
+    );
+    expect(await cookieFoundBy('1001')).toBe('');
+    expect(await framesCookies()).toEqual([]);
+    expect(await cookieFoundBy('1002')).toBe('user=1002');
+  },
+);
+
+test(
+  'when the session ends by itself, a pop’s window is hidden until the same user is back',
+  { tag: '@workflows' },
+  async ({ app, crm, simulator, form, signIn, nextPop, ring, takeCall }) => {
+    const shown = () =>
+      app.electron.evaluate(({ BrowserWindow }) =>
+        BrowserWindow.getAllWindows()
+          .filter(({ webContents }) => webContents.getURL().startsWith('http'))
+          .map((window) => window.isVisible()),
+      );
+    async function beSignedOut() {
+      await simulator.post('/agents/1002/state', { state: 'LOGOUT' });
+      await expect(form.server).toBeVisible();
+      expect(await shown()).toEqual([false]);
+    }
+    await simulator.post('/workflows', onArrival(pop(crm.url)));
+    await signIn(AGENT);
+    const opening = nextPop();
+    await ring('Ada');
+    await expect((await opening).getByText('CRM')).toBeVisible();
+    await takeCall();
+
+    await beSignedOut();
+    await signIn(AGENT);
+    expect(await shown()).toEqual([true]);
+    await beSignedOut();
+    await signIn();
+    expect(await shown()).toEqual([]);
+  },
+);
+
+test(
   'a page that Electron cannot load is not logged as done',
   { tag: '@workflows' },
   async ({ crm, simulator, signIn, phone, ring }) => {

@@ -13,6 +13,12 @@ export function openPop(url: string, windowName: string): boolean {
   return true;
 }
 
+/** A browser lets a page close only the tabs that are still tied to it. */
+export function closeNamedPops(): void {
+  for (const tab of named.values()) tab.close();
+  named.clear();
+}
+
 /**
  * A browser lets only a tab's opener send it to another page, and lets that tab navigate its opener
  * in return. So a named tab is opened by an empty frame, and cannot navigate the page around it.

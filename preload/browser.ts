@@ -4,7 +4,7 @@ import type { Failure, Result } from '@common/failure';
 import type { CsvFile, Exported } from '@common/model/history';
 import type { Packed } from '@common/packed';
 import type { Patch } from '@common/state';
-import { openPop } from './browser-pops';
+import { closeNamedPops, openPop } from './browser-pops';
 
 const HOST_LOST: Failure = { kind: 'offline', message: 'Floorwatch has stopped running.' };
 
@@ -20,6 +20,7 @@ let lastId = 0;
 socket.addEventListener('message', ({ data }) => {
   const message = JSON.parse(data) as HostMessage;
   if ('patch' in message) {
+    if (message.patch.values.session?.phase === 'signed-out') closeNamedPops();
     const packed = JSON.stringify(message.patch);
     return patchListeners.forEach((listener) => listener(packed));
   }

@@ -1,6 +1,7 @@
 // What Electron can do for gadgets' frames, and a browser's tab cannot.
 import { X509Certificate } from 'node:crypto';
 import { app, session, type WebContents } from 'electron';
+import type { Store } from '../../desk/store';
 import { addressOf } from '../../net/address';
 import { pinsAt } from '../../storage/pins';
 import type { SettingsStore } from '../../storage/settings';
@@ -10,6 +11,17 @@ export function routeFrames(proxy: URL | undefined): Promise<void> {
   return session.defaultSession.setProxy(
     proxy ? { proxyRules: addressOf(proxy) } : { mode: 'system' },
   );
+}
+
+/** All users' frames share our page's session, where a CRM's sign-in would pass to the next user. */
+export function clearFramesAtSignIn(store: Store): void {
+  const clearIfSigningIn = (): void => {
+    if (store.values.session.phase !== 'signing-in') return;
+    void session.defaultSession.clearStorageData();
+    void session.defaultSession.clearAuthCache();
+  };
+  store.watch(new AbortController().signal, ['session'], clearIfSigningIn);
+  clearIfSigningIn();
 }
 
 /** A frame trusts the pinned certificates, as the dialer does. */

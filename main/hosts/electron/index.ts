@@ -5,7 +5,7 @@ import { dataFolder } from '../../storage/folder';
 import { openManagedSettings } from '../../storage/managed-settings';
 import { openDesk } from '../open-desk';
 import { askBeforeSendingCertificates } from './client-certificates';
-import { routeFrames, trustPinsInFrames } from './gadget-frames';
+import { clearFramesAtSignIn, routeFrames, trustPinsInFrames } from './gadget-frames';
 import { connectWindows } from './ipc';
 import { systemKeychain } from './keychain';
 import { Launches } from './launches';
@@ -52,6 +52,8 @@ async function start(): Promise<void> {
     quit: () => quitting.confirm(),
   });
   reportUncaughtErrors(desk.store);
+  pops.follow(desk);
+  clearFramesAtSignIn(desk.store);
   const quitting = new Quitting(desk, windows.show('main'));
   connectWindows(windows, desk.store, dispatch);
   powerMonitor.on('resume', () => desk.resumed());
