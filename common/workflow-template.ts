@@ -5,6 +5,8 @@ const PLACEHOLDER = /\\([${}\\])|\$\{([^}]*)\}/g;
 const SCHEME_AND_HOST = /^(?:https?:\/\/)?(?:\$\{[^}]*\}|[^/?#])*/i;
 /** As in `https://${tenant}.example.com`, where no value can lead to another domain. */
 const FIXED_DOMAIN = /^https?:\/\/.*\}[\w-]*(\.[\w-]+){2,}(:\d+)?$/i;
+/** The end of an IP address, or a suffix such as `.co.uk` under which anyone can have a name. */
+const NO_DOMAIN = /(\.\d+|\}[\w-]*\.(ac|co|com|edu|gov|net|org)\.[a-z]{2})(:\d+)?$/i;
 
 export function fill(template: string, valueOf: (name: string) => string): string {
   return template.replace(
@@ -20,7 +22,8 @@ export function namesIn(template: string): string[] {
 /** The start of the address if a variable there can choose the server, and else null. */
 export function variableHost(address: string): string | null {
   const [start = ''] = SCHEME_AND_HOST.exec(address) ?? [];
-  return namesIn(start).length > 0 && !FIXED_DOMAIN.test(start) ? start : null;
+  const isFixed = FIXED_DOMAIN.test(start) && !NO_DOMAIN.test(start);
+  return namesIn(start).length > 0 && !isFixed ? start : null;
 }
 
 export function isWebAddress(address: string): boolean {

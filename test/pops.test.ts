@@ -49,6 +49,11 @@ describe('an address from a call’s data', () => {
     ['http://${callVariable6}', 'other.test', 'http://other.test/'],
     ['http://crm.test${callVariable6}', '.other.test', 'http://crm.test.other.test/'],
     ['${callVariable6}', 'http://crm.test@other.test/', 'http://crm.test@other.test/'],
+    ['${callVariable6}', 'http://other.test\\@crm.test/', 'http://other.test/@crm.test/'],
+    ['http://${callVariable6}crm.test/', 'other.test#', 'http://other.test/#crm.test/'],
+    ['http://crm.test:${callVariable6}/', '80@other.test', 'http://crm.test:80@other.test/'],
+    ['http://${callVariable6}.co.uk/', 'example', 'http://example.co.uk/'],
+    ['http://${callVariable6}.2.1/', '192.0', 'http://192.0.2.1/'],
   ])('%s with %j is shown, and opens when the user says so', async (path, value, url) => {
     const { desktop, ring, opened } = await agentWith([pop(path)], allowing(['crm.test']));
     expect([(await ring(value)).outcome.status, opened()]).toEqual(['held', []]);
@@ -57,6 +62,18 @@ describe('an address from a call’s data', () => {
     await desktop.until(() => desktop.state.workflowRuns[0].actions[0].status === 'done');
     expect([desktop.state.heldPops, opened()]).toEqual([[], [url]]);
   });
+
+  test.each(['javascript://crm.test/%0Aalert(1)', 'file://crm.test/a', '//crm.test/'])(
+    '%s is neither opened nor offered',
+    async (value) => {
+      const { desktop, ring, opened } = await agentWith(
+        [pop('${callVariable6}')],
+        allowing(['crm.test']),
+      );
+      const { status } = (await ring(value)).outcome;
+      expect([status, opened(), desktop.state.heldPops]).toEqual(['failed', [], []]);
+    },
+  );
 
   test('is no longer offered during the next call, but stays in the log', async () => {
     const { world, desktop, ring, opened } = await agentWith([pop('${callVariable6}')]);
