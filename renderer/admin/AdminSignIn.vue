@@ -121,7 +121,10 @@ async function submit(): Promise<void> {
       Send my password to this server unencrypted
     </label>
     <p v-if="workspace.draftsAreWaiting" class="muted">
-      Your unsaved changes are kept until you sign in.
+      Your unsaved changes are kept until you sign in, or Floorwatch quits.
+      <template v-if="session.standsAlone">
+        Anyone who signs in here with the same administrator ID will see them.
+      </template>
     </p>
     <div class="buttons">
       <button class="button primary" type="submit" :aria-busy="session.signingIn">
