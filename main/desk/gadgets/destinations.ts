@@ -5,7 +5,6 @@ import { addressOf, isLoopback, portOf } from '../../net/address';
 /** Cisco's proxy runs on the server, so gadgets also know Finesse as `localhost` at one of these. */
 const FINESSE_PORTS = [80, 443, 8080, 8082, 8443, 8445];
 const FINESSE_FOLDERS = /^\/(finesse|desktop|3rdpartygadget)\//;
-const API = '/finesse/api/';
 const ONLY_WEB = 'Only http and https addresses are used.';
 
 /** `api` and `finesse` mean the node in use, whichever was named. Only `api` gets credentials. */
@@ -28,7 +27,7 @@ export class Destinations {
     if (!isWeb(url)) throw refused(ONLY_WEB);
     if (url.username || url.password) throw refused('An address may not hold credentials.');
     if (this.isFinesse(url, ownOrigin)) {
-      if (!url.pathname.startsWith(API)) return 'finesse';
+      if (!isInApi(url)) return 'finesse';
       if (!isPlain(url.pathname)) throw refused('This is not a plain path in the Finesse API.');
       return 'api';
     }
@@ -42,6 +41,10 @@ export class Destinations {
     const isAlias = isLoopback(url) || nodes.some(({ hostname }) => hostname === url.hostname);
     return isAlias && FINESSE_PORTS.includes(portOf(url)) && isInFinessesFolders(url);
   }
+}
+
+export function isInApi({ pathname }: URL): boolean {
+  return pathname.startsWith('/finesse/api/');
 }
 
 export function isInFinessesFolders({ pathname }: URL): boolean {

@@ -10,9 +10,10 @@ import type { Clock } from '../../runtime/clock';
 import { Lanes } from '../../runtime/lanes';
 import { Scope } from '../../runtime/scope';
 import { offline } from '../pending-commands';
-import { refused, type Destinations } from './destinations';
+import { isInApi, refused, type Destinations } from './destinations';
 import { isOwnAuthorization } from './own-credentials';
 import { placeholderCredentials } from './preferences';
+import { Refusals } from './refusals';
 
 const TIMEOUT_MS = 30_000;
 /** Of the link's sockets, for all gadgets. */
@@ -37,12 +38,15 @@ interface Caller {
 /** Makes gadgets' requests. It follows no redirect and keeps no cookie. */
 export class GadgetProxy {
   readonly #apiLanes = new Lanes(API_LANES);
+  readonly #refusals: Refusals;
 
   constructor(
     private readonly connection: Connection,
     private readonly destinations: Destinations,
     private readonly tools: { dialerFor(url: URL): Promise<Dialer>; clock: Clock; userId: string },
-  ) {}
+  ) {
+    this.#refusals = new Refusals(tools.clock);
+  }
 
   async send(url: URL, request: ProxiedRequest, caller: Caller): Promise<HttpReply> {
     const destination = this.destinations.of(url, caller.origin);
@@ -53,17 +57,23 @@ export class GadgetProxy {
       Object.entries(request.headers).map(([name, value]) => [name.toLowerCase(), value]),
     );
     const outgoing = { method, path: url.pathname + url.search, headers, body };
-    if (destination === 'other') return this.#toOther(url, outgoing, caller.signal, false);
+    const { signal } = caller;
+    const isElsewhere = destination === 'other';
+    // A layout may know Finesse by a name that the user did not sign in with.
+    if (isElsewhere && !isInApi(url)) return this.#toOther(url, outgoing, signal, false);
     // A refusal that names no request would be pinned on a command of the desktop's.
     if (destination === 'api' && method !== 'GET') headers.requestid ||= 'gadget';
-    const { user, url: node } = this.#link;
-    const { authorization = '', ...others } = headers;
-    if (isOwnAuthorization(authorization, user)) {
-      return this.#toOther(new URL(node), outgoing, caller.signal, true);
-    }
-    if (destination === 'api')
-      return this.#apiLanes.run(caller.signal, () => this.#toApi(outgoing));
-    return this.#toOther(new URL(node), { ...outgoing, headers: others }, caller.signal, true);
+    const { user, url: node, isGuarded } = this.#link;
+    const isOwn = isOwnAuthorization(headers.authorization ?? '', user);
+    if (!isOwn) delete headers.authorization;
+    const send = (): Promise<HttpReply> =>
+      destination === 'api' && !isOwn
+        ? this.#apiLanes.run(signal, () => this.#toApi(outgoing))
+        : this.#toOther(isElsewhere ? url : new URL(node), outgoing, signal, !isElsewhere);
+    const isRefusalCostly = isOwn || (isGuarded && destination === 'api');
+    if (!isRefusalCostly) return send();
+    const key = JSON.stringify([headers.authorization, method, url.pathname]);
+    return this.#refusals.limit(key, signal, send);
   }
 
   /** Where a browser finds what `send` would fetch. In an outage, that is the last node in use. */
