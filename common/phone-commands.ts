@@ -23,6 +23,17 @@ export const phoneSchemas = {
     saveNow: z.boolean(),
   }),
   discardCallDraft: z.object({ dialogId: id, name: id }),
+  /** These two are sent for each change, and with no form once it has closed. */
+  keepTeamMessageForm: z.object({
+    form: z
+      .object({ content: z.string().max(MAX_DRAFT), teamIds: z.array(id), minutes: z.number() })
+      .optional(),
+  }),
+  keepCallbackForm: z.object({
+    form: z
+      .object({ dialogId: id, time: z.string().max(32), number: z.string().max(256) })
+      .optional(),
+  }),
   setDialling: diallingSettings,
   /** Withdraws the team message that is being sent, as soon as Finesse has taken it. */
   cancelTeamMessage: nothing,

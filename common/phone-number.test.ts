@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { dialable, readNumber, whyNotDialable } from './phone-number';
+import { problemWithNumber } from './admin/phone-books';
+import { readNumber } from './phone-number';
 
 test.each([
   ['+1 (202) 555-0142', '+12025550142'],
@@ -11,11 +12,11 @@ test.each([
   ['*72#', '*72#'],
   ['first.last-name@example.com', 'first.last-name@example.com'],
 ])('%j is dialled as %s', (pasted, number) => {
-  expect([dialable(pasted), whyNotDialable(dialable(pasted))]).toEqual([number, null]);
+  expect(readNumber(pasted)).toEqual({ number, extension: '' });
 });
 
 test.each(['', ' - ', 'Ada', '4.42E+11', '55+5', '<5>'])('%j is not dialled', (pasted) => {
-  expect(whyNotDialable(dialable(pasted))).not.toBeNull();
+  expect(readNumber(pasted)).toBeNull();
 });
 
 test.each([
@@ -24,6 +25,10 @@ test.each([
   ['+1 202 555 0142 (Extension: 1 204)', '+12025550142', '1204'],
   ['tel:555-0142;phone-context=example.com;ext=12', '5550142', '12'],
   ['202 555 0142,,4321#', '2025550142', '4321#'],
+  ['202 555 0142 #12', '2025550142', '12'],
+  ['202–555–0142 Ext 12.', '2025550142', '12'],
+  ['tel:%2B12025550142', '+12025550142', ''],
+  ['callto:2025550142', '2025550142', ''],
   ['9,2025550142', '9,2025550142', ''],
   ['x12', '12', ''],
   ['1-800-FLOWERS', '18003569377', ''],
@@ -32,6 +37,7 @@ test.each([
   ['desk@pbx1', 'desk@pbx1', ''],
 ])('%j is %s with the extension %j', (text, number, extension) => {
   expect(readNumber(text)).toEqual({ number, extension });
+  expect(problemWithNumber(text)).toBeNull();
 });
 
 test.each([

@@ -7,12 +7,6 @@ export function dialable(text: string): string {
   return plain.replace(/^(\+\d{1,3})\s*\(0\)/, '$1').replace(/[\s()[\]./−-]/g, '');
 }
 
-/** Null if the number can be sent. */
-export function whyNotDialable(number: string): string | null {
-  if (/^\+?[\d*#,]{1,32}$/.test(number) || /^[\w.+:-]+@[\w.-]+$/.test(number)) return null;
-  return number ? 'This is not a number that can be dialled.' : 'Enter a number to call.';
-}
-
 /** A number as people write it, taken apart. */
 export interface PhoneNumber {
   number: string;
@@ -21,10 +15,11 @@ export interface PhoneNumber {
 }
 
 const LONGEST_TEXT = 256;
+const DIGITS_OR_ADDRESS = /^(?:\+?[\d*#,]{1,32}|[\w.+:-]+@[\w.-]+)$/;
 const EXTENSION =
-  /^([^@]*?)[\s,;(]*(?<![a-z])(?:extension|extn|ext|x)[\s.:=]*(\d[\d -]{0,14}#?)\)?$/i;
-/** Fewer digits before a comma are a prefix and a pause, and not a whole number. */
-const AFTER_PAUSE = /^((?:\D*\d){7}[^,]*),[,\s]*([\d*#]{1,32})$/;
+  /^([^@]*?)[\s,;(]*(?<![a-z])(?:extension|extn|ext|x)[\s.:=]*(\d[\d -]{0,14}#?)\)?\.?$/i;
+/** After a pause, or " #". Fewer than seven digits before one are a prefix, and not a whole number. */
+const AFTER_PAUSE = /^((?:\D*\d){7}[^,]*)(?:,[,\s]*|\s#)([\d*#]{1,32})$/;
 /** Capitals or dashes tell "1-800-FLOWERS" from a search for an extension and a name. */
 const WORDS_AS_DIGITS = /^\+?[\d\s().-]{3,}(?:[A-Z][A-Z\d\s-]{2,}|-[a-zA-Z][a-zA-Z\d-]{2,})$/;
 const KEY_OF_LETTER = '22233344455566677778889999';
@@ -39,7 +34,7 @@ export function readNumber(text: string): PhoneNumber | null {
   // An extension by itself is a colleague's.
   if (!before) return extension ? { number: extension, extension: '' } : null;
   const number = spelledOut(before) ?? dialable(before);
-  return whyNotDialable(number) || WITHHELD.test(number) ? null : { number, extension };
+  return DIGITS_OR_ADDRESS.test(number) && !WITHHELD.test(number) ? { number, extension } : null;
 }
 
 /** The form that `readNumber` reads back. */
@@ -61,7 +56,8 @@ function plainText(text: string): string {
     .replace(/\p{Cf}/gu, '')
     .replace(/\p{Pd}/gu, '-')
     .trim()
-    .replace(/^tel:/i, '');
+    .replace(/^(?:tel|callto):/i, '')
+    .replace(/^%2B/i, '+');
 }
 
 /** Of the parameters of a `tel:` link, only the extension says whom to reach. */

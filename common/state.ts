@@ -7,6 +7,7 @@ import type { Dialog } from './model/dialog';
 import type { Channel, EndedTask, Task } from './model/channel';
 import { NO_GADGET_SETTINGS, type GadgetBoard, type GadgetSettings } from './model/gadget';
 import type { HistoryStatus } from './model/history';
+import type { OpenForms } from './model/open-forms';
 import type { CallDraft, CallLayout, DialledExtension, PhoneBook, RecentCall } from './model/phone';
 import type { HeldPop, WorkflowRun } from './model/workflow-log';
 import type { WatchedQueue } from './model/queue';
@@ -77,6 +78,7 @@ export interface Values {
   phoneBooks: PhoneBook[];
   phoneBooksFeed: Feed;
   callDrafts: CallDraft[];
+  openForms: OpenForms;
   dialledExtension: DialledExtension | null;
   dialling: DiallingSettings;
   channelsFeed: Feed;
@@ -176,6 +178,7 @@ export const INITIAL_VALUES: Values = {
   phoneBooks: [],
   phoneBooksFeed: { status: 'loading' },
   callDrafts: [],
+  openForms: {},
   dialledExtension: null,
   dialling: DEFAULT_DIALLING,
   channelsFeed: { status: 'loading' },

@@ -124,12 +124,30 @@ test(
   },
 );
 
+test('quitting names the open tasks, and staying keeps them @channels', async ({
+  app,
+  simulator,
+  signIn,
+  shell,
+  channels,
+}) => {
+  await signIn(AGENT);
+  await shell.open('Channels');
+  await channels.signIn('Chat');
+  await simulator.post('/agents/1002/task', { mrdId: CHAT, variables: { callVariable1: 'Ada' } });
+  await button(channels.task('Ada'), 'Accept').click();
+  await app.electron?.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0]?.close());
+  await expect(shell.dialog).toContainText(/before you quit.*closes 1 open task in Chat\s*Ada/);
+  await shell.dialogButton('Stay').click();
+  await expect(channels.task('Ada')).toContainText('Accepted');
+});
+
 test.describe('an unanswered offer', { tag: ['@channels', '@browser'] }, () => {
   const OFFER_MS = 30_000;
   test.use({
     simulatorOptions: {
-      // Its WebSocket has no 30-second timers, where BOSH's would be cut short too.
-      release: '12.6',
+      // At its usual 30 seconds this limit would be cut short too, and end the BOSH session.
+      quirks: { boshInactivitySeconds: 60 },
       clock: {
         now: Date.now,
         // Only the offer's own time-out is cut short.

@@ -58,12 +58,37 @@ test(
     await test.step('a recent number is edited, and dialled without the prefix', async () => {
       await phone.results.filter({ hasText: 'Outgoing' }).click();
       await button(phone.dialPad, 'Edit').click();
-      await expect(phone.search).toHaveValue(CALLER);
-      await page.keyboard.press('Backspace');
+      await expect(phone.search).toHaveValue(`${CALLER} ext. 12`);
+      for (let left = '2 ext. 12'.length; left > 0; left--) await page.keyboard.press('Backspace');
       await page.keyboard.type('3');
       await phone.dialPad.getByRole('checkbox', { name: 'Prefix 9' }).uncheck();
       await button(phone.dialPad, 'Call').click();
       await expect(shell.calls.getByRole('group')).toContainText([/\D2025550143/]);
+      await shell.callButton('End').click();
+    });
+
+    await test.step('a recent call is dialled as it was before', async () => {
+      await phone.results.filter({ hasText: '2025550143' }).click();
+      await expect(phone.dialPad).toContainText('Dials 2025550143');
+      await shell.open('History');
+      await expect(button(page.getByRole('main'), 'Call back 2025550143')).toBeVisible();
+      await expect(button(page.getByRole('main'), 'Call back 92025550142 ext. 12')).toBeVisible();
+      await audit(page, 'calls to call back');
+      await button(page.getByRole('main'), `Edit ${CALLER} ext. 12`).click();
+      await expect(phone.dialPad).toContainText('Dials 92025550142, then offers ext. 12');
+    });
+
+    await test.step('a number that has the prefix does not get it twice', async () => {
+      await phone.search.fill('9 1 202 555 0142');
+      await expect(phone.dialPad).toContainText('Dials 912025550142');
+      await phone.search.fill('917 555 0142');
+      await expect(phone.dialPad).toContainText('Dials 99175550142');
+      await page.keyboard.press('ControlOrMeta+k');
+      await shell.dialog.getByRole('combobox').fill('9 555 0142');
+      await expect(shell.dialog.getByRole('option')).toHaveText([
+        /Call 995550142\s*Prefix 9 added/,
+        /Call 95550142\s*No prefix added/,
+      ]);
     });
   },
 );

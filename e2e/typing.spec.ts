@@ -87,18 +87,26 @@ test(
 
     await time.fill('2099-03-05T10:30');
     await shell.dialog.getByLabel('Number').fill('202 555 0111');
+    await page.reload();
+    await expect(time).toHaveValue('2099-03-05T10:30');
     await simulator.post('/agents/1002/hang-up');
     await simulator.post('/agents/1002/state', { state: 'READY' });
+    await expect(page.getByLabel('Unsaved callback')).toBeVisible();
+    await page.reload();
     await expect(page.getByLabel('Unsaved callback')).toHaveValue(
       '202 555 0111 on 2099-03-05 at 10:30',
     );
     await expect(shell.dialogButton('Schedule')).toHaveAccessibleDescription(/The call is over/);
     await audit(page, 'a callback that came too late');
+    await shell.dialogButton('Cancel').click();
+    await page.reload();
+    await expect(phone.dialPad).toBeVisible();
+    await expect(shell.dialog).toBeHidden();
   },
 );
 
 test(
-  'a team message survives a stray click, and can be cancelled and withdrawn',
+  'a team message survives a reload and a stray click, and can be cancelled and withdrawn',
   IN_BOTH_HOSTS,
   async ({ page, simulator, signIn, shell }) => {
     const text = shell.dialog.getByLabel('Message', { exact: true });
@@ -106,6 +114,8 @@ test(
     await signIn();
     await open();
     await text.fill('Card payments are down');
+    await page.reload();
+    await expect(text).toHaveValue('Card payments are down');
     await page.mouse.click(20, 300);
     await expect(shell.dialog).toContainText('This stays open to keep what you typed');
     await shell.dialogButton('Send').click();

@@ -5,6 +5,7 @@ import withDialling from '../main/storage/samples/settings-v1-dialling.json';
 import withoutDialling from '../main/storage/samples/settings-v1.json';
 import { openSettings } from '../main/storage/settings';
 import { writeXml } from '../main/xml/write';
+import { scratchHistory } from './support/history';
 import { scratchFolder } from './support/scratch';
 import { AGENT, virtualWorld, writesBy } from './support/world';
 
@@ -14,7 +15,8 @@ async function agentDesk() {
 }
 
 test('a number is dialled without its extension, which is offered until it is sent', async () => {
-  const { world, desktop } = await agentDesk();
+  const world = await virtualWorld();
+  const desktop = await world.desktop(AGENT, undefined, await scratchHistory()).signIn();
   await desktop.run('makeCall', { number: '(202) 555-0142 ext. 12' });
   await world.advance(2_000);
   const [{ id: dialogId, toAddress }] = desktop.dialogs;
@@ -25,7 +27,41 @@ test('a number is dialled without its extension, which is offered until it is se
   expect((await desktop.failureOf('transferTo', transfer)).message).toContain('extension');
   await desktop.run('sendDtmf', { dialogId, digits: '12' });
   expect(desktop.state.dialledExtension).toBeNull();
+  await desktop.run('controlCall', { dialogId, action: 'DROP' });
+  await world.advance(100);
+  expect(desktop.state.recentCalls).toMatchObject([{ number: '2025550142', extension: '12' }]);
+  const period = { from: world.now() - 60_000, to: world.now() + 60_000 };
+  const { calls } = await desktop.run('readActivity', { period });
+  expect(calls.map(({ number, extension }) => [number, extension])).toEqual([
+    ['2025550142', undefined],
+  ]);
 });
+
+test.each([
+  ['cce', 'CONFERENCE'],
+  ['ccx', 'CONFERENCE'],
+  ['cce', 'TRANSFER'],
+  ['ccx', 'TRANSFER'],
+] as const)(
+  'on %s, a %s lists the caller and the consultation once each',
+  async (platform, action) => {
+    const world = await virtualWorld({ platform });
+    const desktop = await world.desktop(AGENT).signIn();
+    await world.post('/agents/1002/call', { from: '2025550142', answer: true });
+    await world.advance(2_000);
+    await desktop.run('consult', { dialogId: desktop.dialogs[0].id, number: '2025550177 x5' });
+    await world.advance(5_000);
+    await desktop.run('controlCall', { dialogId: desktop.dialogs[0].id, action });
+    await world.advance(5_000);
+    if (action === 'CONFERENCE')
+      await desktop.run('controlCall', { dialogId: desktop.dialogs[0].id, action: 'DROP' });
+    await world.advance(200_000);
+    expect(desktop.state.recentCalls.toSorted((a, b) => a.startedAt - b.startedAt)).toMatchObject([
+      { direction: 'incoming', number: '2025550142' },
+      { number: '2025550177', extension: '5', isConsultation: true },
+    ]);
+  },
+);
 
 test('a call is listed without the outside-line prefix, which outlasts the session', async () => {
   const { world, desktop } = await agentDesk();
@@ -34,7 +70,7 @@ test('a call is listed without the outside-line prefix, which outlasts the sessi
   await desktop.run('makeCall', { number: '92025550142' });
   await desktop.run('controlCall', { dialogId: desktop.dialogs[0].id, action: 'DROP' });
   await world.advance(100);
-  expect(desktop.state.recentCalls).toMatchObject([{ number: '2025550142' }]);
+  expect(desktop.state.recentCalls).toMatchObject([{ number: '2025550142', withPrefix: true }]);
   await desktop.run('disconnect', {});
   expect([desktop.state.dialling, desktop.settings.current.dialling]).toEqual([dialling, dialling]);
 });

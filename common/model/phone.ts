@@ -33,6 +33,11 @@ export interface RecentCall {
   direction: 'incoming' | 'outgoing';
   /** The other party, with no outside-line prefix. Empty or a word if the number was withheld. */
   number: string;
+  /** Whether it was dialled with the prefix. Absent where there was no such choice. */
+  withPrefix?: boolean;
+  /** What was written after the number. It may be a PIN, so it is never stored. */
+  extension?: string;
+  isConsultation?: boolean;
   startedAt: number;
   /** Null for a missed call, or an outgoing one that did not connect. */
   answeredAt: number | null;

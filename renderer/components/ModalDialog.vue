@@ -11,10 +11,16 @@ import { ref } from 'vue';
 
 const TAKES_TEXT = 'input:not([type=checkbox], [type=radio], [type=file]), textarea';
 
-defineProps<{ heading: string; description: string; wide?: boolean }>();
+const { restored } = defineProps<{
+  heading: string;
+  description: string;
+  wide?: boolean;
+  /** It opens with text that the user typed earlier. */
+  restored?: boolean;
+}>();
 defineEmits<{ close: [] }>();
 
-const hasTyping = ref(false);
+const hasTyping = ref(restored);
 const isWarned = ref(false);
 
 function noteInput({ target }: Event): void {

@@ -12,14 +12,11 @@ const tones = useTones();
 const name = useId();
 
 const call = computed(() => controls.callsOffering('SEND_DTMF').at(-1));
-const sendsTones = ref(true);
+const sendsTones = ref(query.value === '');
 // Someone who has begun a number in the box means to go on with it.
 watch(
   [() => call.value?.id, () => query.value === ''],
   ([, isEmpty]) => (sendsTones.value = isEmpty),
-  {
-    immediate: true,
-  },
 );
 
 const remark = computed(() => {

@@ -31,8 +31,13 @@ const chosenIndex = computed(() => results.value.findIndex(({ key }) => key === 
 const chosen = computed(() => results.value[chosenIndex.value]);
 const target = computed(() => (chosen.value ? readNumber(chosen.value.number) : typedNumber.value));
 
-const withPrefix = ref(true);
-watch([chosenKey, () => query.value === ''], () => (withPrefix.value = true));
+const prefixChoice = ref<boolean>();
+watch([chosenKey, () => query.value === ''], () => (prefixChoice.value = undefined), {
+  flush: 'sync',
+});
+/** Unless the user chooses otherwise, a recent call is dialled as it was before. */
+const withPrefix = computed(() => prefixChoice.value ?? chosen.value?.call?.withPrefix);
+const dialled = computed(() => target.value && asDialled(target.value, withPrefix.value));
 
 // Only the start of a name picks someone. A number is dialled as typed, whoever's it resembles.
 watch(query, (text) => {
@@ -72,8 +77,10 @@ function obstacleTo(action: DialAction): string | null {
 }
 
 function edit(): void {
+  const prefixed = withPrefix.value;
   query.value = chosen.value?.number ?? '';
   chosenKey.value = undefined;
+  prefixChoice.value = prefixed;
   box.value?.focus();
 }
 
@@ -89,8 +96,8 @@ function clear(): void {
 }
 
 async function dial(action: DialAction | undefined): Promise<void> {
-  if (!action || !target.value || obstacleTo(action)) return;
-  if (await action.run(asDialled(target.value, withPrefix.value))) clear();
+  if (!action || !dialled.value || obstacleTo(action)) return;
+  if (await action.run(dialled.value)) clear();
 }
 </script>
 
@@ -132,10 +139,11 @@ async function dial(action: DialAction | undefined): Promise<void> {
       </ActionButton>
     </div>
     <DialTarget
-      v-model:with-prefix="withPrefix"
       :target="target"
+      :dialled="dialled"
       :editable="Boolean(chosen?.number)"
       @edit="edit"
+      @toggle-prefix="prefixChoice = dialled?.number === target?.number"
     />
     <div class="results">
       <ul :id="listId" role="listbox" aria-label="Directory">

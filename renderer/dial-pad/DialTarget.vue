@@ -1,28 +1,30 @@
 <script setup lang="ts">
-import { needsPrefix } from '@common/outside-line';
+import { takesPrefix } from '@common/outside-line';
 import type { PhoneNumber } from '@common/phone-number';
 import { Pencil } from '@lucide/vue';
 import ActionButton from '../components/ActionButton.vue';
 import { useDesk } from '../state/desk';
-import { asDialled } from './dialling';
 
 // Says exactly what would be dialled. It keeps its height, so that the list below does not move.
-defineProps<{ target: PhoneNumber | null; editable: boolean }>();
-defineEmits<{ edit: [] }>();
-const withPrefix = defineModel<boolean>('withPrefix', { required: true });
+defineProps<{ target: PhoneNumber | null; dialled: PhoneNumber | null; editable: boolean }>();
+defineEmits<{ edit: []; togglePrefix: [] }>();
 const desk = useDesk();
 </script>
 
 <template>
   <div class="target">
     <p class="caption figures" role="status">
-      <template v-if="target">
-        Dials <strong>{{ asDialled(target, withPrefix).number }}</strong>
-        <template v-if="target.extension">, then offers ext. {{ target.extension }}</template>
+      <template v-if="dialled">
+        Dials <strong>{{ dialled.number }}</strong>
+        <template v-if="dialled.extension">, then offers ext. {{ dialled.extension }}</template>
       </template>
     </p>
-    <label v-if="target && needsPrefix(target.number, desk.dialling)" class="choice caption">
-      <input v-model="withPrefix" type="checkbox" />Prefix {{ desk.dialling.outsidePrefix }}
+    <label v-if="target && takesPrefix(target.number, desk.dialling)" class="choice caption">
+      <input
+        type="checkbox"
+        :checked="dialled?.number !== target.number"
+        @change="$emit('togglePrefix')"
+      />Prefix {{ desk.dialling.outsidePrefix }}
     </label>
     <ActionButton v-if="editable" class="small quiet" :icon="Pencil" @click="$emit('edit')">
       Edit

@@ -1,4 +1,4 @@
-import { needsPrefix } from '@common/outside-line';
+import { hasPrefix, takesPrefix } from '@common/outside-line';
 import { writeNumber, type PhoneNumber } from '@common/phone-number';
 import { Phone, PhoneCall, PhoneForwarded } from '@lucide/vue';
 import { computed, type Component, type ComputedRef } from 'vue';
@@ -17,10 +17,13 @@ export interface DialAction {
   run(target: PhoneNumber): Promise<boolean>;
 }
 
-/** With the outside-line prefix, if the number needs one. */
-export function asDialled(target: PhoneNumber, withPrefix = true): PhoneNumber {
+/** With the outside-line prefix if the number takes one: by default, unless it has it already. */
+export function asDialled(
+  target: PhoneNumber,
+  withPrefix = !hasPrefix(target.number, useDesk().dialling),
+): PhoneNumber {
   const { dialling } = useDesk();
-  if (!withPrefix || !needsPrefix(target.number, dialling)) return target;
+  if (!withPrefix || !takesPrefix(target.number, dialling)) return target;
   return { ...target, number: dialling.outsidePrefix + target.number };
 }
 

@@ -1,6 +1,6 @@
 import { fullName } from '@common/model/agent';
 import { withoutPrefix } from '@common/outside-line';
-import { readNumber } from '@common/phone-number';
+import { readNumber, writeNumber } from '@common/phone-number';
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import { useDesk } from '../state/desk';
@@ -15,23 +15,32 @@ export const useDirectory = defineStore('directory', () => {
   const desk = useDesk();
 
   const contacts = computed(() => contactEntries(desk.phoneBooks));
-  const contactNames = computed(
-    () => new Map(contacts.value.map(({ number, name }) => [readNumber(number)?.number, name])),
-  );
+  const contactNames = computed(() => {
+    const names = new Map<string, string>();
+    for (const { number, name } of contacts.value) {
+      const read = readNumber(number);
+      if (read) names.set(writeNumber(read), name);
+    }
+    return names;
+  });
   const teamMates = computed(() =>
     [...desk.agents.values()]
       .filter(({ id, state, extension }) => extension && state !== 'LOGOUT' && id !== desk.user?.id)
       .map(teamMateEntry),
   );
   const recent = computed(() =>
-    desk.recentCalls.map((call) => recentEntry(call, (call.number && nameAt(call.number)) ?? '')),
+    desk.recentCalls.map((call) =>
+      recentEntry(call, (call.number && nameAt(call.number, call.extension)) ?? ''),
+    ),
   );
 
-  function nameAt(number: string): string | undefined {
+  /** Contacts behind one switchboard share a number, so their extension must match too. */
+  function nameAt(number: string, extension = ''): string | undefined {
     const agent = desk.agentAt(number);
     if (agent) return fullName(agent);
-    const names = contactNames.value;
-    return names.get(number) ?? names.get(withoutPrefix(number, desk.dialling));
+    const contactAt = (each: string): string | undefined =>
+      contactNames.value.get(writeNumber({ number: each, extension }));
+    return contactAt(number) ?? contactAt(withoutPrefix(number, desk.dialling));
   }
 
   function find(query: string): Entry[] {

@@ -1,6 +1,6 @@
 import { fullName, type Agent } from '@common/model/agent';
 import type { PhoneBook, RecentCall } from '@common/model/phone';
-import { dialable, readNumber } from '@common/phone-number';
+import { dialable, readNumber, writeNumber } from '@common/phone-number';
 import { perAgent } from '../agents/per-agent';
 import { fold, wordsOf } from '../components/search';
 
@@ -23,7 +23,9 @@ export interface Entry {
 /** Our own labels, such as "Incoming", are not searched: they would match everyone alike. */
 function indexed(entry: Omit<Entry, 'text' | 'wordStarts'>): Entry {
   const { name, number, detail, agent, call } = entry;
-  const wordStarts = ['', ...wordsOf(name), dialable(number)].join(' ');
+  const wordStarts = ['', ...wordsOf(name), readNumber(number)?.number ?? dialable(number)].join(
+    ' ',
+  );
   return { ...entry, wordStarts, text: `${wordStarts} ${agent || call ? '' : fold(detail)}` };
 }
 
@@ -54,15 +56,21 @@ export function recentEntry(call: RecentCall, name: string): Entry {
   return indexed({
     key: `call ${call.id}`,
     name,
-    number: readNumber(call.number) ? call.number : '',
+    number: numberToRedial(call),
     detail: outcomeOf(call),
     call,
   });
 }
 
-export function outcomeOf({ direction, answeredAt }: RecentCall): string {
+/** Empty for a caller who withheld it. */
+export function numberToRedial({ number, extension = '' }: RecentCall): string {
+  return readNumber(number) ? writeNumber({ number, extension }) : '';
+}
+
+export function outcomeOf({ direction, answeredAt, isConsultation }: RecentCall): string {
   if (direction === 'incoming') return answeredAt === null ? 'Missed' : 'Incoming';
-  return answeredAt === null ? 'Not connected' : 'Outgoing';
+  if (answeredAt === null) return 'Not connected';
+  return isConsultation ? 'Consultation' : 'Outgoing';
 }
 
 /** Whether each word of the query begins a word of the name, or the number. */

@@ -3,6 +3,14 @@ import { watch } from 'vue';
 import { useScreens } from '../shell/screens';
 import { useDesk } from '../state/desk';
 
+/** Held from the click on another screen until the Phone has opened. */
+let numberToEdit = '';
+
+export function editInDialPad(number: string): void {
+  numberToEdit = number;
+  useScreens().open('phone');
+}
+
 export function openPhoneForLinks(): void {
   const desk = useDesk();
   const screens = useScreens();
@@ -15,6 +23,8 @@ export function openPhoneForLinks(): void {
 
 export function takeLinkedNumbers(take: (number: string) => void): void {
   const desk = useDesk();
+  take(numberToEdit);
+  numberToEdit = '';
   watch(
     () => desk.workstation.linkedNumber,
     (number) => {

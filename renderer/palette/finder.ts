@@ -1,5 +1,6 @@
 import { fullName, type Agent } from '@common/model/agent';
-import { readNumber, writeNumber } from '@common/phone-number';
+import { takesPrefix } from '@common/outside-line';
+import { readNumber, writeNumber, type PhoneNumber } from '@common/phone-number';
 import {
   BookUser,
   Check,
@@ -40,14 +41,25 @@ export function useFinder(): (query: string) => PaletteEntry[] {
   function dialling(text: string): PaletteEntry[] {
     const number = readNumber(text);
     if (!number) return [];
-    const target = asDialled(number);
-    return dialActions.value.map(({ label, icon, obstacleTo, run }) => ({
-      key: label,
-      label: `${label} ${writeNumber(target)}`,
-      icon,
-      obstacle: desk.offline ?? obstacleTo(target),
-      run: () => run(target),
-    }));
+    const likely = asDialled(number);
+    const isOutside = takesPrefix(number.number, desk.dialling);
+    const targets = isOutside
+      ? [likely, asDialled(number, likely.number === number.number)]
+      : [likely];
+    const detailOf = (target: PhoneNumber): string =>
+      target.number === number.number
+        ? 'No prefix added'
+        : `Prefix ${desk.dialling.outsidePrefix} added`;
+    return dialActions.value.flatMap(({ label, icon, obstacleTo, run }) =>
+      targets.map((target) => ({
+        key: `${label} ${target.number}`,
+        label: `${label} ${writeNumber(target)}`,
+        icon,
+        detail: isOutside ? detailOf(target) : undefined,
+        obstacle: desk.offline ?? obstacleTo(target),
+        run: () => run(target),
+      })),
+    );
   }
 
   function supervising(agent: Agent): PaletteEntry[] {

@@ -2,7 +2,7 @@
 import { clockAt, customerOffset, whyNotCallbackTime } from '@common/callback-time';
 import { otherParty, type Dialog } from '@common/model/dialog';
 import { whyNotDirectNumber } from '@common/phone-number';
-import { computed, ref, useId } from 'vue';
+import { computed, ref, useId, watchEffect } from 'vue';
 import { offers } from '../calls/call';
 import CopyableText from '../components/CopyableText.vue';
 import FormDialog from '../components/FormDialog.vue';
@@ -15,15 +15,22 @@ const TOO_LATE = 'The call is over, so Finesse can no longer schedule this.';
 
 /** `dialog` is the call as it was when this opened, since the form outlasts it. */
 const { dialog, extension } = defineProps<{ dialog: Dialog; extension: string }>();
+const emit = defineEmits<{ close: [] }>();
 const desk = useDesk();
 const requests = useRequests();
 const clock = useClock();
 const id = useId();
 
-const time = ref(dialog.callback?.time ?? '');
+const { callback } = desk.openForms;
+const kept = callback?.dialog.id === dialog.id ? callback : undefined;
+const time = ref(kept?.time ?? dialog.callback?.time ?? '');
 const number = ref(
-  dialog.callback?.number || dialog.callbackNumber || otherParty(dialog, extension),
+  kept?.number ??
+    (dialog.callback?.number || dialog.callbackNumber || otherParty(dialog, extension)),
 );
+const form = computed(() => ({ dialogId: dialog.id, time: time.value, number: number.value }));
+watchEffect(() => void window.floorwatch.run('keepCallbackForm', { form: form.value }));
+
 const wanted = computed(() =>
   [number.value, time.value.replace('T', ' at ')].filter(Boolean).join(' on '),
 );
@@ -58,11 +65,12 @@ function schedule(): void {
     key: `callback ${dialog.id}`,
     goal: `schedule the callback to ${wanted.value}`,
   };
-  void requests.send(request, 'scheduleCallback', {
-    dialogId: dialog.id,
-    time: time.value,
-    number: number.value,
-  });
+  void requests.send(request, 'scheduleCallback', form.value);
+}
+
+function close(): void {
+  void window.floorwatch.run('keepCallbackForm', {});
+  emit('close');
 }
 </script>
 
@@ -72,7 +80,9 @@ function schedule(): void {
     description="Give the time on the customer’s clock, which may differ from yours."
     action="Schedule"
     :obstacle="obstacle"
+    :restored="kept !== undefined"
     @submit="schedule"
+    @close="close"
   >
     <div class="field">
       <label class="labelled"
@@ -96,6 +106,7 @@ function schedule(): void {
           v-model="number"
           class="input"
           type="tel"
+          maxlength="256"
           :aria-invalid="numberProblem !== null"
           :aria-describedby="`${id}-number`"
       /></label>

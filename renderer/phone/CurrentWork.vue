@@ -11,7 +11,7 @@ import WrapUpCard from './WrapUpCard.vue';
 defineProps<{ user: User }>();
 const desk = useDesk();
 /** Held here, so that the form stays open if the call's card goes. */
-const callbackFor = shallowRef<Dialog | null>(null);
+const callbackFor = shallowRef<Dialog | null>(desk.openForms.callback?.dialog ?? null);
 </script>
 
 <template>

@@ -42,7 +42,7 @@ watch([prefix, longestExtension], () => {
     <p :id="noteId" class="caption" :class="{ problem: !isValid }">
       {{
         isValid
-          ? 'It is dialled before any number that is longer than an extension, unless that starts with +. It applies to everyone who signs in here.'
+          ? 'It is dialled before any number that is longer than an extension, unless that starts with + or clearly has it already. It applies to everyone who signs in here.'
           : 'Not saved. Use up to 8 digits, * or #.'
       }}
     </p>

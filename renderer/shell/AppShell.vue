@@ -52,6 +52,8 @@ useAnnouncing();
 useShortcuts();
 useOverlayKeys();
 openPhoneForLinks();
+if (desk.openForms.teamMessage) overlay.shown = 'team-message';
+if (desk.openForms.callback) screens.open('phone');
 // The layout is read only now, so that it cannot delay the sign-in.
 void window.floorwatch.run('openGadgets', { locale: navigator.language });
 </script>

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import type { Failure } from '@common/failure';
+import { MAX_DRAFT } from '@common/model/phone';
 import { MAX_TEAM_MESSAGE } from '@common/model/team-message';
-import { computed, ref, shallowRef } from 'vue';
+import { computed, ref, shallowRef, watchEffect } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
 import { byName } from '../components/by-name';
 import CheckList from '../components/CheckList.vue';
@@ -20,11 +21,21 @@ const desk = useDesk();
 const clock = useClock();
 const teams = desk.user?.teams.toSorted(byName) ?? [];
 
-const content = ref('');
-const teamIds = shallowRef(teams.map(({ id }) => id));
-const minutes = ref(30);
+const kept = desk.openForms.teamMessage;
+const content = ref(kept?.content ?? '');
+const teamIds = shallowRef(kept?.teamIds ?? teams.map(({ id }) => id));
+const minutes = ref(kept?.minutes ?? 30);
 const pending = ref(false);
 const failure = shallowRef<Failure | null>(null);
+/** The answer to a cancelled send must leave the next message's form alone. */
+let isClosed = false;
+
+const form = computed(() => ({
+  content: content.value,
+  teamIds: teamIds.value,
+  minutes: minutes.value,
+}));
+watchEffect(() => void window.floorwatch.run('keepTeamMessageForm', { form: form.value }));
 
 const excess = computed(() => content.value.trim().length - MAX_TEAM_MESSAGE);
 const obstacle = computed(() => {
@@ -37,15 +48,21 @@ const obstacle = computed(() => {
 async function send(): Promise<void> {
   pending.value = true;
   failure.value = null;
-  const input = { content: content.value, teamIds: teamIds.value, minutes: minutes.value };
-  const result = await window.floorwatch.run('sendTeamMessage', input);
+  const result = await window.floorwatch.run('sendTeamMessage', form.value);
   pending.value = false;
-  if (result.ok) emit('close');
+  if (isClosed) return;
+  if (result.ok) close();
   else failure.value = result.failure;
 }
 
 function cancel(): void {
   if (pending.value) void window.floorwatch.run('cancelTeamMessage', {});
+  close();
+}
+
+function close(): void {
+  isClosed = true;
+  void window.floorwatch.run('keepTeamMessageForm', {});
   emit('close');
 }
 </script>
@@ -54,6 +71,7 @@ function cancel(): void {
   <ModalDialog
     heading="Message teams"
     description="Everyone in these teams sees it, in Floorwatch or in Cisco’s desktop."
+    :restored="Boolean(kept?.content)"
     @close="cancel"
   >
     <label class="labelled"
@@ -62,6 +80,7 @@ function cancel(): void {
         v-model="content"
         class="input"
         rows="3"
+        :maxlength="MAX_DRAFT"
         :aria-invalid="excess > 0 || undefined"
         aria-describedby="message-length"
       />

@@ -1,12 +1,12 @@
 import type { OversightContext } from '../oversight-context';
 import type { Recorder } from './recorder';
 
-/** Records each of the user's calls and tasks as it ends, and none of their variables. */
+/** Records each of the user's calls and tasks as it ends, without variables or dialled extensions. */
 export function recordOwnActivity({ store, signal }: OversightContext, recorder: Recorder): void {
   // A call that turns out to go on after a transfer is written again, under the same key.
   store.watch(signal, ['recentCalls'], () => {
     const [call] = store.values.recentCalls;
-    if (call) recorder.note('calls', call.startedAt, call.id, call);
+    if (call) recorder.note('calls', call.startedAt, call.id, { ...call, extension: undefined });
   });
   store.watch(signal, ['endedTasks'], () => {
     const [ended] = store.values.endedTasks;

@@ -192,7 +192,9 @@ export class CallControls {
     await request(number, () => newCall() !== undefined);
     const dialogId = newCall()?.id;
     if (!dialogId || !extension) return;
-    this.context.store.set({ dialledExtension: { dialogId, digits: extension } });
+    const dialledExtension = { dialogId, digits: extension };
+    this.context.store.set({ dialledExtension });
+    calls.emit('extensionDialled', dialledExtension);
   }
 
   #saveDrafts(): Promise<void> {

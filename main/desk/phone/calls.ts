@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { FailureError } from '@common/failure';
 import { isMonitor, participantAt, type Dialog, type Participant } from '@common/model/dialog';
+import type { DialledExtension } from '@common/model/phone';
 import type { Element } from '@xmpp/xml';
 import type { Notification } from '../../connection/notifications';
 import { sourceOf } from '../../finesse/read-dialog';
@@ -18,6 +19,7 @@ export function isVisibleAt(extension: string, dialog: Dialog): boolean {
 interface Events {
   changed: [dialog: Dialog, source: Element | undefined];
   ended: [dialog: Dialog, source: Element | undefined];
+  extensionDialled: [extension: DialledExtension];
 }
 
 /** The user's own voice dialogs. */

@@ -1,6 +1,6 @@
 import { isMonitor, isOnCall, otherParty, type Dialog } from '@common/model/dialog';
-import type { RecentCall } from '@common/model/phone';
-import { withoutPrefix } from '@common/outside-line';
+import type { DialledExtension, RecentCall } from '@common/model/phone';
+import { takesPrefix, withoutPrefix } from '@common/outside-line';
 import { lastSeenAt, type ShiftContext } from '../context';
 import type { Calls } from './calls';
 
@@ -16,6 +16,7 @@ export function listRecentCalls(context: ShiftContext, calls: Calls): void {
   const recent = new RecentCalls(context, calls);
   calls
     .on('changed', (dialog) => recent.changed(dialog))
+    .on('extensionDialled', (extension) => recent.extensionDialled(extension))
     .on('ended', (dialog) => recent.ended(dialog));
 }
 
@@ -38,8 +39,13 @@ class RecentCalls {
 
     const call = this.#underway.get(dialog.id) ?? this.#started(dialog);
     this.#underway.set(dialog.id, call);
-    call.number ||= this.#numberOf(dialog, call.direction === 'outgoing');
+    if (!call.number) Object.assign(call, this.#partyOf(dialog, call.direction === 'outgoing'));
     if (own.state === 'ACTIVE' || own.state === 'HELD') call.answeredAt ??= changedAt;
+  }
+
+  extensionDialled({ dialogId, digits }: DialledExtension): void {
+    const call = this.#underway.get(dialogId);
+    if (call) call.extension = digits;
   }
 
   #started(dialog: Dialog): Underway {
@@ -49,41 +55,46 @@ class RecentCalls {
     const isOutgoing =
       own?.state !== 'ALERTING' &&
       (dialog.fromAddress === calls.extension || DIALLING.includes(own?.state ?? ''));
-    const number = this.#numberOf(dialog, isOutgoing);
+    const party = this.#partyOf(dialog, isOutgoing);
     const earlier = this.#underway.get(calls.replacedBy(dialog)?.id ?? dialog.secondaryId);
     const continued = earlier ?? this.#reopenFor(dialog);
+    if (continued?.direction === 'outgoing') return continued;
     // The original caller is who the user will look for, not the colleague who handed them on.
-    if (continued) return Object.assign(continued, { number });
+    if (continued) return Object.assign(continued, party);
 
-    const isConsult =
+    const isConsultation =
       isOutgoing &&
       calls.all.some((other) => other.id !== dialog.id && isOnCall(calls.ownIn(other)));
     const isSetUpCall = !!this.context.store.values.user?.mobileAgent && calls.isSetUpCall(dialog);
     return {
       id: dialog.id,
       direction: isOutgoing ? 'outgoing' : 'incoming',
-      number,
+      ...party,
+      ...(isConsultation && { isConsultation }),
       startedAt: own?.startTime ?? this.context.serverNow(),
       answeredAt: null,
-      isListed: !isConsult && !isSetUpCall,
+      isListed: !isSetUpCall,
     };
   }
 
-  #numberOf(dialog: Dialog, isOutgoing: boolean): string {
+  #partyOf(dialog: Dialog, isOutgoing: boolean): Pick<RecentCall, 'number' | 'withPrefix'> {
     const { extension } = this.calls;
-    if (!isOutgoing) return otherParty(dialog, extension);
+    if (!isOutgoing) return { number: otherParty(dialog, extension) };
     const other = dialog.participants.find(({ mediaAddress }) => mediaAddress !== extension);
     const dialled = dialog.toAddress || dialog.dialedNumber || (other?.mediaAddress ?? '');
-    return withoutPrefix(dialled, this.context.store.values.dialling);
+    const { dialling } = this.context.store.values;
+    const number = withoutPrefix(dialled, dialling);
+    return takesPrefix(number, dialling) ? { number, withPrefix: number !== dialled } : { number };
   }
 
   /** A dialog that arrives already answered, just as another ends, is that call's next part. */
   #reopenFor(dialog: Dialog): Underway | undefined {
     const { store, serverNow } = this.context;
-    const [last, ...older] = store.values.recentCalls;
+    const { recentCalls } = store.values;
+    const last = recentCalls.find(({ isConsultation }) => !isConsultation);
     const isAnswered = this.calls.ownIn(dialog)?.state === 'ACTIVE';
     if (!last || !isAnswered || serverNow() - last.endedAt > HANDOVER_MS) return undefined;
-    store.set({ recentCalls: older });
+    store.set({ recentCalls: recentCalls.filter((call) => call !== last) });
     return { ...last, isListed: true };
   }
 

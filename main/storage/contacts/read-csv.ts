@@ -1,4 +1,4 @@
-import { dialable, whyNotDialable } from '@common/phone-number';
+import { readNumber } from '@common/phone-number';
 import { csvText, originalText } from '../csv';
 import { unreadable } from '../text';
 import { FINESSE_HEADER } from './columns';
@@ -93,8 +93,7 @@ function whyMisshapen(cells: string[], layout: Layout, isUnfinished: boolean): s
 }
 
 function isAligned(cells: string[], { numbers, firstName, lastName }: Layout): boolean {
-  const holdsNumber = (index = -1): boolean =>
-    !whyNotDialable(dialable((cells[index] ?? '').slice(0, LONG_CELL)));
+  const holdsNumber = (index = -1): boolean => readNumber(cells[index] ?? '') !== null;
   return numbers.some(holdsNumber) && ![firstName, lastName].some(holdsNumber);
 }
 
