@@ -26,7 +26,7 @@ export function isSameHost(a: string, b: string): boolean {
 }
 
 /** Null also where URL accepts a host that no network can have, such as `-..`. */
-function urlWithHost(text: string): URL | null {
+export function urlWithHost(text: string): URL | null {
   const url = URL.canParse(text) ? new URL(text) : null;
   return url && (url.hostname.startsWith('[') || isHostName(url.hostname)) ? url : null;
 }

@@ -1,4 +1,6 @@
 // What an action's address and body may hold. The editor and a live call both go by this.
+import { urlWithHost } from './server-address';
+import { isSystemVariable } from './workflow-variables';
 
 /** A backslash makes the next `$`, brace or backslash literal. */
 const PLACEHOLDER = /\\([${}\\])|\$\{([^}]*)\}/g;
@@ -34,7 +36,9 @@ export function problemWithWebAddress(template: string): string | null {
   if (!/^(https?:\/\/|\$\{)/i.test(template)) {
     return 'Begin with https:// or http://, or with a variable that holds the whole address.';
   }
-  const isSound = variableHost(template) !== null || isWebAddress(fill(template, () => 'x'));
+  const example = fill(template, () => 'x');
+  const isSound =
+    variableHost(template) !== null || (isWebAddress(example) && urlWithHost(example));
   return isSound ? null : 'This address has no valid host and port.';
 }
 
@@ -45,4 +49,11 @@ export function problemWithFinessePath(template: string): string | null {
 export function problemWithBraces(template: string): string | null {
   const isUnclosed = template.replace(PLACEHOLDER, '').includes('${');
   return isUnclosed ? 'A variable has no closing brace. Write it as ${name}.' : null;
+}
+
+/** `{name}` and `$name` are plain text, which is seldom what was meant. */
+export function doubtAboutVariables(template: string): string | null {
+  const written = [...template.replace(PLACEHOLDER, '').matchAll(/\{(\w+)\}|\$(\w+)/g)];
+  const name = written.map(([, braced, bare]) => braced ?? bare ?? '').find(isSystemVariable);
+  return name ? `This sends the word “${name}”. For its value, write \${${name}}.` : null;
 }

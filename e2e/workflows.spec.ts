@@ -299,6 +299,10 @@ test(
     await expect(admin.editor).toContainText('Begin with https://');
     await admin.fill({ Address: 'https://crm.test/?v=${callVarible3}' });
     await expect(admin.editor).toContainText('There is no variable “callVarible3”');
+    for (const written of ['{callVariable3}', '$callVariable3']) {
+      await admin.fill({ Address: `https://crm.test/?v=${written}` });
+      await expect(admin.field('Address')).toHaveAccessibleDescription(/write \$\{callVariable3}/);
+    }
 
     await admin.fill({ Address: 'https://crm.test/?v=${user.verified}' });
     await admin.button('Add a variable').click();

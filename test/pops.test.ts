@@ -149,6 +149,8 @@ describe('Save and the test', () => {
     [{ path: 'crm.test/find' }, 'Begin with https://'],
     [{ path: 'file:///notes' }, 'Begin with https://'],
     [{ path: 'https://crm test/' }, 'no valid host'],
+    [{ path: 'https://-../' }, 'no valid host'],
+    [{ path: 'https://crm..test/' }, 'no valid host'],
     [{ path: 'https://crm.test/${callVarible3}' }, 'no variable “callVarible3”'],
     [{ path: '${callVarible3}', handledBy: 'OTHER' }, 'no variable “callVarible3”'],
     [{ path: 'https://crm.test/${callVariable3' }, 'no closing brace'],

@@ -1,4 +1,5 @@
 import {
+  doubtAboutVariables,
   namesIn,
   problemWithBraces,
   problemWithFinessePath,
@@ -238,6 +239,7 @@ export const WORKFLOW_ACTIONS: Resource = {
       hint: 'Write ${name} for a variable’s value, and list the variable below.',
       when: (values) => isPop(values) || isRequest(values),
       check: problemWithPath,
+      warn: doubtAboutVariables,
     }),
     param({
       key: 'windowName',
@@ -254,6 +256,7 @@ export const WORKFLOW_ACTIONS: Resource = {
       type: 'code',
       characters: 2000,
       check: problemWithTemplate,
+      warn: doubtAboutVariables,
     }),
     {
       key: 'variables',
