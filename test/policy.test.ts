@@ -126,6 +126,8 @@ test.each([
   ['a section left open', LOCKED.replace('\n  },', ','), 'line 8'],
   ['a bad proxy', LOCKED.replace(':8080', ''), 'proxy.address: Expected a host and port (line 3)'],
   ['a section in capitals', LOCKED.replace('"certificates', '"Certificates'), '(line 8)'],
+  ['a section twice', LOCKED.replace(/\n}$/, ',\n"certificates": {} }'), 'line 9 repeats the key'],
+  ['a lock twice', LOCKED.replace('true\n', 'true, "locked": false\n'), 'line 6 repeats the key'],
   ['a lock without quotes', LOCKED.replace('    "locked"', '    locked'), 'line 6'],
 ])('with %s, every lock holds and the line is named', async (_name, text, words) => {
   const { locked, current, problem } = await underPolicy(text);

@@ -17,7 +17,7 @@ const MAX_BYTES = 16 * 1024 * 1024;
 export class JsonDocument {
   /** As much as could be read. */
   readonly value: unknown;
-  /** Its first fault of syntax, in words that name the line. */
+  /** Its first fault of syntax, or repeated key, in words that name the line. */
   readonly fault: string | null;
   readonly #tree: Node | undefined;
 
@@ -26,7 +26,7 @@ export class JsonDocument {
     const tree = (this.#tree = parseTree(text, errors, { allowTrailingComma: true }));
     // The parser's objects have no prototype, which would make them unequal to ours.
     this.value = tree && JSON.parse(JSON.stringify(getNodeValue(tree)));
-    this.fault = errors[0] ? this.#explainSyntax(errors[0]) : null;
+    this.fault = errors[0] ? this.#explainSyntax(errors[0]) : this.#explainRepeat();
   }
 
   /** Names each faulty key, and its line. */
@@ -46,6 +46,12 @@ export class JsonDocument {
     return `line ${this.#lineAt(at)} is not valid JSON (${why.toLowerCase()})`;
   }
 
+  /** The later of the two replaces the earlier, which may have held a lock or a retention. */
+  #explainRepeat(): string | null {
+    const key = this.#tree && firstRepeatedKey(this.#tree);
+    return key ? `line ${this.#lineAt(key.offset)} repeats the key "${key.value}"` : null;
+  }
+
   /** A key that is missing has the line of what should hold it. */
   #lineOf(path: PropertyKey[]): number {
     if (!this.#tree || !path.length) return 1;
@@ -56,6 +62,18 @@ export class JsonDocument {
   #lineAt(offset: number): number {
     return this.text.slice(0, offset).split(/\r\n?|\n/).length;
   }
+}
+
+function firstRepeatedKey({ type, children = [] }: Node): Node | undefined {
+  const names = new Set<unknown>();
+  for (const child of children) {
+    const key = type === 'object' ? child.children?.[0] : undefined;
+    if (key && names.has(key.value)) return key;
+    names.add(key?.value);
+    const inner = firstRepeatedKey(child);
+    if (inner) return inner;
+  }
+  return undefined;
 }
 
 export async function readJsonFile(path: string): Promise<JsonDocument> {
