@@ -40,7 +40,7 @@ const parties = computed(() =>
 
 // A monitor dialog holds only the supervisor and the agent. The caller is on the agent's own call.
 const monitored = computed(() => (monitor.value ? desk.agentAt(dialog.toAddress) : undefined));
-const agentCall = useAgentCall(() => monitored.value);
+const agentCall = useAgentCall(() => monitored.value?.id);
 const overheard = computed(() =>
   agentCall.value.status === 'found' ? [agentCall.value.dialog, ...agentCall.value.others] : [],
 );

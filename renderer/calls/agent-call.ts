@@ -1,8 +1,8 @@
 import type { Agent } from '@common/model/agent';
 import { isMonitor, isOnCall, participantAt, type Dialog } from '@common/model/dialog';
 import { hasCall } from '@common/model/supervision';
-import { useDocumentVisibility } from '@vueuse/core';
-import { shallowRef, watch, type Ref } from 'vue';
+import { createSharedComposable, useDocumentVisibility } from '@vueuse/core';
+import { computed, effectScope, shallowRef, watch, type Ref } from 'vue';
 import { useDesk } from '../state/desk';
 
 export type AgentCall =
@@ -16,24 +16,48 @@ const SETTLE_MS = 120;
 /** Parties come and go while the agent's state stays Talking. */
 const READ_AGAIN_MS = 2_000;
 
-/** A team member's current call. Finesse sends no events for it, so it is read while it lasts. */
-export function useAgentCall(agent: () => Agent | undefined): Readonly<Ref<AgentCall>> {
+/** By agent, so that the call bar and the panel share one reading and agree. */
+const readers = new Map<string, () => Readonly<Ref<AgentCall>>>();
+
+/** A team member's current call. */
+export function useAgentCall(agentId: () => string | undefined): Readonly<Ref<AgentCall>> {
+  const reading = shallowRef<Readonly<Ref<AgentCall>>>();
+  watch(
+    agentId,
+    (id, _previous, onCleanup) => {
+      const scope = effectScope();
+      reading.value = id === undefined ? undefined : scope.run(readerOf(id));
+      onCleanup(() => scope.stop());
+    },
+    { immediate: true },
+  );
+  return computed(() => reading.value?.value ?? { status: 'none' });
+}
+
+function readerOf(id: string): () => Readonly<Ref<AgentCall>> {
+  const reader = readers.get(id) ?? createSharedComposable(() => followCall(id));
+  readers.set(id, reader);
+  return reader;
+}
+
+/** Finesse sends no events for another agent's call, so it is read while it lasts. */
+function followCall(id: string): Readonly<Ref<AgentCall>> {
   const desk = useDesk();
+  const agent = (): Agent | undefined => desk.agents.get(id);
   const visibility = useDocumentVisibility();
   const call = shallowRef<AgentCall>({ status: 'loading' });
 
   watch(
     [
-      () => agent()?.id,
       () => agent()?.state,
       () => desk.connection.outage !== null,
       () => agent()?.stateChangeTime,
       () => agent()?.mediaState,
       visibility,
     ],
-    ([id, state, outage], [previousId], onCleanup) => {
+    ([state, outage], _previous, onCleanup) => {
       const subject = agent();
-      if (id !== previousId || outage) call.value = { status: 'loading' };
+      if (outage) call.value = { status: 'loading' };
       if (!subject || state === 'LOGOUT' || state === 'READY') {
         call.value = { status: 'none' };
         return;

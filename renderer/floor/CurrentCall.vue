@@ -9,7 +9,7 @@ import { useDesk } from '../state/desk';
 
 const { agent } = defineProps<{ agent: Agent }>();
 const desk = useDesk();
-const call = useAgentCall(() => agent);
+const call = useAgentCall(() => agent.id);
 
 const parties = computed(() => {
   if (call.value.status !== 'found') return [];
