@@ -114,6 +114,31 @@ test('clocks set forward prune nothing: one before sign-in, or both after it', a
   expect(await spells(desktop)).toContain('READY 6');
 });
 
+test.each([
+  ['confirmed', 0],
+  ['in use for a week', 8 * DAY],
+])('a date a year ahead on every clock prunes nothing until it is %s', async (_name, laterMs) => {
+  const { world, start, recording, spend, spells, startedAt } = await workstation();
+  const desktop = await start();
+  await spend('NOT_READY', 1_000);
+  await spend('READY', 6_000);
+  const signInAfter = async (ms: number) => {
+    await world.advance(3_000);
+    await desktop.run('disconnect', {});
+    for (const move of [desktop.moveClock, world.moveServerClock]) move(ms);
+    await recording(desktop);
+  };
+  await signInAfter(365 * DAY);
+  await signInAfter(DAY);
+  await desktop.run('setPreferences', { historyDays: 60 });
+  expect(desktop.state.history).toEqual({ status: 'recording', pruningHold: 'doubtful-date' });
+  expect(await spells(desktop, startedAt)).toContain('READY 9');
+
+  await (laterMs ? signInAfter(laterMs) : desktop.run('confirmRetention', {}));
+  expect(desktop.state.history).toEqual({ status: 'recording' });
+  expect(await spells(desktop, startedAt)).toEqual([]);
+});
+
 describe('a record from 40 days ago', () => {
   async function withOldRecord() {
     const station = await workstation();
@@ -128,7 +153,7 @@ describe('a record from 40 days ago', () => {
       return station.recording(later);
     };
     const isKept = async (by: typeof desktop) => (await spells(by, startedAt)).length > 0;
-    return { startLater, isKept };
+    return { startLater, isKept, server: world.nodes[0].url };
   }
 
   test('goes by the default retention', async () => {
@@ -146,11 +171,27 @@ describe('a record from 40 days ago', () => {
     expect(await isKept(await startLater(settings))).toBe(true);
   });
 
+  test.each([
+    [OTHER_SUPERVISOR.id, 1, true],
+    [OTHER_SUPERVISOR.id, 35, true],
+    [OTHER_SUPERVISOR.id, 30, false],
+    [SUPERVISOR.id, 35, false],
+  ])('after an upgrade from %s’s %i days is kept: %s', async (id, historyDays, kept) => {
+    const { startLater, isKept, server } = await withOldRecord();
+    const folder = await scratchFolder();
+    const earlier = { version: 1, signIn: { server, id }, preferences: { historyDays } };
+    await writeFile(join(folder, 'settings.json'), JSON.stringify(earlier));
+    const open = () => openManagedSettings(folder, join(folder, 'policy.json'));
+    await (await startLater(await open())).close();
+    expect(await isKept(await startLater(await open()))).toBe(kept);
+  });
+
   const YEAR = '{ "version": 1, "preferences": { "ring": true, "historyDays": 365 } }';
 
   test.each([
     ['a dropped comma', 'settings.json', YEAR.replace('true,', 'true')],
     ['a misspelt section', 'settings.json', YEAR.replace('preferences', 'prefs')],
+    ['a repeated section', 'settings.json', YEAR.replace(/}$/, ', "preferences": {} }')],
     ['a newer release’s file', 'settings.json', '{ "version": 2 }'],
     ['a faulty policy', 'policy.json', '{ "version": 1, "colour": "red" }'],
   ])('outlasts %s', async (_name, file, text) => {

@@ -3,8 +3,8 @@ import type { StateGroup } from '../state-groups';
 import type { AgentState } from './agent';
 import type { RecentCall } from './phone';
 
-/** Why old records are not being deleted: the settings or policy have a fault, or once had one. */
-export type PruningHold = 'unreadable' | 'unconfirmed';
+/** Why old records are not being deleted. docs/history.md describes each, under Retention. */
+export type PruningHold = 'unreadable' | 'unconfirmed' | 'doubtful-date';
 
 export type HistoryStatus =
   /** `off` outside a session. Query again when it turns to `recording`. */

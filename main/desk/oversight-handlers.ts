@@ -44,7 +44,7 @@ export function oversightHandlers(
       history().ask('queueSeries', queueIds, period, points),
     readActivity: ({ period }) => history().ask('activity', period),
     deleteHistory: () => history().erase(),
-    confirmRetention: () => history().retentionChosen({ isShorter: false }),
+    confirmRetention: () => history().confirmPruning(),
 
     exportFloor: ({ agentIds }) => save(floorCsv(desk.oversight.context, agentIds)),
     exportTimeline: ({ of, period, rows }) =>

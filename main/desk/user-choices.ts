@@ -78,7 +78,7 @@ export class UserChoices {
     return pruningPaused && !pruningPaused.except.includes(user) ? 'unconfirmed' : null;
   }
 
-  /** The user has seen the retention, so it counts even if the file was once damaged. */
+  /** The user has seen the retention, so it counts as theirs from now on. */
   confirmRetention(): Promise<void> {
     const user = this.#user ?? '';
     return this.settings.edit(({ pruningPaused }) =>

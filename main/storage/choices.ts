@@ -38,17 +38,26 @@ export function withLastUser(
   user: string,
   typedKeys: string[],
 ): Partial<Settings> {
-  const { lastUser, otherUsers } = settings;
+  const { lastUser, otherUsers, pruningPaused } = settings;
   const all = { ...otherUsers, ...(lastUser && { [lastUser]: choicesOf(settings, null) }) };
   const newUsers = startingChoices(settings);
-  const { [[user, ...typedKeys].find((key) => key in all) ?? user]: own, ...others } = all;
+  const storedAs = [user, ...typedKeys].find((key) => key in all) ?? user;
+  const { [storedAs]: own, ...others } = all;
+  const except = pruningPaused?.except.map((key) => (key === storedAs ? user : key));
   const unclaimed = lastUser ? newUsers : choicesOf(settings, null);
-  return { ...(own ?? unclaimed), lastUser: user, otherUsers: others, newUsers };
+  return {
+    ...(own ?? unclaimed),
+    lastUser: user,
+    otherUsers: others,
+    newUsers,
+    ...(except && { pruningPaused: { except } }),
+  };
 }
 
 /**
  * An earlier release kept one set of choices for everyone. They go to whoever signed in last. The
  * others may have made them too, so they keep the preferences, but never a short retention.
+ * A chosen retention may have replaced a longer one of theirs, so their pruning waits for their word.
  */
 export function withOwner(settings: Settings): Settings {
   if (settings.lastUser !== undefined) return settings;
@@ -57,7 +66,14 @@ export function withOwner(settings: Settings): Settings {
   const defaults = choices.parse({});
   const historyDays = Math.max(preferences.historyDays, defaults.preferences.historyDays);
   const newUsers = { ...defaults, preferences: { ...preferences, historyDays } };
-  return { newUsers, ...settings, lastUser: typedUserKey(signIn.id, signIn.server) };
+  const lastUser = typedUserKey(signIn.id, signIn.server);
+  const wasChosen = preferences.historyDays !== defaults.preferences.historyDays;
+  return {
+    newUsers,
+    ...(wasChosen && { pruningPaused: { except: [lastUser] } }),
+    ...settings,
+    lastUser,
+  };
 }
 
 /** What was written before anyone signed in is meant for everyone. */

@@ -65,7 +65,7 @@ export const schema = z.looseObject({
   otherUsers: z.record(z.string(), choices).default({}),
   /** What a user starts with. */
   newUsers: choices.optional(),
-  /** Set when the file is found damaged. Each user ends it for themselves by choosing a retention. */
+  /** Set when a user's retention may have been lost. Each ends it for themselves by choosing one. */
   pruningPaused: z.strictObject({ except: z.array(z.string()) }).optional(),
   gadgets: withDefaults(gadgetSettings.strict(), NO_GADGET_SETTINGS),
   pops: popSettings.prefault({}),

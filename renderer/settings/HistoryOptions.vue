@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import type { PruningHold } from '@common/model/history';
 import { Trash2 } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import ActionButton from '../components/ActionButton.vue';
@@ -12,6 +13,12 @@ import SettingsSection from './SettingsSection.vue';
 
 const DELETE = { key: 'delete history', goal: 'delete the history' };
 const CONFIRM = { key: 'confirm retention', goal: 'delete older history' };
+const HOLD_REASONS: Record<PruningHold, string> = {
+  unreadable: 'the settings or the policy cannot be read whole.',
+  unconfirmed: 'the time above may not be the one that you chose. Confirm or change it.',
+  'doubtful-date':
+    'today’s date is more than half a year after the earlier ones. Check that the date is right before you confirm.',
+};
 
 const desk = useDesk();
 const requests = useRequests();
@@ -56,14 +63,12 @@ async function deleteHistory(): Promise<void> {
         </option>
       </select>
     </label>
-    <MessageBox v-if="hold" tone="warning">{{
-      hold === 'unreadable'
-        ? 'Old records are not being deleted, because the settings or the policy cannot be read whole.'
-        : 'Old records are not being deleted, because the settings file was damaged. Check the time above, then confirm or change it.'
-    }}</MessageBox>
+    <MessageBox v-if="hold" tone="warning"
+      >Old records are not being deleted, because {{ HOLD_REASONS[hold] }}</MessageBox
+    >
     <div class="buttons">
       <ActionButton
-        v-if="hold === 'unconfirmed'"
+        v-if="hold && hold !== 'unreadable'"
         :pending="requests.isPending(CONFIRM.key)"
         @click="requests.send(CONFIRM, 'confirmRetention', {})"
         >Keep only {{ counted(kept, 'day') }}</ActionButton

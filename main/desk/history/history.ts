@@ -1,5 +1,5 @@
 import { FailureError } from '@common/failure';
-import type { Intervention, Period } from '@common/model/history';
+import type { Intervention, Period, PruningHold } from '@common/model/history';
 import { onAbort, schedule, waitAtMost } from '../../runtime/clock';
 import { Scope } from '../../runtime/scope';
 import { isDiskFull } from '../../storage/disk-error';
@@ -16,6 +16,10 @@ import { Recorder } from './recorder';
 /** Also the heartbeat, and most of what an idle desk does. A crash may lose two seconds at most. */
 const WRITE_EVERY_MS = 1_500;
 const PRUNE_EVERY_MS = 3_600_000;
+/** A longer time without a record is more likely a wrong date than an absence. */
+const LONGEST_ABSENCE_MS = 180 * DAY_MS;
+/** A date that has been in use for this long is believed. */
+const DATE_PROVEN_MS = 7 * DAY_MS;
 const CLOSE_PATIENCE_MS = 5_000;
 const RETRY_MS = 30_000;
 /** Beyond this many unanswered writes the disk has hung, and more would only fill the memory. */
@@ -43,6 +47,7 @@ export class History {
   readonly #time: HistoryClock;
   /** Whether the clock has been put after the file's last record, which recording waits for. */
   #isTimeSettled = false;
+  #isDateConfirmed = false;
   #file: HistoryFile | undefined;
   #recording: Recording | undefined;
   #unanswered = 0;
@@ -116,6 +121,12 @@ export class History {
     await this.#pruneIfSure();
   }
 
+  /** The user has seen why pruning waits, and wants it to go on. */
+  confirmPruning(): Promise<void> {
+    this.#isDateConfirmed = true;
+    return this.retentionChosen({ isShorter: false });
+  }
+
   #open(): void {
     if (this.context.signal.aborted) return;
     const { source } = this;
@@ -173,16 +184,31 @@ export class History {
 
   /** Also says that history is being recorded, once the file has taken a write. */
   async #pruneIfSure(): Promise<void> {
-    const { store, choices, clock, serverNow } = this.context;
+    const { store } = this.context;
     const scope = this.#recording?.scope;
-    const pruningHold = await choices.pruningHold();
+    const pruningHold = await this.#pruningHold();
     if (!scope || scope.closed) return;
-    // Any one clock may have been set forward, so a record must be old by them all.
-    const now = Math.min(this.#time.now(), serverNow(), clock.now());
-    await (pruningHold ? this.#write() : this.#prune(now));
+    await (pruningHold ? this.#write() : this.#prune(this.#earliestNow()));
     if (scope.closed) return;
     if (store.values.history.status === 'failed') dismissNotices(store, ({ id }) => id === NOTICE);
     store.set({ history: { status: 'recording', ...(pruningHold && { pruningHold }) } });
+  }
+
+  async #pruningHold(): Promise<PruningHold | null> {
+    const hold = await this.context.choices.pruningHold();
+    if (hold === 'unreadable' || this.#isDateConfirmed) return hold;
+    const provenBefore = this.#earliestNow() - DATE_PROVEN_MS;
+    let isDoubtful = true;
+    await this.#inTurn(async (file) => {
+      const end = await file.ask('endOfRecordsBefore', provenBefore);
+      isDoubtful = end !== null && provenBefore - end > LONGEST_ABSENCE_MS;
+    });
+    return isDoubtful ? 'doubtful-date' : hold;
+  }
+
+  /** Any one clock may have been set forward, so a record must be old by them all. */
+  #earliestNow(): number {
+    return Math.min(this.#time.now(), this.context.serverNow(), this.context.clock.now());
   }
 
   #prune(now: number): Promise<unknown> {

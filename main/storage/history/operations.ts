@@ -14,6 +14,7 @@ const OPERATIONS = {
   ...CHANGES,
   firstFreeTime: (tables: Tables, from: number, roomMs: number) =>
     tables.firstFreeTime(from, roomMs),
+  endOfRecordsBefore: (tables: Tables, time: number) => tables.endOfRecordsBefore(time),
   setSkew: (tables: Tables, skewMs: number) => void (tables.skewMs = skewMs),
   strips,
   timeline: (...args: Parameters<typeof timeline>) => pack(timeline(...args)),

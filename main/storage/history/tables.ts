@@ -84,6 +84,12 @@ export class Tables {
     return stop ? this.firstFreeTime(stop, roomMs) : from;
   }
 
+  /** When the recording that began before `time` ended, or null if there was none. */
+  endOfRecordsBefore(time: number): number | null {
+    const sql = 'SELECT max(stop) FROM spans WHERE start < ?';
+    return this.#rows<[number | null]>(sql, time)[0]?.[0] ?? null;
+  }
+
   prune(before: number): void {
     this.#transaction(() => {
       this.#run('DELETE FROM spans WHERE stop <= ?', before);
