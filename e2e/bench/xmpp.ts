@@ -15,7 +15,7 @@ const AGENTS = 1_000;
 const ROUND_TRIP_MS = 30;
 const JITTER_MS = 10;
 /** An agent whose state has stood for this long must be shown in it. */
-const SETTLE_MS = 2_000;
+const SETTLE_MS = 3_000;
 const PATIENCE_MS = 120_000;
 
 type Trial = Awaited<ReturnType<typeof startTrial>>;

@@ -11,7 +11,7 @@ import { askPubSub, provision, WEB_APP } from './provision';
 
 const PING_MS = 500;
 /** Openfire 3.8.2 now and then leaves a BOSH request unanswered. Finesse's own link is not BOSH. */
-const STALL_MS = 1_000;
+const STALL_MS = 1_500;
 
 /** A node's web app as a client of an outside XMPP server, through which it publishes. */
 export class OutsideXmpp implements Publisher {
@@ -34,14 +34,11 @@ export class OutsideXmpp implements Publisher {
     setMaxListeners(Infinity, this.stop.signal);
   }
 
+  /** It tries twice, because a server that has just started is the likeliest to stall. */
   async start(): Promise<void> {
-    const { cluster, server } = this;
-    const { signal } = this.stop;
+    const { server } = this;
     try {
-      await new BoshClient(server, signal).register(WEB_APP);
-      const webApp = await this.signIn();
-      this.nodes = await provision(cluster, server, webApp, signal);
-      await this.announce(webApp);
+      await this.setUp().catch(() => this.setUp());
     } catch (error) {
       const { message, cause } = error as Error & { cause?: Error };
       const why = cause?.message ?? message;
@@ -71,6 +68,15 @@ export class OutsideXmpp implements Publisher {
     if (available === this.isAvailable) return;
     this.isAvailable = available;
     void this.use((webApp) => this.announce(webApp));
+  }
+
+  private async setUp(): Promise<void> {
+    const { cluster, server } = this;
+    const { signal } = this.stop;
+    await new BoshClient(server, signal).register(WEB_APP);
+    const webApp = await this.signIn();
+    this.nodes = await provision(cluster, server, webApp, signal);
+    await this.announce(webApp);
   }
 
   private async signIn(): Promise<BoshClient> {

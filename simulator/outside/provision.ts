@@ -1,4 +1,5 @@
 // What Finesse sets up in its XMPP server. Each step may be repeated on a server that is set up.
+import type { Element } from 'ltx';
 import type { Agent } from '../centre/model';
 import type { Cluster } from '../cluster/cluster';
 import { attribute, tag } from '../wire/xml';
@@ -43,8 +44,16 @@ export function askPubSub(
   { domain }: OutsideServer,
   type: 'get' | 'set',
   action: string,
-): ReturnType<BoshClient['ask']> {
+): Promise<Element> {
   return client.ask(type, `pubsub.${domain}`, tag('pubsub', { xmlns: NS.pubsub }, action));
+}
+
+export async function subscriptionsOf(
+  client: BoshClient,
+  server: OutsideServer,
+): Promise<Element[]> {
+  const reply = await askPubSub(client, server, 'get', tag('subscriptions', {}));
+  return reply.getChild('pubsub')?.getChild('subscriptions')?.getChildElements() ?? [];
 }
 
 async function createNode(webApp: BoshClient, server: OutsideServer, node: string): Promise<void> {
@@ -61,8 +70,7 @@ async function subscribeOnce(
   jid: string,
   nodes: string[],
 ): Promise<void> {
-  const reply = await askPubSub(client, server, 'get', tag('subscriptions', {}));
-  const listed = reply.getChild('pubsub')?.getChild('subscriptions')?.getChildElements() ?? [];
+  const listed = await subscriptionsOf(client, server);
   const own = listed.filter((each) => attribute(each, 'jid') === jid);
   const missing = nodes.filter((node) => !own.some((each) => attribute(each, 'node') === node));
   await Promise.all(
