@@ -42,26 +42,22 @@ test.each([
   ['ccx', 'CONFERENCE'],
   ['cce', 'TRANSFER'],
   ['ccx', 'TRANSFER'],
-] as const)(
-  'on %s, a %s lists the caller and the consultation once each',
-  async (platform, action) => {
-    const world = await virtualWorld({ platform });
-    const desktop = await world.desktop(AGENT).signIn();
-    await world.post('/agents/1002/call', { from: '2025550142', answer: true });
-    await world.advance(2_000);
-    await desktop.run('consult', { dialogId: desktop.dialogs[0].id, number: '2025550177 x5' });
-    await world.advance(5_000);
-    await desktop.run('controlCall', { dialogId: desktop.dialogs[0].id, action });
-    await world.advance(5_000);
-    if (action === 'CONFERENCE')
-      await desktop.run('controlCall', { dialogId: desktop.dialogs[0].id, action: 'DROP' });
-    await world.advance(200_000);
-    expect(desktop.state.recentCalls.toSorted((a, b) => a.startedAt - b.startedAt)).toMatchObject([
-      { direction: 'incoming', number: '2025550142' },
-      { number: '2025550177', extension: '5', isConsultation: true },
-    ]);
-  },
-);
+] as const)('on %s, a %s lists the caller once', async (platform, action) => {
+  const world = await virtualWorld({ platform });
+  const desktop = await world.desktop(AGENT).signIn();
+  await world.post('/agents/1002/call', { from: '2025550142', answer: true });
+  await world.advance(2_000);
+  await desktop.run('consult', { dialogId: desktop.dialogs[0].id, number: '2025550177 x5' });
+  await world.advance(5_000);
+  await desktop.run('controlCall', { dialogId: desktop.dialogs[0].id, action });
+  await world.advance(5_000);
+  if (action === 'CONFERENCE')
+    await desktop.run('controlCall', { dialogId: desktop.dialogs[0].id, action: 'DROP' });
+  await world.advance(200_000);
+  expect(desktop.state.recentCalls).toMatchObject([
+    { direction: 'incoming', number: '2025550142' },
+  ]);
+});
 
 test('a call is listed without the outside-line prefix, which outlasts the session', async () => {
   const { world, desktop } = await agentDesk();

@@ -282,7 +282,7 @@ describe('calls in the field', () => {
     ]);
   });
 
-  test('a consulted transfer lists the caller once for each, and the sender’s consultation', async () => {
+  test('a consulted transfer is one row for the sender, and one for the receiver', async () => {
     const { desktop, world, answered } = await agentDesk();
     const receiver = await world
       .desktop({ id: '1003', password: 'demo-1003', extension: '4003' })
@@ -295,10 +295,9 @@ describe('calls in the field', () => {
     await world.advance(5_000);
     await world.post(`/dialogs/${dialogId}/end`);
     await world.advance(200_000);
-    const caller = { direction: 'incoming', number: CALLER };
-    expect(receiver.state.recentCalls).toMatchObject([caller]);
-    const sent = desktop.state.recentCalls.toSorted((a, b) => a.number.localeCompare(b.number));
-    expect(sent).toMatchObject([caller, { number: '4003', isConsultation: true }]);
+    for (const each of [desktop, receiver]) {
+      expect(each.state.recentCalls).toMatchObject([{ direction: 'incoming', number: CALLER }]);
+    }
   });
 
   test('a ring that ends while a request is in flight', async () => {

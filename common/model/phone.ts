@@ -37,7 +37,6 @@ export interface RecentCall {
   withPrefix?: boolean;
   /** What was written after the number. It may be a PIN, so it is never stored. */
   extension?: string;
-  isConsultation?: boolean;
   startedAt: number;
   /** Null for a missed call, or an outgoing one that did not connect. */
   answeredAt: number | null;

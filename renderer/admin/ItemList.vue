@@ -50,7 +50,7 @@ const rows = computed(() => {
     .map((id) => ({
       id,
       name: id ? `A deleted ${noun}` : `New ${noun}`,
-      summary: 'Not in Finesse’s last list',
+      summary: id ? 'Not in Finesse’s last list' : 'Draft',
     }));
   return [...unlisted, ...found.value.filter(({ id }, at) => at < room.value || pinned.has(id))];
 });

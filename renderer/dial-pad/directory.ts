@@ -67,10 +67,9 @@ export function numberToRedial({ number, extension = '' }: RecentCall): string {
   return readNumber(number) ? writeNumber({ number, extension }) : '';
 }
 
-export function outcomeOf({ direction, answeredAt, isConsultation }: RecentCall): string {
+export function outcomeOf({ direction, answeredAt }: RecentCall): string {
   if (direction === 'incoming') return answeredAt === null ? 'Missed' : 'Incoming';
-  if (answeredAt === null) return 'Not connected';
-  return isConsultation ? 'Consultation' : 'Outgoing';
+  return answeredAt === null ? 'Not connected' : 'Outgoing';
 }
 
 /** Whether each word of the query begins a word of the name, or the number. */

@@ -70,10 +70,9 @@ class RecentCalls {
       id: dialog.id,
       direction: isOutgoing ? 'outgoing' : 'incoming',
       ...party,
-      ...(isConsultation && { isConsultation }),
       startedAt: own?.startTime ?? this.context.serverNow(),
       answeredAt: null,
-      isListed: !isSetUpCall,
+      isListed: !isConsultation && !isSetUpCall,
     };
   }
 
@@ -90,11 +89,10 @@ class RecentCalls {
   /** A dialog that arrives already answered, just as another ends, is that call's next part. */
   #reopenFor(dialog: Dialog): Underway | undefined {
     const { store, serverNow } = this.context;
-    const { recentCalls } = store.values;
-    const last = recentCalls.find(({ isConsultation }) => !isConsultation);
+    const [last, ...older] = store.values.recentCalls;
     const isAnswered = this.calls.ownIn(dialog)?.state === 'ACTIVE';
     if (!last || !isAnswered || serverNow() - last.endedAt > HANDOVER_MS) return undefined;
-    store.set({ recentCalls: recentCalls.filter((call) => call !== last) });
+    store.set({ recentCalls: older });
     return { ...last, isListed: true };
   }
 
