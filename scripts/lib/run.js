@@ -24,9 +24,10 @@ export function run(command, args, options = {}) {
  */
 export function underVirtualDisplay(args, options) {
   if (process.platform !== 'linux') return run(process.execPath, args, options);
+  // Without -noreset, the display turns clients away for a moment whenever its last one leaves.
   return run(
     'xvfb-run',
-    ['-a', '-s', '-screen 0 1920x1200x24', process.execPath, ...args],
+    ['-a', '-s', '-screen 0 1920x1200x24 -noreset', process.execPath, ...args],
     options,
   );
 }
