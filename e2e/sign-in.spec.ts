@@ -112,6 +112,7 @@ test.describe('signing in', { tag: '@floor' }, () => {
 
     await expect(page.getByRole('banner')).toContainText('Demo');
     await expect(floor.chip('Talking')).toHaveText(/Talking\s+[1-9]/);
-    await expect(floor.queues.getByRole('article').first()).toContainText(/\d+ talking/);
+    // A card that is in alarm shows the alarm in place of how many are talking.
+    await expect(floor.queues.getByRole('article').first()).toContainText(/\d+ ready/);
   });
 });
