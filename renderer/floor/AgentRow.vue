@@ -112,7 +112,7 @@ const offersMonitor = computed(
 .note {
   display: -webkit-box;
   overflow: hidden;
-  line-height: 1.15;
+  line-height: 1.3;
   -webkit-box-orient: vertical;
   -webkit-line-clamp: 2;
 }
