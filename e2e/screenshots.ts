@@ -104,7 +104,9 @@ test('an agent’s screens', async ({ page, shell, phone, channels }) => {
   await shell.ringNow('Call');
   await shell.callButton('Answer').click();
   await expect(button(phone.dialPad, 'Consult')).toBeVisible();
-  await phone.dial('field engineer');
+  await phone.search.fill('field engineer');
+  await phone.search.press('ArrowDown');
+  await phone.search.press('Enter');
   await expect(shell.callButton('Conference')).toBeVisible();
   await page.mouse.move(0, 0);
   await capture(page, 'phone');
